@@ -1,0 +1,36 @@
+"""The registry. A language's modules are found by its name, when first needed."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Final
+
+from cst.syntax import Syntax
+
+EXTENSIONS: Final[dict[str, tuple[str, ...]]] = {
+    "boogie": (".bpl",),
+    "c0": (".c0", ".h0", ".c1", ".h1"),
+    "dafny": (".dfy",),
+    "futhark": (".fut",),
+    "leo": (".leo",),
+}
+
+
+def require_known(language: str) -> None:
+    if language not in EXTENSIONS:
+        known = ", ".join(EXTENSIONS)
+        raise ValueError(f"unknown language {language!r}: expected one of {known}")
+
+
+def syntax_of(language: str) -> Syntax:
+    require_known(language)
+    syntax: Syntax = import_module(f"cst.languages.{language}").SYNTAX
+    return syntax
+
+
+def language_of(file_name: str) -> str | None:
+    """The language that a file's extension stands for, in any letter case."""
+    for language, extensions in EXTENSIONS.items():
+        if file_name.lower().endswith(extensions):
+            return language
+    return None

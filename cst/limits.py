@@ -1,0 +1,74 @@
+"""How large and how deep a source may be, and a stack with room for that depth."""
+
+from __future__ import annotations
+
+import _thread
+import sys
+from collections.abc import Callable
+from typing import Final, TypeVar
+
+T = TypeVar("T")
+
+MAX_SIZE: Final = 32 * 1024 * 1024
+MAX_NESTING: Final = 1000
+
+# Counted in open recursive rules. The first fits any thread's stack, even when the
+# matcher is compiled and Python cannot see its frames.
+_ORDINARY_DEPTH: Final = 150
+_ROOMY_DEPTH: Final = 12 * MAX_NESTING
+_ROOMY_STACK_BYTES: Final = 128 * 1024 * 1024
+_ROOMY_RECURSION_LIMIT: Final = 40 * _ROOMY_DEPTH
+
+_roomy_threads: Final[set[int]] = set()
+# The stack size and the recursion limit belong to the whole process.
+_process_settings: Final = _thread.allocate_lock()
+
+
+def is_roomy() -> bool:
+    return _thread.get_ident() in _roomy_threads
+
+
+def safe_depth() -> int:
+    """How many recursive rules may be open at once on this thread."""
+    return _ROOMY_DEPTH if is_roomy() else _ORDINARY_DEPTH
+
+
+def with_room(work: Callable[[], T]) -> T:
+    """Run `work`; if it runs out of stack, run it again on a far larger one."""
+    try:
+        return work()
+    except RecursionError:
+        if is_roomy():
+            raise
+    return _on_roomy_thread(work)
+
+
+def _on_roomy_thread(work: Callable[[], T]) -> T:
+    import threading
+
+    results: list[T] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        _roomy_threads.add(_thread.get_ident())
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error.with_traceback(None))
+        finally:
+            _roomy_threads.discard(_thread.get_ident())
+
+    with _process_settings:
+        recursion_limit = sys.getrecursionlimit()
+        sys.setrecursionlimit(max(recursion_limit, _ROOMY_RECURSION_LIMIT))
+        stack_size = threading.stack_size(_ROOMY_STACK_BYTES)
+        try:
+            thread = threading.Thread(target=run, daemon=True)
+            thread.start()
+        finally:
+            threading.stack_size(stack_size)
+        thread.join()
+        sys.setrecursionlimit(recursion_limit)
+    if errors:
+        raise errors[0]
+    return results[0]

@@ -1,0 +1,1 @@
+"""From a `.peg` file to a tree: `template`, `specialise`, `plan`, then `matcher`."""

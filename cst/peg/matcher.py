@@ -1,0 +1,270 @@
+"""Runs a plan over tokens, building the tree as it goes.
+
+A rule makes a node named after it, unless its name starts with `_` or it matched
+fewer than two elements. Then what it matched goes straight into the enclosing node.
+
+`match` returns the position after the match, or `FAIL` with nothing added to the
+tree. It is called only where `viable` allows the next token.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from cst import limits
+from cst.peg import plan
+from cst.tree import Element, Node, Token
+
+FAIL: Final = -1
+_NOWHERE: Final = 1 << 60
+# A file's own structure opens a few rules before the first level that a user counts.
+_MAX_OPEN: Final = limits.MAX_NESTING + 8
+_VISIT_BITS: Final = 60
+
+
+class TooDeep(Exception):
+    """The argument is the position of the token that nests too deeply."""
+
+
+@final
+class State:
+    """One attempt at one token list. A tracing one also learns why it failed."""
+
+    def __init__(self, grammar: Grammar, tokens: list[Token], tracing: bool) -> None:
+        numbers, unnamed = grammar.kind_numbers, len(grammar.kind_numbers)
+        self.tokens = tokens
+        self.kinds = [numbers.get(token.kind, unnamed) for token in tokens]
+        self.kinds.append(unnamed)
+        self.built: list[Element] = []
+
+        self.visits = [0] * len(self.kinds)
+        self.memo: dict[int, tuple[int, list[Element]]] = {}
+        self.open_counts = [0] * grammar.recursion_count
+        self.room = limits.safe_depth()
+        self.steps = 0
+
+        self.furthest = 0 if tracing else _NOWHERE
+        self.required: list[Matcher] = []
+        self.allowed: list[Matcher] = []
+
+    def miss(self, matcher: Matcher, position: int, required: bool) -> None:
+        """Record what could have stood at `position`, which is the furthest so far."""
+        if position > self.furthest:
+            self.furthest = position
+            self.required, self.allowed = [], []
+        (self.required if required else self.allowed).append(matcher)
+
+    def wrap(self, kind: str, mark: int) -> None:
+        built = self.built
+        if len(built) - mark > 1:
+            node = Node(kind, tuple(built[mark:]))
+            del built[mark:]
+            built.append(node)
+
+
+class Matcher:
+    def __init__(self, rule: str, starts: bytes, nullable: bool) -> None:
+        self.rule = rule
+        self.makes_node = bool(rule) and not rule.startswith("_")
+        self.starts = starts
+        self.nullable = nullable
+        self.viable = b"\1" * len(starts) if nullable else starts
+        self.operands: list[Matcher] = []
+
+    def match(self, state: State, position: int) -> int:
+        raise NotImplementedError
+
+
+@final
+class OneToken(Matcher):
+    def match(self, state: State, position: int) -> int:
+        state.built.append(state.tokens[position])
+        return position + 1
+
+
+@final
+class Sequence(Matcher):
+    def match(self, state: State, position: int) -> int:
+        built, kinds = state.built, state.kinds
+        mark = len(built)
+        for operand in self.operands:
+            if operand.starts[kinds[position]]:
+                if isinstance(operand, OneToken):
+                    built.append(state.tokens[position])
+                    position += 1
+                    continue
+                position = operand.match(state, position)
+            elif isinstance(operand, Repetition) and operand.skippable:
+                if position >= state.furthest:
+                    state.miss(operand, position, False)
+                continue
+            elif operand.nullable:
+                position = operand.match(state, position)
+            else:
+                if position >= state.furthest:
+                    state.miss(operand, position, True)
+                position = FAIL
+            if position == FAIL:
+                del built[mark:]
+                return FAIL
+        if self.makes_node:
+            state.wrap(self.rule, mark)
+        return position
+
+
+@final
+class Choice(Matcher):
+    def __init__(self, rule: str, starts: bytes, nullable: bool) -> None:
+        super().__init__(rule, starts, nullable)
+        self._by_kind: list[list[Matcher] | None] = [None] * len(starts)
+
+    def match(self, state: State, position: int) -> int:
+        kind = state.kinds[position]
+        candidates = self._by_kind[kind]
+        if candidates is None:
+            candidates = [option for option in self.operands if option.viable[kind]]
+            self._by_kind[kind] = candidates
+        mark = len(state.built)
+        for candidate in candidates:
+            end = candidate.match(state, position)
+            if end != FAIL:
+                if self.makes_node:
+                    state.wrap(self.rule, mark)
+                return end
+        if position >= state.furthest:
+            state.miss(self, position, True)
+        return FAIL
+
+
+@final
+class Repetition(Matcher):
+    def __init__(self, rule: str, starts: bytes, nullable: bool, code: int) -> None:
+        super().__init__(rule, starts, nullable)
+        self.skippable = code != plan.ONE_OR_MORE
+        self.repeats = code != plan.OPTIONAL
+
+    def match(self, state: State, position: int) -> int:
+        item, start, mark = self.operands[0], position, len(state.built)
+        while True:
+            if not self.starts[state.kinds[position]]:
+                if position >= state.furthest:
+                    state.miss(self, position, False)
+                break
+            end = item.match(state, position)
+            if end <= position:
+                break
+            position = end
+            if not self.repeats:
+                break
+        if position == start and not self.nullable:
+            return FAIL
+        if self.makes_node:
+            state.wrap(self.rule, mark)
+        return position
+
+
+@final
+class Lookahead(Matcher):
+    def __init__(self, rule: str, starts: bytes, nullable: bool, code: int) -> None:
+        super().__init__(rule, starts, nullable)
+        self.wanted = code == plan.FOLLOWED_BY
+
+    def match(self, state: State, position: int) -> int:
+        operand = self.operands[0]
+        found = operand.viable[state.kinds[position]] != 0
+        if found and not isinstance(operand, OneToken):
+            mark, furthest = len(state.built), state.furthest
+            # What a lookahead misses is not what the user should have written.
+            state.furthest = _NOWHERE
+            found = operand.match(state, position) != FAIL
+            state.furthest = furthest
+            del state.built[mark:]
+        if found == self.wanted:
+            return position
+        if position >= state.furthest:
+            state.miss(self, position, False)
+        return FAIL
+
+
+@final
+class Recursion(Matcher):
+    """Stands on every cycle of the grammar, to bound both depth and backtracking.
+
+    A result is memoised only when it is asked for a second time. So no position is
+    matched more than twice, and text that needs no backtracking needs no table.
+    """
+
+    def __init__(self, rule: str, starts: bytes, nullable: bool, number: int) -> None:
+        super().__init__(rule, starts, nullable)
+        self.number = number
+        self.bit = 1 << (number % _VISIT_BITS)
+
+    def match(self, state: State, position: int) -> int:
+        visits = state.visits[position]
+        if not visits & self.bit:
+            state.visits[position] = visits | self.bit
+            return self._descend(state, position)
+        key = position * len(state.open_counts) + self.number
+        known = state.memo.get(key)
+        if known is not None:
+            state.built.extend(known[1])
+            return known[0]
+        mark = len(state.built)
+        end = self._descend(state, position)
+        state.memo[key] = (end, state.built[mark:])
+        return end
+
+    def _descend(self, state: State, position: int) -> int:
+        already_open = state.open_counts[self.number]
+        if state.room == 0 and not limits.is_roomy():
+            raise RecursionError
+        if state.room == 0 or already_open == _MAX_OPEN:
+            raise TooDeep(position)
+        state.steps += 1
+        state.room -= 1
+        state.open_counts[self.number] = already_open + 1
+        end = self.operands[0].match(state, position)
+        state.open_counts[self.number] = already_open
+        state.room += 1
+        return end
+
+
+@final
+class Grammar:
+    """The matchers of one plan."""
+
+    def __init__(self, grammar_plan: plan.Plan) -> None:
+        self.kinds, operations, root = grammar_plan
+        self.kind_numbers = {kind: number for number, kind in enumerate(self.kinds)}
+        self.recursion_count = 0
+        self.matchers = [
+            self._matcher(code, rule, starts, nullable)
+            for code, rule, _, starts, nullable in operations
+        ]
+        for matcher, operation in zip(self.matchers, operations, strict=True):
+            matcher.operands = [self.matchers[index] for index in operation[2]]
+        self.root = self.matchers[root]
+
+    def _matcher(self, code: int, rule: str, starts: bytes, nullable: bool) -> Matcher:
+        if code == plan.TOKEN:
+            return OneToken(rule, starts, nullable)
+        if code == plan.SEQUENCE:
+            return Sequence(rule, starts, nullable)
+        if code == plan.CHOICE:
+            return Choice(rule, starts, nullable)
+        if code in (plan.FOLLOWED_BY, plan.NOT_FOLLOWED_BY):
+            return Lookahead(rule, starts, nullable, code)
+        if code == plan.RECURSION:
+            self.recursion_count += 1
+            return Recursion(rule, starts, nullable, self.recursion_count - 1)
+        return Repetition(rule, starts, nullable, code)
+
+    def match(self, state: State) -> Node | None:
+        """The tree of all the state's tokens, if they are a program."""
+        if not self.root.viable[state.kinds[0]]:
+            state.miss(self.root, 0, True)
+            return None
+        if self.root.match(state, 0) != len(state.tokens):
+            return None
+        tree = state.built[0]
+        return tree if isinstance(tree, Node) else Node(self.root.rule, (tree,))

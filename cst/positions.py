@@ -1,0 +1,46 @@
+"""Offsets as lines and columns."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from typing import Final, NamedTuple
+
+from cst.tree import Element
+
+LINE_END: Final = re.compile(r"\r\n?|\n")
+BYTE_ORDER_MARK: Final = "\ufeff"
+
+
+class Position(NamedTuple):
+    """Both count from 1; a column is one code point."""
+
+    line: int
+    column: int
+
+
+class Positions:
+    """Locates the elements of the tree that was parsed from `text`."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._line_starts = [1 if text.startswith(BYTE_ORDER_MARK) else 0]
+        self._line_starts += [match.end() for match in LINE_END.finditer(text)]
+
+    def at(self, offset: int) -> Position:
+        line = max(1, bisect_right(self._line_starts, offset))
+        return Position(line, offset - self._line_starts[line - 1] + 1)
+
+    def start(self, element: Element) -> Position:
+        """Where the element's first token begins."""
+        return self.at(element.first_token.offset)
+
+    def end(self, element: Element) -> Position:
+        """Just past the element's last token."""
+        last = element.last_token
+        return self.at(last.offset + len(last.text))
+
+    def line_text(self, line: int) -> str:
+        start = self._line_starts[line - 1]
+        end = LINE_END.search(self._text, start)
+        return self._text[start : end.start() if end else len(self._text)]

@@ -1,0 +1,77 @@
+"""One language's lexer and grammar, put together."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import final
+
+from cst import limits
+from cst.errors import ParseError, error_at
+from cst.lexer import Vocabulary, scan
+from cst.peg import plan
+from cst.peg.matcher import Grammar, State, TooDeep
+from cst.tree import Node, Token
+
+
+@final
+class Parsed:
+    """A source, its tree and tokens, and the vocabulary that read it."""
+
+    def __init__(
+        self, source: str, tree: Node, tokens: list[Token], vocabulary: Vocabulary
+    ) -> None:
+        self.source = source
+        self.tree = tree
+        self.tokens = tokens
+        self.vocabulary = vocabulary
+
+
+@final
+class Syntax:
+    """What `cst/languages/NAME.py` exports as `SYNTAX`; its grammar is `NAME.peg`.
+
+    vocabularies: tried in order, for a language whose versions lex differently.
+    labels: what error messages call a grammar rule or a token kind.
+    """
+
+    def __init__(
+        self, name: str, vocabularies: Sequence[Vocabulary], labels: Mapping[str, str]
+    ) -> None:
+        folder = os.path.join(os.path.dirname(__file__), "languages")
+        self.grammar_path = os.path.join(folder, f"{name}.peg")
+        self.grammar = Grammar(plan.load(self.grammar_path))
+        self.vocabularies = vocabularies
+        self.labels = labels
+
+    def parse(self, source: str) -> Parsed:
+        if len(source) > limits.MAX_SIZE:
+            megabytes = limits.MAX_SIZE >> 20
+            raise ParseError(f"the text is larger than {megabytes} MB", 1, 1, "")
+        errors = []
+        for vocabulary in self.vocabularies:
+            try:
+                return self._parse_with(source, vocabulary)
+            except ParseError as error:
+                errors.append(error)
+
+        from cst.peg.diagnosis import conflict_error
+
+        raise conflict_error(source) or max(errors, key=lambda e: (e.line, e.column))
+
+    def _parse_with(self, source: str, vocabulary: Vocabulary) -> Parsed:
+        tokens = scan(source, vocabulary)
+        tree = limits.with_room(lambda: self._match(source, tokens))
+        return Parsed(source, tree, tokens, vocabulary)
+
+    def _match(self, source: str, tokens: list[Token]) -> Node:
+        try:
+            tree = self.grammar.match(State(self.grammar, tokens, False))
+        except TooDeep as error:
+            message = f"the code nests more than {limits.MAX_NESTING:,} levels deep"
+            raise error_at(source, tokens[error.args[0]].offset, message) from None
+        if tree is None:
+            from cst.peg.diagnosis import diagnose
+
+            raise diagnose(source, tokens, self.grammar, self.labels)
+        return tree

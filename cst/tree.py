@@ -1,0 +1,204 @@
+"""The immutable tree. Every character of the source has exactly one owner in it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Final, final
+
+END_OF_FILE: Final = "EOF"
+
+LINE_COMMENT: Final = "LINE_COMMENT"
+BLOCK_COMMENT: Final = "BLOCK_COMMENT"
+# Whole lines whose column matters, such as `#if` and the code that it disables.
+PINNED_LINES: Final = "PINNED_LINES"
+
+
+@final
+class Comment:
+    """Text that the grammar never sees, with the white space before it."""
+
+    __slots__ = ("_kind", "_offset", "_space", "_text")
+
+    def __init__(self, kind: str, text: str, space: str = "", offset: int = -1) -> None:
+        self._kind = kind
+        self._text = text
+        self._space = space
+        self._offset = offset
+
+    @property
+    def kind(self) -> str:
+        return self._kind
+
+    @property
+    def text(self) -> str:
+        return self._text
+
+    @property
+    def space(self) -> str:
+        return self._space
+
+    @property
+    def offset(self) -> int:
+        """Where `text` began in the parsed source, or -1."""
+        return self._offset
+
+    def __repr__(self) -> str:
+        return f"Comment({self._kind!r}, {self._text!r})"
+
+
+@final
+class Token:
+    """A lexeme, which owns the comments and white space that precede it.
+
+    A keyword or symbol is its own `kind`; other kinds are in capitals, as `NAME`.
+    """
+
+    __slots__ = ("_comments", "_kind", "_offset", "_space", "_text")
+
+    def __init__(
+        self,
+        kind: str,
+        text: str,
+        space: str = "",
+        comments: tuple[Comment, ...] = (),
+        offset: int = -1,
+    ) -> None:
+        self._kind = kind
+        self._text = text
+        self._space = space
+        self._comments = comments
+        self._offset = offset
+
+    @property
+    def kind(self) -> str:
+        return self._kind
+
+    @property
+    def text(self) -> str:
+        return self._text
+
+    @property
+    def space(self) -> str:
+        """The white space between the last of `comments` and `text`."""
+        return self._space
+
+    @property
+    def comments(self) -> tuple[Comment, ...]:
+        return self._comments
+
+    @property
+    def offset(self) -> int:
+        """Where `text` began in the parsed source, or -1."""
+        return self._offset
+
+    @property
+    def children(self) -> tuple[Node | Token, ...]:
+        return ()
+
+    @property
+    def leading(self) -> str:
+        """All the source between the previous token and this one."""
+        return "".join([c.space + c.text for c in self._comments]) + self._space
+
+    @property
+    def code(self) -> str:
+        return self.leading + self._text
+
+    @property
+    def first_token(self) -> Token:
+        return self
+
+    @property
+    def last_token(self) -> Token:
+        return self
+
+    def tokens(self) -> Iterator[Token]:
+        yield self
+
+    def with_changes(
+        self,
+        *,
+        kind: str | None = None,
+        text: str | None = None,
+        space: str | None = None,
+        comments: Iterable[Comment] | None = None,
+    ) -> Token:
+        return Token(
+            self._kind if kind is None else kind,
+            self._text if text is None else text,
+            self._space if space is None else space,
+            self._comments if comments is None else tuple(comments),
+            self._offset,
+        )
+
+    def __repr__(self) -> str:
+        return f"Token({self._kind!r}, {self._text!r})"
+
+
+@final
+class Node:
+    """A construct, named after the grammar rule that matched it."""
+
+    __slots__ = ("_children", "_kind")
+
+    def __init__(self, kind: str, children: tuple[Node | Token, ...]) -> None:
+        self._kind = kind
+        self._children = children
+
+    @property
+    def kind(self) -> str:
+        return self._kind
+
+    @property
+    def children(self) -> tuple[Node | Token, ...]:
+        return self._children
+
+    @property
+    def code(self) -> str:
+        """The source of this node, with the comments and space that precede it."""
+        return "".join([token.code for token in self.tokens()])
+
+    @property
+    def first_token(self) -> Token:
+        element = self._children[0]
+        while isinstance(element, Node):
+            element = element._children[0]
+        return element
+
+    @property
+    def last_token(self) -> Token:
+        element = self._children[-1]
+        while isinstance(element, Node):
+            element = element._children[-1]
+        return element
+
+    def walk(self) -> Iterator[Node | Token]:
+        """This node and all below it, parents first, in source order."""
+        pending: list[Node | Token] = [self]
+        while pending:
+            element = pending.pop()
+            yield element
+            if isinstance(element, Node):
+                pending.extend(element._children[::-1])
+
+    def tokens(self) -> Iterator[Token]:
+        for element in self.walk():
+            if isinstance(element, Token):
+                yield element
+
+    def with_changes(
+        self,
+        *,
+        kind: str | None = None,
+        children: Iterable[Node | Token] | None = None,
+    ) -> Node:
+        return Node(
+            self._kind if kind is None else kind,
+            self._children if children is None else tuple(children),
+        )
+
+    def __repr__(self) -> str:
+        return f"Node({self._kind!r}, {len(self._children)} children)"
+
+
+Element = Node | Token
