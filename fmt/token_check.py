@@ -1,0 +1,84 @@
+"""The check, made on every run, that formatting changed nothing but layout."""
+
+from __future__ import annotations
+
+from cst.errors import ParseError
+from cst.lexer import scan
+from cst.positions import Positions
+from cst.syntax import Parsed, Syntax
+from cst.tree import BLOCK_COMMENT, Comment, Node, Token
+from rules.comments import lines_of, split_margin, starts_line
+
+
+class InternalError(RuntimeError):
+    """The formatter went wrong, and its output was thrown away."""
+
+    def __init__(self, problem: str, line: int = 1, column: int = 1) -> None:
+        super().__init__(problem, line, column)
+        self.message = (
+            f"internal error: {problem}. Nothing was changed."
+            " Please report this as a bug in fmt, with the code at this place"
+        )
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        return f"{self.line}:{self.column}: {self.message}"
+
+
+def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
+    """The tokens of `output`, which are those of the input, or `InternalError`."""
+    try:
+        tokens = scan(output, parsed.vocabulary)
+    except ParseError as error:
+        raise InternalError(f"the output cannot be read ({error.message})") from None
+    respaced: Token | None = None
+    for old, new in zip(parsed.tokens, tokens, strict=False):
+        if old.text != new.text:
+            raise _error(parsed, old, f"{_quote(old)} would become {_quote(new)}")
+        if (old.comments or new.comments) and _comments(old) != _comments(new):
+            raise _error(parsed, old, f"a comment before {_quote(old)} would change")
+        if old.kind != new.kind and respaced is None:
+            respaced = old
+    if len(tokens) != len(parsed.tokens):
+        raise _error(parsed, parsed.tokens[-1], "the number of tokens would change")
+    # A kind changes with what a token touches. The grammar knows where that matters.
+    if respaced is not None and not _parses_alike(parsed.tree, output, syntax):
+        problem = f"the spacing round {_quote(respaced)} would change its meaning"
+        raise _error(parsed, respaced, problem)
+    return tokens
+
+
+def _comments(token: Token) -> list[tuple[str, bool, list[str]]]:
+    return [(c.kind, starts_line(c), _content(c)) for c in token.comments]
+
+
+def _content(comment: Comment) -> list[str]:
+    """A comment but for its line ends and a shift of the whole block."""
+    lines = lines_of(comment)
+    if comment.kind == BLOCK_COMMENT and len(lines) > 1:
+        return lines[:1] + split_margin(lines[1:])[1]
+    return lines
+
+
+def _parses_alike(tree: Node, output: str, syntax: Syntax) -> bool:
+    try:
+        return _shape(syntax.parse(output).tree) == _shape(tree)
+    except ParseError:
+        return False
+
+
+def _shape(tree: Node) -> list[tuple[str, int]]:
+    return [
+        (element.kind if isinstance(element, Node) else "", len(element.children))
+        for element in tree.walk()
+    ]
+
+
+def _quote(token: Token) -> str:
+    return repr(token.text[:40]) if token.text else "the end of the line"
+
+
+def _error(parsed: Parsed, token: Token, problem: str) -> InternalError:
+    line, column = Positions(parsed.source).start(token)
+    return InternalError(problem, line, column)

@@ -1,0 +1,71 @@
+"""How the source between two tokens is read, and how a comment moves."""
+
+from __future__ import annotations
+
+from os.path import commonprefix
+from typing import Final
+
+from cst.positions import BYTE_ORDER_MARK, LINE_END
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
+from rules.width import display_width
+
+_BLANKS: Final = " \t"
+
+
+def ends_line(space: str) -> bool:
+    return "\n" in space or "\r" in space
+
+
+def has_blank_line(space: str) -> bool:
+    return len(space) > 1 and (space.count("\n") > 1 or space.count("\r") > 1)
+
+
+def starts_line(comment: Comment) -> bool:
+    """False for a comment that trails a token or another comment."""
+    return ends_line(comment.space) or comment.offset == len(comment.space)
+
+
+def breaks_before(token: Token) -> bool:
+    """Whether the comments before `token` keep it off the previous token's line."""
+    for comment in token.comments:
+        if comment.kind != BLOCK_COMMENT or starts_line(comment):
+            return True
+        if ends_line(comment.text):
+            return True
+    return False
+
+
+def lines_of(comment: Comment) -> list[str]:
+    """Its lines, without the blanks at their ends."""
+    if comment.kind == LINE_COMMENT:
+        return [comment.text.rstrip(" \t\r")]
+    return trimmed_lines(comment.text)
+
+
+def trimmed_lines(text: str) -> list[str]:
+    return [line.rstrip(_BLANKS) for line in LINE_END.split(text)]
+
+
+def split_margin(lines: list[str]) -> tuple[str, list[str]]:
+    """The indentation that all the non-empty lines share, and the lines without it."""
+    indents = [line[: len(line) - len(line.lstrip(_BLANKS))] for line in lines if line]
+    margin = commonprefix(indents) if indents else ""
+    return margin, [line[len(margin) :] for line in lines]
+
+
+def column_at(source: str, offset: int, tab_width: int) -> int:
+    start = source.rfind("\n", 0, offset) + 1
+    start = max(start, source.rfind("\r", start, offset) + 1)
+    before = source[start:offset].removeprefix(BYTE_ORDER_MARK)
+    code = before.lstrip(_BLANKS)
+    indentation = before[: len(before) - len(code)]
+    return len(indentation.expandtabs(tab_width)) + display_width(code)
+
+
+def moved_margin(margin: str, body: list[str], distance: int, tab_width: int) -> int:
+    """The margin of a block's later lines once its first has moved by `distance`."""
+    moved = max(0, len(margin.expandtabs(tab_width)) + distance)
+    # In the first column `#` starts a pragma, even inside a comment.
+    if any([line.startswith("#") for line in body]):
+        return max(1, moved) if margin else 0
+    return moved

@@ -1,0 +1,278 @@
+"""Applies the rules to a tree, in one pass that yields the endless line and its steps.
+
+Comments join the document here. One that ends a line breaks exactly the groups that
+hold the tokens on both sides of it, so no comment reshapes the code beside it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Final, final
+
+from cst.lexer import Vocabulary
+from cst.positions import LINE_END
+from cst.tree import Node, Token
+from rules import doc
+from rules.comments import breaks_before, ends_line, has_blank_line
+from rules.doc import SEAM, SPACE, Box, Doc, Line
+from rules.fusing import would_fuse
+from rules.steps import (
+    Break,
+    Divider,
+    Gap,
+    Group,
+    Hug,
+    Passage,
+    PopMargin,
+    PushMargin,
+    Step,
+)
+from rules.style import Style
+from rules.width import display_width
+
+_POP_MARGIN: Final = PopMargin()
+# Three tokens can fuse where no two do, as `0`, `.` and `1`.
+_FUSING_REACH: Final = 3
+_FUSING_CONTEXT: Final = 6
+
+
+@final
+class Measurer:
+    def __init__(self, style: Style, vocabulary: Vocabulary) -> None:
+        self._style = style
+        self._vocabulary = vocabulary
+        self.steps: list[Step] = []
+        self._pieces: list[str] = []
+        self._offset = 0
+        self._position = 0
+
+        self._group = Group(0, 0, doc.BROKEN, None)
+        self._group.forced = self._group.broken = True
+        self._flat_depth = 0
+        # These wait to learn where the next possible break is.
+        self._closed_groups: list[Group] = []
+        self._opened_hugs: list[Hug] = []
+        self._paragraph: Group | None = None
+
+        # The gap since the last token.
+        self._gap_start = 0
+        self._spaced = False
+        self._divider: Divider | None = None
+        self._tokens_to_guard = 0
+
+    def finish(self) -> str:
+        """The endless line."""
+        self._possible_break(self._position)
+        return "".join(self._pieces)
+
+    def add(self, document: Doc) -> None:
+        if isinstance(document, Token):
+            self._add_token(document, document.text, False)
+        elif isinstance(document, Line):
+            if document is SPACE:
+                self._spaced = True
+            else:
+                self._add_line(document)
+        elif isinstance(document, Node):
+            self.add(self._style.rules[document.kind](document))
+        elif isinstance(document, Box):
+            self._add_box(document)
+        else:
+            self._add_all(document)
+
+    def _add_all(self, documents: Sequence[Doc]) -> None:
+        # Compiled code loops far faster over a sequence of a known type.
+        if isinstance(documents, tuple):
+            for document in documents:
+                self.add(document)
+        elif isinstance(documents, list):
+            for document in documents:
+                self.add(document)
+        else:
+            raise TypeError(f"not a layout document: {documents!r}")
+
+    def _add_box(self, box: Box) -> None:
+        role = box.role
+        if role == doc.AS_WRITTEN:
+            node = box.content[0]
+            assert isinstance(node, Node)
+            first = node.first_token
+            self._add_token(first, node.code[len(first.leading) :], True)
+        elif role == doc.FLAT or self._flat_depth:
+            self._flat_depth += 1
+            self._add_all(box.content)
+            self._flat_depth -= 1
+        elif role in (doc.INDENT, doc.SHIFT, doc.ALIGN):
+            self._add_with_margin(box)
+        else:
+            self._add_group(box)
+
+    def _add_with_margin(self, box: Box) -> None:
+        self.steps.append(
+            PushMargin(self._offset, self._position, box.role, box.amount, self._group)
+        )
+        self._add_all(box.content)
+        self.steps.append(_POP_MARGIN)
+
+    def _add_group(self, box: Box) -> None:
+        role, parent = box.role, self._group
+        group = self._group = Group(self._offset, self._position, role, parent)
+        self.steps.append(group)
+        if role == doc.GROUP:
+            self._add_all(box.content)
+        elif role == doc.HANG:
+            self._add_with_margin(box)
+        elif role == doc.BROKEN:
+            _force(group)
+            self._add_all(box.content)
+        elif role == doc.PARAGRAPH:
+            if self._divider is not None:
+                self._divider.below = group
+            self._add_all(box.content)
+            self._paragraph = group
+        else:
+            hug = Hug(group)
+            self._opened_hugs.append(hug)
+            self._add_all(box.content)
+            parent.hug = hug if hug.head >= 0 else None
+        group.end = len(self.steps)
+        self._closed_groups.append(group)
+        self._group = parent
+
+    def _add_line(self, line: Line) -> None:
+        if line.spaced:
+            self._spaced = True
+        if self._flat_depth:
+            return
+        group = self._group
+        if line.keeps_blank:
+            divider = self._divider = Divider(self._offset, self._position, line, group)
+            divider.above = self._paragraph
+            self.steps.append(divider)
+        else:
+            self.steps.append(Break(self._offset, self._position, line, group))
+        self._paragraph = None
+        if line.always:
+            _force(group)
+            self._possible_break(self._position)
+        # A line that follows a hug is no help to it: it stays whole if the hug breaks.
+        elif line is not SEAM and (group.hug is None or not group.may_hug):
+            self._possible_break(self._position)
+
+    def _possible_break(self, position: int) -> None:
+        if self._closed_groups:
+            for group in self._closed_groups:
+                group.reach = position
+            self._closed_groups = []
+        if self._opened_hugs:
+            for hug in self._opened_hugs:
+                hug.head = position
+            self._opened_hugs = []
+
+    def _add_token(self, token: Token, text: str, moves: bool) -> None:
+        if self._divider is not None:
+            comments = token.comments
+            space = comments[0].space if comments else token.space
+            self._divider.blank = has_blank_line(space)
+            self._divider = None
+        if token.comments:
+            self._add_comments(token)
+        if not text:
+            return
+        if self._spaced:
+            self._spaced = False
+            self._tokens_to_guard = 0
+            if self._pieces:
+                self._write(" ", 1)
+        elif token.space or self._tokens_to_guard:
+            self._keep_apart(token, text)
+        if len(text) > 1 and ends_line(text):
+            self._add_passage(text, token.offset, moves)
+        else:
+            self._write(text, display_width(text))
+        self._gap_start = len(self.steps)
+
+    def _write(self, text: str, width: int) -> None:
+        self._pieces.append(text)
+        self._offset += len(text)
+        self._position += width
+
+    def _keep_apart(self, token: Token, text: str) -> None:
+        """Tokens that touched in the source are safe, so only closed gaps are tried."""
+        if token.space:
+            self._tokens_to_guard = _FUSING_REACH
+        self._tokens_to_guard -= 1
+        pieces = self._pieces
+        start = len(pieces)
+        while (
+            start > max(0, len(pieces) - _FUSING_CONTEXT) and pieces[start - 1] != " "
+        ):
+            start -= 1
+        if would_fuse(self._vocabulary, "".join(pieces[start:]), text):
+            self._write(" ", 1)
+
+    def _add_passage(self, text: str, source_offset: int, moves: bool) -> None:
+        first_line = LINE_END.split(text, 1)[0]
+        self._possible_break(self._position + display_width(first_line))
+        _force(self._group)
+        self.steps.append(
+            Passage(self._offset, self._position, text, source_offset, moves)
+        )
+        # A stand-in, which the printer skips, so that the line here is not empty.
+        self._write('"', 1)
+
+    def _add_comments(self, token: Token) -> None:
+        previous = self._pieces[-1] if self._pieces else ""
+        after_opener = previous in self._style.openers
+        before_closer = token.text in self._style.closers
+        if breaks_before(token):
+            self._add_gap(token, after_opener, before_closer)
+        else:
+            text = " ".join([comment.text for comment in token.comments])
+            if self._spaced or previous not in ("(", "["):
+                self._write(" ", 1)
+            self._write(text, display_width(text))
+            for step in self.steps[self._gap_start :]:
+                if step is not _POP_MARGIN:
+                    step.offset, step.position = self._offset, self._position
+        if not before_closer and token.text not in (",", ";"):
+            self._spaced = True
+        self._tokens_to_guard = 0
+
+    def _add_gap(self, token: Token, after_opener: bool, before_closer: bool) -> None:
+        """The comments go after the gap's last line, before what `token` opens."""
+        steps, group = self.steps, self._group
+        index = len(steps)
+        while index > self._gap_start:
+            step = steps[index - 1]
+            if isinstance(step, Group) and step is group and step.parent is not None:
+                group = step.parent
+            elif not isinstance(step, PushMargin):
+                break
+            index -= 1
+        for step in steps[self._gap_start : index]:
+            if isinstance(step, Break):
+                step.taken = True
+        gap = Gap(self._offset, self._position, token, after_opener, before_closer)
+        steps.insert(index, gap)
+        _force(group)
+        # A hug that opens after the comments has not met its first break yet.
+        later = [h for h in self._opened_hugs if h.group.offset == self._offset]
+        self._possible_break(self._position)
+        for hug in later:
+            hug.head = -1
+        self._opened_hugs = later
+
+
+def _force(innermost: Group) -> None:
+    """Break `innermost` and the groups round it. One may still hug what broke."""
+    group: Group | None = innermost
+    inside_hug = False
+    while group is not None:
+        if not inside_hug:
+            group.may_hug = False
+        if group.forced:
+            return
+        group.forced = True
+        inside_hug = group.role in (doc.HUG, doc.RELUCTANT_HUG)
+        group = group.parent

@@ -1,0 +1,73 @@
+"""Operator chains. A grammar parses them flat, and precedence is applied here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from cst.tree import Element, Node
+from rules.doc import LINE, SEAM, SPACE, Doc
+from rules.shapes import Elements, starts_after_comment
+
+Shape = Callable[[Element], Doc]
+
+
+def precedence_table(*levels: str) -> dict[str, int]:
+    """Ranks operator kinds, given loosest first with blanks between equals."""
+    return {kind: rank for rank, level in enumerate(levels) for kind in level.split()}
+
+
+def split_at_loosest(node: Node, precedence: Mapping[str, int]) -> Elements:
+    """Regroup `operand (operator operand)*` round its loosest operators.
+
+    Each run of tighter operators becomes one operand, a node of the same kind.
+    """
+    chain = node.children
+    if len(chain) == 3:
+        return chain
+    ranks = [precedence[chain[index].kind] for index in range(1, len(chain), 2)]
+    return split_at_rank(node, ranks, min(ranks))
+
+
+def split_at_rank(node: Node, ranks: list[int], loosest: int) -> Elements:
+    """As `split_at_loosest`, given the rank of each operator in turn."""
+    chain = node.children
+    result: list[Element] = []
+    start = 0
+    for end in range(1, len(chain) + 1, 2):
+        if end == len(chain) or ranks[end // 2] <= loosest:
+            run = chain[start:end]
+            result.append(run[0] if len(run) == 1 else Node(node.kind, run))
+            result.extend(chain[end : end + 1])
+            start = end + 1
+    return tuple(result)
+
+
+def _as_it_is(operand: Element) -> Doc:
+    return operand
+
+
+def leading_operators(
+    chain: Elements, line: Doc = LINE, operand: Shape = _as_it_is
+) -> list[Doc]:
+    """All that follows the first operand, breaking before each operator.
+
+    If a comment ends the line after an operator, they all trail instead.
+    """
+    for index in range(2, len(chain), 2):
+        if starts_after_comment(chain[index]):
+            return trailing_operators(chain, line, operand)
+    return _links(chain, line, SPACE, operand)
+
+
+def trailing_operators(
+    chain: Elements, line: Doc = LINE, operand: Shape = _as_it_is
+) -> list[Doc]:
+    """All that follows the first operand, breaking after each operator."""
+    return _links(chain, SEAM, line, operand)
+
+
+def _links(chain: Elements, before: Doc, after: Doc, operand: Shape) -> list[Doc]:
+    result: list[Doc] = []
+    for index in range(1, len(chain), 2):
+        result += [before, chain[index], after, operand(chain[index + 1])]
+    return result

@@ -1,0 +1,17 @@
+"""A parsed source, laid out."""
+
+from __future__ import annotations
+
+from cst.syntax import Parsed
+from rules.measure import Measurer
+from rules.page import Page
+from rules.printer import Printer
+from rules.style import Options, Style
+
+
+def render(parsed: Parsed, style: Style, options: Options) -> str:
+    measurer = Measurer(style, parsed.vocabulary)
+    measurer.add(parsed.tree)
+    page = Page(parsed.source, options)
+    Printer(measurer.finish(), page, options).run(measurer.steps)
+    return page.finish()

@@ -1,0 +1,71 @@
+"""What a language tells the engine, and what the user does."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import final
+
+from cst.tree import Node
+from rules.doc import Doc
+
+Rule = Callable[[Node], Doc]
+
+
+@final
+class RuleSet:
+    """Rules by node kind. An instance is the decorator that registers them."""
+
+    def __init__(self) -> None:
+        self.by_kind: dict[str, Rule] = {}
+
+    def __call__(self, *kinds: str) -> Callable[[Rule], Rule]:
+        def register(rule: Rule) -> Rule:
+            self.by_kind.update(dict.fromkeys(kinds, rule))
+            return rule
+
+        return register
+
+
+@final
+class Style:
+    """What `rules/languages/NAME` exports as `STYLE`.
+
+    statements: the node kinds that a range or a `fmt:` directive takes as a whole:
+        statements, declarations and clauses.
+    openers, closers: the texts of the tokens that enclose something.
+    """
+
+    def __init__(
+        self,
+        *,
+        rules: Iterable[RuleSet],
+        indent_width: int,
+        line_width: int,
+        statements: Iterable[str],
+        openers: Iterable[str] = ("(", "[", "{"),
+        closers: Iterable[str] = (")", "]", "}"),
+    ) -> None:
+        self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
+        self.indent_width = indent_width
+        self.line_width = line_width
+        self.statements = frozenset(statements)
+        self.openers = frozenset(openers)
+        self.closers = frozenset(closers)
+
+
+@final
+class Options:
+    def __init__(
+        self,
+        *,
+        line_width: int,
+        indent_width: int,
+        tabs: bool = False,
+        newline: str = "\n",
+        keep_breaks: bool = False,
+    ) -> None:
+        self.line_width = line_width
+        self.indent_width = indent_width
+        self.tabs = tabs
+        self.newline = newline
+        self.keep_breaks = keep_breaks
