@@ -1,0 +1,48 @@
+"""The `#if` lines of Dafny and Boogie.
+
+No symbol is defined, so `#if X` disables what follows and `#if !X` does not. Disabled
+lines may hold anything: they become one pinned comment with the directives round them.
+"""
+
+from __future__ import annotations
+
+import re
+
+from cst.lexer import Scanner
+from cst.tree import PINNED_LINES
+
+DIRECTIVE = r"#(?:if|elsif|(?:else|endif)(?=[ \t]*(?:[\r\n]|\Z)))"
+
+_DIRECTIVE_LINE = re.compile(rf"(?<![^\r\n\ufeff])[ \t]*({DIRECTIVE})([^\r\n]*)")
+_NEGATIONS = re.compile(r"[ \t!]*")
+
+
+def take_conditional(scanner: Scanner) -> bool:
+    """Read the directive at the scanner, unless it is not first on its line."""
+    if not scanner.starts_line():
+        return False
+    scanner.rewind_to_line_start()
+    directives = _DIRECTIVE_LINE.finditer(scanner.source, scanner.position)
+    first = next(directives)
+    end = first.end()
+    if first[1] != "#endif" and not (first[1] == "#if" and _holds(first[2])):
+        # An `#else` or `#elsif` met in live code ends the branch that was taken.
+        may_resume = first[1] == "#if"
+        depth = 0
+        for directive in directives:
+            word, end = directive[1], directive.end()
+            taken = word == "#else" or (word == "#elsif" and _holds(directive[2]))
+            if depth == 0 and (word == "#endif" or (may_resume and taken)):
+                break
+            depth += {"#if": 1, "#endif": -1}.get(word, 0)
+        else:
+            raise scanner.error(
+                f"expected '#endif' for this '{first[1]}', found the end of the file"
+            )
+    scanner.take_comment(PINNED_LINES, end)
+    return True
+
+
+def _holds(condition: str) -> bool:
+    negations = _NEGATIONS.match(condition)
+    return negations is not None and negations[0].count("!") % 2 == 1

@@ -1,0 +1,101 @@
+"""The lexemes of Dafny 2 to 4."""
+
+from __future__ import annotations
+
+import re
+
+from cst.languages.conditionals import DIRECTIVE, take_conditional
+from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.syntax import Syntax
+from cst.tree import LINE_COMMENT
+
+_NAME_PART = r"[A-Za-z0-9_?']"
+# `'a'` is a character, but the longer `'a'b` is a name.
+_REST_OF_CHARACTER = rf"{_NAME_PART}'(?!{_NAME_PART})|[^A-Za-z0-9_?']'|\\"
+_DIGITS = r"[0-9](?:_?[0-9])*"
+_HEX_DIGITS = r"[0-9A-Fa-f](?:_?[0-9A-Fa-f])*"
+_ESCAPE = rf"""\\(?:['"\\0nrt]|u[0-9A-Fa-f]{{4}}|U\{{{_HEX_DIGITS}\}})"""
+_VERBATIM_STRING = re.compile(r'@"(?:[^"]|"")*+"')
+
+_RESERVED = """
+    abstract allocated as assert assume bool break calc case char class codatatype
+    colemma const constructor copredicate datatype decreases else ensures exists export
+    extends false forall fresh function ghost if imap import in include inductive int
+    invariant iset iterator label lemma map match method modifies modify module multiset
+    nat new newtype null object object? old opened ORDINAL predicate print provides
+    reads real refines requires return returns reveals seq set static string then this
+    trait true twostate type unchanged var while witness yield yields
+"""
+# Each is a name in some version, or in some places: see `_name` in the grammar.
+_CONTEXTUAL = """
+    assigned by comethod continue downto expect for free greatest hide is least nameonly
+    nonincreases older opaque parallel protected replaceable replaces reveal to where
+"""
+
+
+def _hash(scanner: Scanner) -> None:
+    if not take_conditional(scanner):
+        scanner.take_token("#", scanner.position + 1)
+
+
+def _verbatim_string(scanner: Scanner) -> None:
+    match = _VERBATIM_STRING.match(scanner.source, scanner.position)
+    if match is None:
+        raise scanner.error(
+            "expected '\"' to close the string that opens here,"
+            " found the end of the file"
+        )
+    scanner.take_token("STRING", match.end())
+
+
+_VOCABULARY = Vocabulary(
+    handlers={
+        r"/\*": block_comment("/*", "*/", nests=True),
+        '@"': _verbatim_string,
+        DIRECTIVE: _hash,
+    },
+    patterns={
+        "BITVECTOR": rf"bv(?:0|[1-9][0-9]*)(?!{_NAME_PART})",
+        "NAME": rf"(?:[A-Za-z_?]|'(?!{_REST_OF_CHARACTER})){_NAME_PART}*",
+        "NUMBER": rf"0x{_HEX_DIGITS}|{_DIGITS}(?:\.{_DIGITS})?(?:e-?{_DIGITS})?",
+        LINE_COMMENT: r"//[^\r\n]*",
+        "STRING": rf'"(?:[^"\\\r\n]|{_ESCAPE})*+"',
+        "CHARACTER": rf"'(?:[^'\\\r\n]|{_ESCAPE})'",
+        "!in": rf"!in(?!{_NAME_PART})",
+    },
+    symbols="""
+        ( ) [ ] { } {: , ; : :: := :| :- . .. ... ` @ # = => -> --> ~> ~ ! !!
+        <==> ==> <== && || == != < <= > >= << + - * ** / % & | ^
+        ¬ • ⇐ ⇒ ⇔ ∀ ∃ ∧ ∨ ≠ ≤ ≥
+    """,
+    keywords=_RESERVED + _CONTEXTUAL,
+    touching={
+        ">": {"ANGLE_BEFORE_ANGLE": ">>(?!=)"},
+        "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
+        "@": {"AT_AFTER_NAME": r"(?<=[A-Za-z0-9_?'>])@"},
+    },
+)
+
+SYNTAX = Syntax(
+    "dafny",
+    [_VOCABULARY],
+    labels={
+        "_declaration": "a declaration",
+        "_member": "a member declaration",
+        "_statement": "a statement",
+        "sequence": "an expression",
+        "binary": "an expression",
+        "_operand": "an expression",
+        "_value": "an expression",
+        "_frame": "an expression",
+        "_argument": "an expression",
+        "_link": "an operator",
+        "_tight_link": "an operator",
+        "arrow_type": "a type",
+        "_pattern": "a pattern",
+        "_word": "a name",
+        "ANGLE_BEFORE_ANGLE": "'>'",
+        "ANGLE_BEFORE_MINUS": "'<'",
+        "AT_AFTER_NAME": "'@'",
+    },
+)

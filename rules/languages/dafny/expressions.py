@@ -1,0 +1,203 @@
+"""Expressions other than operator chains."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Element, Node
+from rules.doc import (
+    HARD_OR_BLANK,
+    LINE,
+    SEAM,
+    SOFT,
+    SPACE,
+    Doc,
+    group,
+    hang,
+    indent,
+)
+from rules.languages.dafny.parts import (
+    after_keywords,
+    assigned_value,
+    assignment,
+)
+from rules.shapes import (
+    Elements,
+    below,
+    bracketed,
+    enclosed,
+    index_of,
+    separated,
+    spaced_words,
+    split_before,
+    touching_words,
+    words,
+)
+from rules.style import RuleSet
+
+rule: Final = RuleSet()
+
+_LITERALS: Final = frozenset(
+    {"NUMBER", "STRING", "CHARACTER", "decimal", "true", "false", "NAME"}
+)
+_HUGGED: Final = frozenset({"lambda", "display", "collection"})
+_SUCH_THAT: Final = frozenset({"::", "•"})
+_MIN_CHAINED_CALLS: Final = 3
+
+rule("typed_name", "typed_label")(spaced_words)
+rule("member", "call_label", "call_depth", "state_function", "collection")(
+    touching_words
+)
+rule("decimal", "from_arrow", "field_location", "constructor_pattern")(touching_words)
+rule("cardinality")(touching_words)
+
+
+@rule("sequence")
+def sequence(node: Node) -> Doc:
+    """Lets, statements and lemma calls, one a line, and the value that they precede."""
+    steps: list[Doc] = []
+    for element in node.children:
+        if steps and element.kind != ";":
+            steps.append(HARD_OR_BLANK)
+        steps.append(element)
+    return hang(steps)
+
+
+@rule("postfix")
+def postfix(node: Node) -> Doc:
+    elements = node.children
+    if len(elements) < 2 * _MIN_CHAINED_CALLS:
+        return elements
+    calls = [i for i, element in enumerate(elements) if element.kind == "arguments"]
+    if len(calls) < _MIN_CHAINED_CALLS:
+        return elements
+    links: list[Doc] = []
+    for index in range(calls[0] + 1, len(elements)):
+        follows_call = elements[index - 1].kind == "arguments"
+        if follows_call and elements[index].kind == "member":
+            links.append(SOFT)
+        links.append(elements[index])
+    return group(elements[: calls[0] + 1], indent(links))
+
+
+@rule("arguments")
+def arguments(node: Node) -> Doc:
+    last = node.children[-2]
+    # A lambda's clauses would be its first place to break.
+    has_clauses = last.kind == "lambda" and len(last.children) > 3
+    return bracketed(node.children, hugged=() if has_clauses else _HUGGED)
+
+
+@rule("display")
+def display(node: Node) -> Doc:
+    return bracketed(node.children, literals=_LITERALS)
+
+
+@rule("datatype_update")
+def datatype_update(node: Node) -> Doc:
+    return [node.children[0], bracketed(node.children[1:])]
+
+
+@rule("binding")
+def binding(node: Node) -> Doc:
+    name, operator, value = node.children
+    return [name, SPACE, operator, assigned_value(value)]
+
+
+@rule("index")
+def index(node: Node) -> Doc:
+    opener, inside, closer = node.children[0], node.children[1:-1], node.children[-1]
+    if len(inside) == 3 and inside[1].kind == ":=":
+        return group(enclosed(opener, binding(Node("binding", inside)), closer))
+    if index_of(inside, (",",)) < len(inside):
+        return [opener, hang(separated(inside)), closer]
+    return node.children
+
+
+@rule("allocation")
+def allocation(node: Node) -> Doc:
+    return [node.children[0], SPACE, node.children[1:]]
+
+
+@rule("parenthesised")
+def parenthesised(node: Node) -> Doc:
+    if len(node.children) != 3:
+        return bracketed(node.children)
+    opener, inner, closer = node.children
+    if inner.kind == "sequence":
+        return group(enclosed(opener, inner, closer))
+    return [opener, hang(inner), closer]
+
+
+@rule("lambda")
+def lambda_(node: Node) -> Doc:
+    parameters, clauses = node.children[0], node.children[1:-2]
+    arrow, body = node.children[-2:]
+    head: Doc = parameters
+    if len(parameters.children) > 2 and parameters.kind == "patterns":
+        listed = parameters.children
+        head = [listed[0], separated(listed[1:-1], SPACE), listed[-1]]
+    if clauses:
+        head = group(head, indent([[LINE, clause] for clause in clauses]))
+    return [head, SPACE, arrow, below(body)]
+
+
+@rule("lambda_clause")
+def lambda_clause(node: Node) -> Doc:
+    return after_keywords(node.children, 1)
+
+
+@rule("if_expression")
+def if_expression(node: Node) -> Doc:
+    elements = node.children
+    parts: list[Doc] = []
+    for start in range(0, len(elements) - 1, 5):
+        keyword, condition, then, value, otherwise = elements[start : start + 5]
+        test = group(keyword, SPACE, hang(condition), LINE)
+        parts += [test, SEAM, then, _branch(value), LINE, otherwise, SPACE]
+    return hang(parts[:-1], _branch(elements[-1]))
+
+
+def _branch(value: Element) -> Doc:
+    is_block = value.kind == "parenthesised" and value.children[1].kind == "sequence"
+    return [SPACE, value] if is_block else indent(LINE, value)
+
+
+@rule("binding_guard")
+def binding_guard(node: Node) -> Doc:
+    return assignment(node.children)
+
+
+@rule("quantifier", "comprehension")
+def quantifier(node: Node) -> Doc:
+    header, rest = split_before(node.children, _SUCH_THAT)
+    if not rest:
+        return hang(words(header))
+    body = rest[1] if len(rest) == 2 else binding(Node("binding", rest[1:]))
+    return hang(words(header), SEAM, rest[0], indent(LINE, body))
+
+
+@rule("domain")
+def domain(node: Node) -> Doc:
+    """Plain variables fill their lines. A range, or what follows one, starts one."""
+    parts: list[Doc] = []
+    elements = node.children
+    for position, element in enumerate(elements):
+        if position == 0 or element.kind == ",":
+            parts.append(element)
+        elif element.kind == "range" or _follows_long_variable(elements, position):
+            parts += [LINE, element]
+        else:
+            parts.append(group(LINE, element))
+    return group(indent(parts))
+
+
+def _follows_long_variable(elements: Elements, position: int) -> bool:
+    if elements[position - 1].kind != ",":
+        return False
+    return elements[position - 2].kind in ("range", "drawn_variable")
+
+
+@rule("drawn_variable")
+def drawn_variable(node: Node) -> Doc:
+    return after_keywords(node.children, 2)

@@ -1,0 +1,117 @@
+"""Operator chains."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Element, Node
+from rules.doc import (
+    HARD_OR_BLANK,
+    LINE,
+    LINE_OR_BLANK,
+    SEAM,
+    SPACE,
+    Doc,
+    group,
+    hang,
+    indent,
+    reluctant_hug,
+)
+from rules.languages.dafny.parts import ends_in_brackets
+from rules.operators import leading_operators, precedence_table, split_at_loosest
+from rules.shapes import (
+    Elements,
+    joined,
+    spaced_words,
+    starts_after_comment,
+    touching_words,
+    words,
+)
+from rules.style import RuleSet
+
+rule: Final = RuleSet()
+
+PRECEDENCE: Final = precedence_table(
+    "decreases_to",
+    "<==> ⇔",
+    "==> ⇒ <== ⇐",
+    "&& || ∧ ∨",
+    "== != < <= > >= ≠ ≤ ≥ in !in !! prefix_equality"
+    " ANGLE_BEFORE_ANGLE ANGLE_BEFORE_MINUS",
+    "<< shift_right",
+    "+ -",
+    "* / %",
+    "& | ^",
+    "as is",
+)
+_TRAILING: Final = frozenset({"<==>", "⇔", "==>", "⇒"})
+_JUNCTION: Final = PRECEDENCE["&&"]
+_CONVERSION: Final = PRECEDENCE["as"]
+
+rule("unary", "shift_right", "prefix_equality")(touching_words)
+rule("decreases_to")(spaced_words)
+
+
+@rule("binary")
+def binary(node: Node) -> Doc:
+    chain = split_at_loosest(node, PRECEDENCE)
+    first, operator = chain[0], chain[1]
+    rank = PRECEDENCE[operator.kind]
+    if operator.kind in _TRAILING:
+        return _implication(chain)
+    if rank == _CONVERSION:
+        return words(chain)
+    if rank > _JUNCTION and len(chain) == 3 and _may_hug(chain[2]):
+        return hang(_first(first), LINE, operator, SPACE, reluctant_hug(chain[2]))
+    return hang(_first(first), leading_operators(chain, LINE_OR_BLANK, _operand))
+
+
+def _may_hug(operand: Element) -> bool:
+    return ends_in_brackets(operand) and not starts_after_comment(operand)
+
+
+def _first(operand: Element) -> Doc:
+    """Its own operators go further in, so that they are not taken for the chain's."""
+    if operand.kind != "binary":
+        return operand
+    chain = split_at_loosest(Node("binary", operand.children), PRECEDENCE)
+    if PRECEDENCE[chain[1].kind] == _CONVERSION:
+        return operand
+    if len(chain) == 3 and _may_hug(chain[2]):
+        rest: Doc = [LINE, chain[1], SPACE, reluctant_hug(chain[2])]
+    else:
+        rest = leading_operators(chain, LINE, _operand)
+    return group(_first(chain[0]), indent(rest))
+
+
+def _operand(operand: Element) -> Doc:
+    return hang(operand) if operand.children else operand
+
+
+def _implication(chain: Elements) -> Doc:
+    """Each arrow ends its line, and what it implies stands one step in."""
+    links: list[Doc] = []
+    for index in range(0, len(chain) - 1, 2):
+        side, arrow = chain[index], chain[index + 1]
+        # After several lines of `&&`, an arrow on the last would seem to bind to it.
+        before: Doc = group(side, LINE) if _is_junction(side) else side
+        links.append([before, SEAM, arrow])
+    rest = joined(LINE, [*links[1:], chain[-1]])
+    return hang(links[0], indent(LINE, rest))
+
+
+def _is_junction(side: Element) -> bool:
+    if side.kind != "binary":
+        return side.kind == "bullets"
+    return any(PRECEDENCE[o.kind] == _JUNCTION for o in side.children[1::2])
+
+
+@rule("bullets")
+def bullets(node: Node) -> Doc:
+    """A leading `&&` or `||` holds the chain open."""
+    elements = node.children
+    lines: list[Doc] = [
+        [elements[index], SPACE, _operand(elements[index + 1])]
+        for index in range(0, len(elements), 2)
+    ]
+    return hang(joined(HARD_OR_BLANK, lines))

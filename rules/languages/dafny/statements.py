@@ -1,0 +1,201 @@
+"""Statements."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Node
+from rules.doc import (
+    HARD,
+    HARD_OR_BLANK,
+    LINE,
+    LINE_OR_BLANK,
+    SEAM,
+    SPACE,
+    Doc,
+    align,
+    group,
+    hang,
+    indent,
+)
+from rules.languages.dafny.parts import (
+    CLAUSES,
+    after_keywords,
+    assignment,
+    ends_in_brackets,
+    opened,
+    unbraced_cases,
+    with_body,
+)
+from rules.shapes import (
+    Elements,
+    below,
+    braced_block,
+    enclosed,
+    index_of,
+    joined,
+    spaced_words,
+    split_before,
+    stacked,
+    words,
+)
+from rules.style import RuleSet
+
+rule: Final = RuleSet()
+
+_ENDS: Final = frozenset({";", "by", "block"})
+_CASES: Final = frozenset({"cases", "case_statement", "case"})
+_AFTER_HEADER: Final = CLAUSES | _CASES | {"block"}
+
+rule("block", "cases")(braced_block)
+rule("jump", "label", "skeleton")(spaced_words)
+
+
+def _split_end(node: Node) -> tuple[Elements, Doc]:
+    """A simple statement without its `;` or its block, and that ending."""
+    elements = node.children
+    if elements[-1].kind == ";":
+        return elements[:-1], elements[-1]
+    size = 2 if elements[-2].kind == "by" and elements[0].kind != "modify" else 1
+    return elements[:-size], [SEAM, joined(SEAM, elements[-size:])]
+
+
+@rule("variables", "update", "let")
+def update(node: Node) -> Doc:
+    elements, end = _split_end(node)
+    return [assignment(elements), end]
+
+
+@rule("assertion", "reveal", "modify")
+def assertion(node: Node) -> Doc:
+    elements, end = _split_end(node)
+    return [after_keywords(elements, 1), end]
+
+
+@rule("keyword_statement")
+def keyword_statement(node: Node) -> Doc:
+    elements, end = _split_end(node)
+    if len(elements) == 2 and ends_in_brackets(elements[1]):
+        return [words(elements), end]
+    return [after_keywords(elements, 1), end]
+
+
+@rule("labelled")
+def labelled(node: Node) -> Doc:
+    return group(stacked(node.children))
+
+
+@rule("if_statement")
+def if_statement(node: Node) -> Doc:
+    elements = node.children
+    if elements[-1].kind in _CASES:
+        return match(node)
+    branches: list[Doc] = []
+    start = 0
+    while start < len(elements):
+        end = index_of(elements, ("block", "if_statement"), start)
+        header, body = elements[start:end], elements[end]
+        keywords = 2 if start and len(header) > 1 and header[1].kind == "if" else 1
+        block = opened(body) if len(elements) > end + 1 or start else body
+        branches.append([group(after_keywords(header, keywords), LINE), SEAM, block])
+        start = end + 1
+    return joined(SEAM, branches)
+
+
+@rule("while", "forall_statement", "opaque_block", "for")
+def loop(node: Node) -> Doc:
+    header, rest = split_before(node.children, _AFTER_HEADER)
+    clauses, body = split_before(rest, ("block", "...", *_CASES))
+    if header[-1].kind == ";":
+        return words(header)
+    if node.kind == "for":
+        start = _for_header(header)
+    elif header[-1].kind == "domain":
+        start = words(header)
+    else:
+        start = after_keywords(header, 1)
+    if body and body[0].kind in ("case_statement", "..."):
+        ending: Doc = unbraced_cases(body) if body[0].kind != "..." else [HARD, body]
+        return group(with_body(start, clauses, None), ending)
+    return with_body(start, clauses, body[0] if body else None)
+
+
+def _for_header(header: Elements) -> Doc:
+    first, direction, last = header[-3:]
+    bounds = hang(group(first), LINE, direction, SPACE, hang(last))
+    return [words(header[:-3]), SPACE, bounds]
+
+
+@rule("match_statement")
+def match(node: Node) -> Doc:
+    header, cases = split_before(node.children, _CASES)
+    start = after_keywords(header, 1)
+    if cases and cases[0].kind == "cases":
+        return with_body(start, (), cases[0])
+    return group(start, unbraced_cases(cases))
+
+
+@rule("match_expression")
+def match_expression(node: Node) -> Doc:
+    braced = node.children[-1].kind == "cases"
+    return match(node) if braced else hang(match(node))
+
+
+@rule("case_statement", "case")
+def case(node: Node) -> Doc:
+    arrow = index_of(node.children, ("=>",))
+    header = [after_keywords(node.children[:arrow], 1), SPACE, node.children[arrow]]
+    body = node.children[arrow + 1 :]
+    if not body:
+        return header
+    if len(body) > 1:
+        return group(header, indent(HARD, stacked(body)))
+    return [header, SEAM, body] if body[0].kind == "block" else [header, below(body)]
+
+
+@rule("pattern_choice")
+def pattern_choice(node: Node) -> Doc:
+    parts: list[Doc] = []
+    for index, element in enumerate(node.children):
+        if element.kind == "|":
+            parts.append([LINE if index else [], element, SPACE])
+        else:
+            parts.append(element)
+    return hang(parts)
+
+
+@rule("calc")
+def calc(node: Node) -> Doc:
+    return [words(node.children[:-1]), SEAM, node.children[-1]]
+
+
+@rule("calc_body")
+def calc_body(node: Node) -> Doc:
+    """Terms and hints stand one step in, and operators level with `calc`."""
+    opener, closer = node.children[0], node.children[-1]
+    lines: list[Doc] = []
+    for line in node.children[1:-1]:
+        gap = HARD_OR_BLANK if lines else HARD
+        is_operator = line.kind not in ("calc_term", "hint", "calc")
+        lines.append([gap, line] if is_operator else indent(gap, line))
+    return group(opener, lines, HARD, closer) if lines else node.children
+
+
+@rule("calc_term")
+def calc_term(node: Node) -> Doc:
+    return node.children
+
+
+@rule("calc_step")
+def calc_step(node: Node) -> Doc:
+    operator, hint = node.children
+    return [operator, SPACE, align(hint)]
+
+
+@rule("hint")
+def hint(node: Node) -> Doc:
+    opener, closer = node.children[0], node.children[-1]
+    statements = joined(LINE_OR_BLANK, node.children[1:-1])
+    if not statements:
+        return node.children
+    return group(enclosed(opener, statements, closer, LINE))

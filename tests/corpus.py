@@ -1,0 +1,160 @@
+"""The corpus runner: `python -m tests.corpus --help`."""
+
+import argparse
+import sys
+from collections import Counter
+from concurrent.futures import ProcessPoolExecutor
+from difflib import SequenceMatcher, unified_diff
+from functools import partial
+from pathlib import Path
+
+from cst import ParseError, parse
+from fmt import InternalError, format_text
+from rules.languages import style_of
+from tests.support.files import LANGUAGES, NARROW, SHARED, read, sources
+from tests.support.overlong import overlong_lines
+from tests.support.scramble import scramble
+
+PROMISES = ["accepted", "lossless", "same tokens", "stable", "canonical"]
+MAX_OVERLONG = 1 / 1000
+MIN_REFUSED = 9 / 10
+
+
+def examine(path, language, line_breaks="canonical"):
+    """What one file counts towards the table, and a description of each fault."""
+    counts, faults = Counter(files=1), []
+    text = read(path)
+    try:
+        tree = parse(text, language)
+    except ParseError as error:
+        return counts, [f"{path}:{error}"]
+
+    broken = {} if tree.code == text else {"lossless": ""}
+    default = style_of(language).line_width
+    scrambled = scramble(text, language) if line_breaks == "canonical" else None
+    for width in (default, NARROW):
+        run = partial(
+            format_text, language=language, line_width=width, line_breaks=line_breaks
+        )
+        try:
+            output = run(text)
+            for promise, source in [("stable", output), ("canonical", scrambled)]:
+                if source is not None and (other := run(source)) != output:
+                    broken[promise] = f"at width {width}\n{_diff(output, other)}"
+        except InternalError as error:
+            broken.update(dict.fromkeys(PROMISES[2:], f"at width {width}: {error}"))
+            break
+        if width == default:
+            overlong = overlong_lines(output, language, width)
+            counts.update(lines=output.count("\n"), overlong=len(overlong))
+            faults += [f"{path}: overlong at {number}: {s}" for number, s in overlong]
+    counts.update(promise for promise in PROMISES if promise not in broken)
+    return counts, [f"{path}: not {p} {why}" for p, why in broken.items()] + faults
+
+
+def _diff(expected, found):
+    lines = unified_diff(expected.splitlines(), found.splitlines(), n=2, lineterm="")
+    return "\n".join(list(lines)[2:16])
+
+
+def is_refused(path, language):
+    try:
+        parse(read(path), language)
+    except ParseError:
+        return True
+    return False
+
+
+def similarity(path, language, line_breaks):
+    """How many of a file's lines come back once its indentation has been stripped."""
+    text = read(path)
+    tokens = parse(text, language).tokens()
+    stripped = "".join(_unindented(token).code for token in tokens)
+    output = format_text(stripped, language, line_breaks=line_breaks)
+    old, new = ([line.rstrip() for line in t.splitlines()] for t in (text, output))
+    blocks = SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks()
+    return Counter(lines=len(old), unchanged=sum(block.size for block in blocks))
+
+
+def _unindented(token):
+    """One blank is left, as the first column has a meaning in some languages."""
+    head, newline, indentation = token.space.rpartition("\n")
+    if not newline:
+        return token
+    return token.with_changes(space=head + newline + indentation[:1])
+
+
+def report_promises(pool, language, arguments):
+    corpus = SHARED / "corpus" / language
+    paths = _paths(arguments.paths or [corpus / "valid"], language)[:: arguments.every]
+    total = Counter()
+    work = partial(examine, language=language, line_breaks=arguments.line_breaks)
+    for counts, faults in pool.map(work, paths, chunksize=8):
+        total += counts
+        for fault in faults:
+            if arguments.verbose or ": overlong at " not in fault:
+                print(fault, file=sys.stderr)
+    invalid = [] if arguments.paths else sources(corpus / "invalid", language)
+    refused = sum(is_refused(path, language) for path in invalid)
+
+    kept = [total[promise] for promise in PROMISES]
+    shown = kept if arguments.line_breaks == "canonical" else [*kept[:-1], "-"]
+    overlong = f"{total['overlong']}/{total['lines']}"
+    _print_row([language, len(paths), *shown, overlong, f"{refused}/{len(invalid)}"])
+    return (
+        len(paths) > 0
+        and all(count == len(paths) for count in kept)
+        and total["overlong"] <= MAX_OVERLONG * total["lines"]
+        and refused >= MIN_REFUSED * len(invalid)
+    )
+
+
+def report_similarity(pool, language, arguments):
+    paths = _paths(arguments.paths, language)
+    row = [language, len(paths)]
+    for line_breaks in ("canonical", "keep"):
+        work = partial(similarity, language=language, line_breaks=line_breaks)
+        total = sum(pool.map(work, paths), Counter())
+        row.append(f"{total['unchanged'] / max(1, total['lines']):.1%}")
+    _print_row(row)
+    return len(paths) > 0
+
+
+def _paths(named, language):
+    return [f for p in named for f in (sources(p, language) if p.is_dir() else [p])]
+
+
+def _print_row(cells):
+    print(f"{cells[0]:<8}" + "".join(f"{cell:>13}" for cell in cells[1:]), flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(
+        description="Check the promises on many files, at the default width and at 40."
+    )
+    parser.add_argument("paths", nargs="*", type=Path, help="instead of the corpus")
+    parser.add_argument("--language", choices=LANGUAGES, action="append")
+    parser.add_argument("--line-breaks", default="canonical", choices=["keep"])
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="a sample")
+    parser.add_argument("--jobs", type=int)
+    parser.add_argument("--verbose", action="store_true", help="list overlong lines")
+    parser.add_argument(
+        "--similarity", action="store_true", help="the share of lines left unchanged"
+    )
+    arguments = parser.parse_args()
+    if arguments.paths and not arguments.language:
+        parser.error("paths need --language")
+    if arguments.similarity:
+        report, columns = report_similarity, ["canonical", "keep"]
+    else:
+        report, columns = report_promises, [*PROMISES, "overlong", "refused"]
+    _print_row(["", "files", *columns])
+    with ProcessPoolExecutor(arguments.jobs) as pool:
+        passed = [
+            report(pool, name, arguments) for name in arguments.language or LANGUAGES
+        ]
+    return 0 if all(passed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""What the tests, the corpus runner and the benchmark share."""

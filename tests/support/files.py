@@ -1,0 +1,57 @@
+"""Where the inputs are."""
+
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+from cst.languages import EXTENSIONS, language_of
+
+ROOT = Path(__file__).resolve().parents[2]
+SAMPLES = ROOT / "tests" / "samples"
+SHARED = Path(os.environ.get("FMT_SHARED", ROOT.parent / "shared"))
+
+LANGUAGES = [name for name in EXTENSIONS if (SAMPLES / name).is_dir()]
+NARROW = 40
+
+
+def read(path):
+    return Path(path).read_bytes().decode("utf-8", "surrogateescape")
+
+
+def sources(folder, language):
+    found = Path(folder).rglob("*")
+    return sorted(p for p in found if language_of(p.name) == language and p.is_file())
+
+
+def samples(language):
+    return sources(SAMPLES / language, language)
+
+
+def each_sample():
+    """Parameters for a test that takes `language` and `path`."""
+    return [
+        pytest.param(language, path, id=f"{language}/{path.name}")
+        for language in LANGUAGES
+        for path in samples(language)
+    ]
+
+
+def shared(*parts):
+    """A path among the shared material. Without it the test skips, except in CI."""
+    path = SHARED.joinpath(*parts)
+    if not path.exists():
+        _unavailable(f"the corpus is not beside the project: no {path}")
+    return path
+
+
+def program(name):
+    """An outside program's path. Without it the test skips, except in CI."""
+    return shutil.which(name) or _unavailable(f"`{name}` is not installed")
+
+
+def _unavailable(reason):
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)
