@@ -1,0 +1,82 @@
+"""Lists of patterns in the syntax of `.gitignore`."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from functools import cached_property
+
+# A pattern of pathspec's also matches all that lies below a match, whereas git judges
+# each entry alone. So every pattern and path gets a last part that no real name has.
+_FILE, _FOLDER, _EITHER = "/\0f", "/\0d", "/\0?"
+_NAMED_GROUP = re.compile(r"\(\?P<\w+>")
+_WITHOUT_TRAILING_SPACES = re.compile(r"(?: *(?:\\.?|[^ \\]))*", re.DOTALL)
+
+
+class Patterns:
+    """Patterns that count from the folder `base`. As in git, they match bytes."""
+
+    def __init__(self, base: str, lines: Iterable[bytes]) -> None:
+        self._prefix = os.path.join(base, "")
+        self._lines = list(lines)
+
+    def verdict(self, path: str, is_folder: bool) -> bool | None:
+        """Whether the last pattern that matches excludes `path`; None if none does."""
+        if not self._lines:
+            return None
+        if path.startswith(self._prefix):
+            relative = path[len(self._prefix) :]
+        elif self._prefix.startswith(os.path.join(path, "")):
+            return None
+        else:
+            relative = os.path.join(os.pardir, os.path.basename(path))
+        if not relative.isascii():
+            relative = os.fsencode(relative).decode("latin-1")
+        relative = relative.replace(os.sep, "/") + (_FOLDER if is_folder else _FILE)
+
+        by_name, by_path, excludes = self._compiled
+        name = relative.rfind("/", 0, -len(_FILE)) + 1
+        matches = (by_name.match(relative[name:]), by_path.match(relative))
+        found = [int(m.lastgroup[1:]) for m in matches if m and m.lastgroup]
+        return excludes[max(found)] if found else None
+
+    @cached_property
+    def _compiled(self) -> tuple[re.Pattern[str], re.Pattern[str], list[bool]]:
+        """One expression for names and one for paths, and what each group means."""
+        by_name: list[str] = []
+        by_path: list[str] = []
+        excludes: list[bool] = []
+        for line in self._lines:
+            pattern = _trimmed(line.decode("latin-1"))
+            glob = pattern.removeprefix("!")
+            if not pattern.startswith("#") and (expression := _translate(glob)):
+                choices = by_path if "/" in glob.removesuffix("/") else by_name
+                choices.append(f"(?P<p{len(excludes)}>{expression})")
+                excludes.append(glob == pattern)
+        return _last_of(by_name), _last_of(by_path), excludes
+
+
+def _trimmed(line: str) -> str:
+    match = _WITHOUT_TRAILING_SPACES.match(line)
+    return match[0] if match else line
+
+
+def _translate(glob: str) -> str | None:
+    """A regular expression, or None for a pattern that can match nothing."""
+    from pathspec import GitIgnoreSpec
+
+    last_part = _FOLDER if glob.endswith("/") else _EITHER
+    glob = "/" + glob.removesuffix("/").removeprefix("/")
+    if glob.endswith("/**"):
+        glob += "/*"
+    try:
+        [pattern] = GitIgnoreSpec.from_lines([glob + last_part]).patterns
+    except (ValueError, re.error):
+        return None
+    regex = getattr(pattern, "regex", None)
+    return _NAMED_GROUP.sub("(?:", regex.pattern) if regex else None
+
+
+def _last_of(choices: list[str]) -> re.Pattern[str]:
+    return re.compile("|".join(reversed(choices)), re.DOTALL)
