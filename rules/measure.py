@@ -38,7 +38,8 @@ _FUSING_CONTEXT: Final = 6
 
 @final
 class Measurer:
-    def __init__(self, style: Style, vocabulary: Vocabulary) -> None:
+    def __init__(self, style: Style, vocabulary: Vocabulary, keep_breaks: bool) -> None:
+        self._keep_breaks = keep_breaks
         self._style = style
         self._vocabulary = vocabulary
         self.steps: list[Step] = []
@@ -118,7 +119,7 @@ class Measurer:
         role, parent = box.role, self._group
         group = self._group = Group(self._offset, self._position, role, parent)
         self.steps.append(group)
-        if role == doc.GROUP:
+        if role == doc.GROUP or (role == doc.BROKEN and self._keep_breaks):
             self._add_all(box.content)
         elif role == doc.HANG:
             self._add_with_margin(box)
@@ -145,14 +146,16 @@ class Measurer:
         if self._flat_depth:
             return
         group = self._group
+        step: Break
         if line.keeps_blank:
-            divider = self._divider = Divider(self._offset, self._position, line, group)
-            divider.above = self._paragraph
-            self.steps.append(divider)
+            step = self._divider = Divider(self._offset, self._position, line, group)
+            step.above = self._paragraph
         else:
-            self.steps.append(Break(self._offset, self._position, line, group))
+            step = Break(self._offset, self._position, line, group)
+        self.steps.append(step)
         self._paragraph = None
-        if line.always:
+        if line.always and not self._keep_breaks:
+            step.taken = True
             _force(group)
             self._possible_break(self._position)
         # A line that follows a hug is no help to it: it stays whole if the hug breaks.
@@ -177,6 +180,8 @@ class Measurer:
             self._divider = None
         if token.comments:
             self._add_comments(token)
+        elif self._keep_breaks:
+            self._add_kept_gap(token)
         if not text:
             return
         if self._spaced:
@@ -225,7 +230,7 @@ class Measurer:
         previous = self._pieces[-1] if self._pieces else ""
         after_opener = previous in self._style.openers
         before_closer = token.text in self._style.closers
-        if breaks_before(token):
+        if breaks_before(token) or (self._keep_breaks and ends_line(token.space)):
             self._add_gap(token, after_opener, before_closer)
         else:
             text = " ".join([comment.text for comment in token.comments])
@@ -238,6 +243,13 @@ class Measurer:
         if not before_closer and token.text not in (",", ";"):
             self._spaced = True
         self._tokens_to_guard = 0
+
+    def _add_kept_gap(self, token: Token) -> None:
+        before_closer = token.text in self._style.closers
+        if ends_line(token.space):
+            self._add_gap(token, False, before_closer)
+        elif before_closer and self._pieces[-1] in self._style.openers:
+            self._spaced = False
 
     def _add_gap(self, token: Token, after_opener: bool, before_closer: bool) -> None:
         """The comments go after the gap's last line, before what `token` opens."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SEAM, SPACE, Doc
+from rules.doc import LINE, SEAM, Doc
 from rules.shapes import Elements, starts_after_comment
 
 Shape = Callable[[Element], Doc]
@@ -56,7 +56,7 @@ def leading_operators(
     for index in range(2, len(chain), 2):
         if starts_after_comment(chain[index]):
             return trailing_operators(chain, line, operand)
-    return _links(chain, line, SPACE, operand)
+    return _links(chain, line, SEAM, operand)
 
 
 def trailing_operators(

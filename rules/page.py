@@ -39,6 +39,7 @@ class Margin:
         return self.moved_to(column, step_width)
 
     def moved_to(self, column: int, step_width: int) -> Margin:
+        column = max(0, column)
         return Margin(column, min(self.levels, column // step_width))
 
 
@@ -113,15 +114,15 @@ class Page:
             "".join([newline + (indentation + line if line else "") for line in lines])
         )
 
-    def write_comments(self, gap: Gap, margin: Margin, token_margin: Margin) -> None:
+    def write_gap(self, gap: Gap, margin: Margin, token_margin: Margin) -> None:
         """Write a gap's comments, each as it stood: trailing, or on its own line."""
         planned, blank = self.due, self._blank
         self.due, self._blank = None, False
-        own_line = False
+        own_line, keep = False, self._options.keep_breaks
         for comment in gap.token.comments:
             if starts_line(comment):
-                if has_blank_line(comment.space) and (own_line or not gap.after_opener):
-                    blank = True
+                if has_blank_line(comment.space):
+                    blank = blank or own_line or keep or not gap.after_opener
                 pinned = comment.kind == PINNED_LINES
                 self.break_line(LEFT_EDGE if pinned else margin, blank)
                 own_line, blank = True, False
@@ -136,9 +137,9 @@ class Page:
                 self._write_later_lines(lines[1:], "")
 
         space = gap.token.space
-        if own_line:
+        if own_line or (keep and ends_line(space)):
             must_break = ends_line(space)
-            blank = has_blank_line(space) and not gap.before_closer
+            blank = has_blank_line(space) and (keep or not gap.before_closer)
         else:
             must_break = planned is not None
         if must_break or gap.token.comments[-1].kind != BLOCK_COMMENT:

@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from typing import final
+from re import Pattern
 
 from rules import doc
 from rules.comments import trimmed_lines
 from rules.page import LEFT_EDGE, Margin, Page
 from rules.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
-from rules.style import Options
+from rules.style import Options, Style
 
 
-@final
 class Printer:
-    def __init__(self, line: str, page: Page, options: Options) -> None:
+    def __init__(self, line: str, page: Page, style: Style, options: Options) -> None:
         self._line = line
         self._page = page
+        self._style = style
         self._width = options.line_width
         self._step_width = options.indent_width
         self._margins = [LEFT_EDGE]
@@ -35,19 +35,19 @@ class Printer:
                     index = step.end
                 else:
                     step.opened = True
-                    step.broken = not self._hugs(step)
+                    step.broken = self._breaks(step)
             elif isinstance(step, Break):
-                if step.taken or (step.group.broken and step.line.on_demand):
+                if self._takes(step) and self._may_break_at(step):
                     blank = isinstance(step, Divider) and self._leaves_blank(step)
-                    self._break_at(step, self._margins[-1], blank)
+                    self._break_at(step, self._margin_at(step), blank)
             elif isinstance(step, PushMargin):
-                self._margins.append(self._margin_for(step))
+                self._push_margin(step)
             elif isinstance(step, Gap):
                 self._write_gap(step)
             elif isinstance(step, Passage):
                 self._write_passage(step)
             else:
-                self._margins.pop()
+                self._pop_margin()
         self._write_up_to(len(self._line), self._position)
 
     def _column_of(self, position: int) -> int:
@@ -56,20 +56,33 @@ class Printer:
 
     def _start_of(self, step: Step) -> int:
         """The position of the first token after `step`."""
-        return step.position + (1 if self._space_at(step.offset) else 0)
+        return step.position + self._spaces_at(step.offset)
 
-    def _space_at(self, offset: int) -> bool:
-        return offset < len(self._line) and self._line[offset] == " "
+    def _spaces_at(self, offset: int) -> int:
+        line = self._line
+        return 1 if offset < len(line) and ord(line[offset]) == ord(" ") else 0
 
-    def _hugs(self, group: Group) -> bool:
+    def _precedes(self, offset: int, token: Pattern[str] | None) -> bool:
+        if token is None:
+            return False
+        return token.match(self._line, offset + self._spaces_at(offset)) is not None
+
+    def _breaks(self, group: Group) -> bool:
+        """Whether a group that spans lines breaks its own, or only its hug's."""
         hug = group.hug
         if hug is None or not group.may_hug:
-            return False
+            return True
         if hug.group.role == doc.RELUCTANT_HUG and not group.forced:
             column = self._margins[-1].column + self._step_width
             if column + group.reach - self._start_of(hug.group) <= self._width:
-                return False
-        return self._column_of(hug.head) <= self._width
+                return True
+        return self._column_of(hug.head) > self._width
+
+    def _takes(self, step: Break) -> bool:
+        return step.taken or (step.group.broken and step.line.on_demand)
+
+    def _may_break_at(self, step: Step) -> bool:
+        return not self._precedes(step.offset, self._style.never_first)
 
     def _leaves_blank(self, divider: Divider) -> bool:
         if divider.blank or divider.line is doc.BLANK:
@@ -82,25 +95,42 @@ class Printer:
         end = self._margins[-1].column + below.reach - self._start_of(below)
         return below.forced or end > self._width
 
-    def _margin_for(self, step: PushMargin) -> Margin:
-        margin, step_width = self._margins[-1], self._step_width
+    def _margin_at(self, step: Step) -> Margin:
+        return self._margins[-1]
+
+    def _push_margin(self, step: PushMargin) -> None:
+        margin = self._margins[-1]
         if step.role == doc.INDENT:
             if step.group.broken:
-                return margin.indented(step.amount, step_width)
-            return margin
-        if step.role == doc.SHIFT:
-            return margin.moved_to(max(0, margin.column + step.amount), step_width)
+                margin = margin.indented(step.amount, self._step_width)
+        elif step.role == doc.SHIFT:
+            margin = margin.moved_to(margin.column + step.amount, self._step_width)
+        else:
+            margin = self._aligned(step)
+        self._margins.append(margin)
 
-        column = self._column_of(self._start_of(step))
+    def _pop_margin(self) -> None:
+        self._margins.pop()
+
+    def _aligned(self, step: PushMargin) -> Margin:
         due = self._page.due
         if due is not None and step.offset <= self._offset:
             return due
-        if column > self._width // 2 and column > margin.column + 2 * step_width:
-            margin = margin.indented(1, step_width)
-            if step.role == doc.HANG:
+        column = self._column_of(self._start_of(step))
+        if self._is_far_right(column, self._margins[-1]):
+            if step.role != doc.HANG:
+                return self._margins[-1].indented(1, self._step_width)
+            if self._may_move(step):
+                margin = self._margin_at(step).indented(1, self._step_width)
                 self._break_at(step, margin, False)
-            return margin
-        return (due or self._page.line_margin).moved_to(column, step_width)
+                return margin
+        return (due or self._page.line_margin).moved_to(column, self._step_width)
+
+    def _is_far_right(self, column: int, margin: Margin) -> bool:
+        return column > max(self._width // 2, margin.column + 2 * self._step_width)
+
+    def _may_move(self, hang: PushMargin) -> bool:
+        return self._may_break_at(hang)
 
     def _break_at(self, step: Step, margin: Margin, blank: bool) -> None:
         self._write_up_to(step.offset, step.position)
@@ -108,25 +138,29 @@ class Printer:
         self._skip_space(step)
 
     def _skip_space(self, step: Step) -> None:
-        if self._offset == step.offset and self._space_at(step.offset):
+        if self._offset == step.offset and self._spaces_at(step.offset):
             self._offset += 1
             self._position += 1
 
     def _write_up_to(self, offset: int, position: int) -> None:
-        if offset > self._offset:
-            text = self._line[self._offset : offset]
-            self._page.write(text, position - self._position)
-            self._offset, self._position = offset, position
+        if offset <= self._offset:
+            return
+        due = self._page.due
+        if due is not None and due.column == 0:
+            if self._precedes(self._offset, self._style.never_in_first_column):
+                self._page.break_line(Margin(1, 0), False)
+        self._page.write(self._line[self._offset : offset], position - self._position)
+        self._offset, self._position = offset, position
 
     def _write_gap(self, gap: Gap) -> None:
         self._write_up_to(gap.offset, gap.position)
         margin = self._page.due
         if margin is None:
-            margin = self._margins[-1]
+            margin = self._margin_at(gap)
             if gap.token.text and not gap.before_closer:
                 margin = margin.indented(1, self._step_width)
         inner = margin.indented(1, self._step_width) if gap.before_closer else margin
-        self._page.write_comments(gap, inner, margin)
+        self._page.write_gap(gap, inner, margin)
         if self._page.due is not None:
             self._skip_space(gap)
 

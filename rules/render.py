@@ -10,8 +10,14 @@ from rules.style import Options, Style
 
 
 def render(parsed: Parsed, style: Style, options: Options) -> str:
-    measurer = Measurer(style, parsed.vocabulary)
+    measurer = Measurer(style, parsed.vocabulary, options.keep_breaks)
     measurer.add(parsed.tree)
     page = Page(parsed.source, options)
-    Printer(measurer.finish(), page, options).run(measurer.steps)
+    line = measurer.finish()
+    if options.keep_breaks:
+        from rules.keep import KeepingPrinter
+
+        KeepingPrinter(line, page, style, options).run(measurer.steps)
+    else:
+        Printer(line, page, style, options).run(measurer.steps)
     return page.finish()

@@ -75,7 +75,7 @@ class Break(Step):
         self.line = line
         self.group = group
         # True if it is taken whatever its group decides.
-        self.taken = line.always
+        self.taken = False
 
 
 @final
@@ -116,7 +116,10 @@ class PopMargin(Step):
 
 @final
 class Gap(Step):
-    """The comments before `token`, when they do not fit within a line."""
+    """The comments before `token`, when they do not fit within a line.
+
+    If the author's line breaks are kept, each of those is a gap too.
+    """
 
     __slots__ = ("after_opener", "before_closer", "token")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import final
 
@@ -33,6 +34,8 @@ class Style:
     statements: the node kinds that a range or a `fmt:` directive takes as a whole:
         statements, declarations and clauses.
     openers, closers: the texts of the tokens that enclose something.
+    never_first, never_in_first_column: regular expressions for the start of a token
+        that would mean something else at the start of a line, or in its first column.
     """
 
     def __init__(
@@ -44,6 +47,8 @@ class Style:
         statements: Iterable[str],
         openers: Iterable[str] = ("(", "[", "{"),
         closers: Iterable[str] = (")", "]", "}"),
+        never_first: str | None = None,
+        never_in_first_column: str | None = None,
     ) -> None:
         self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
         self.indent_width = indent_width
@@ -51,6 +56,10 @@ class Style:
         self.statements = frozenset(statements)
         self.openers = frozenset(openers)
         self.closers = frozenset(closers)
+        self.never_first = re.compile(never_first) if never_first else None
+        self.never_in_first_column = (
+            re.compile(never_in_first_column) if never_in_first_column else None
+        )
 
 
 @final

@@ -17,8 +17,8 @@ STYLE = Style(
         include annotated module import export export_clause class datatype constructor
         type_definition field constant callable clause list_clause block variables
         update assertion reveal keyword_statement jump modify skeleton labelled
-        opaque_block if_statement while for forall_statement match_statement case_statement
-        calc calc_term calc_step let case
+        opaque_block if_statement while for forall_statement match_statement
+        case_statement calc calc_term calc_step let case
     """.split(),
     openers=["(", "[", "{", "{:"],
 )

@@ -154,13 +154,13 @@ def if_expression(node: Node) -> Doc:
     for start in range(0, len(elements) - 1, 5):
         keyword, condition, then, value, otherwise = elements[start : start + 5]
         test = group(keyword, SPACE, hang(condition), LINE)
-        parts += [test, SEAM, then, _branch(value), LINE, otherwise, SPACE]
+        parts += [test, SEAM, then, _branch(value), LINE, otherwise, SEAM]
     return hang(parts[:-1], _branch(elements[-1]))
 
 
 def _branch(value: Element) -> Doc:
     is_block = value.kind == "parenthesised" and value.children[1].kind == "sequence"
-    return [SPACE, value] if is_block else indent(LINE, value)
+    return [SPACE, value] if is_block else indent(LINE, hang(value))
 
 
 @rule("binding_guard")
@@ -174,7 +174,7 @@ def quantifier(node: Node) -> Doc:
     if not rest:
         return hang(words(header))
     body = rest[1] if len(rest) == 2 else binding(Node("binding", rest[1:]))
-    return hang(words(header), SEAM, rest[0], indent(LINE, body))
+    return hang(words(header), SPACE, rest[0], indent(LINE, hang(body)))
 
 
 @rule("domain")

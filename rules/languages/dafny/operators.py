@@ -96,7 +96,7 @@ def _implication(chain: Elements) -> Doc:
         # After several lines of `&&`, an arrow on the last would seem to bind to it.
         before: Doc = group(side, LINE) if _is_junction(side) else side
         links.append([before, SEAM, arrow])
-    rest = joined(LINE, [*links[1:], chain[-1]])
+    rest = joined(LINE, [*links[1:], _operand(chain[-1])])
     return hang(links[0], indent(LINE, rest))
 
 
