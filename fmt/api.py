@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from cst.languages import syntax_of
 from cst.limits import with_room
-from cst.positions import BYTE_ORDER_MARK, LINE_END
+from cst.positions import BYTE_ORDER_MARK, LINE_END, Positions
+from cst.tree import Comment, Token
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
 from rules.languages import style_of
@@ -63,22 +64,53 @@ def format_source(
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return _format(text, language, settings)
+        return _format(text, language, settings, lines)
     finally:
         if collecting:
             gc.enable()
 
 
-def _format(text: str, language: str, settings: Settings) -> Formatted:
+def _format(
+    text: str,
+    language: str,
+    settings: Settings,
+    lines: Sequence[tuple[int, int]] | None,
+) -> Formatted:
     syntax, style = syntax_of(language), style_of(language)
     parsed = syntax.parse(text)
     options = _options(text, style, settings)
     output = with_room(lambda: render(parsed, style, options))
     if text.startswith(BYTE_ORDER_MARK):
         output = BYTE_ORDER_MARK + output
-    if output != text:
-        check_tokens(parsed, output, syntax)
-    return Formatted(output, [])
+
+    def checked(output: str) -> list[Token]:
+        return parsed.tokens if output == text else check_tokens(parsed, output, syntax)
+
+    tokens = checked(output)
+    warnings: list[Notice] = []
+    if "fmt:" in text:
+        from fmt.partial.alignment import Alignment
+        from fmt.partial.directives import Directives
+        from fmt.partial.verbatim import restore
+
+        alignment = Alignment(parsed, output, tokens, style.statements)
+        directives = Directives(alignment, style.openers)
+        warnings = _notices(text, directives.idle)
+        if directives.kept:
+            output = restore(directives.kept, alignment, options.newline)
+            tokens = checked(output)
+    if lines is not None and output != text:
+        from fmt.partial.alignment import Alignment
+        from fmt.partial.ranges import restrict_to
+
+        output = restrict_to(lines, Alignment(parsed, output, tokens, style.statements))
+        checked(output)
+    return Formatted(output, warnings)
+
+
+def _notices(text: str, idle: list[tuple[Comment, str]]) -> list[Notice]:
+    positions = Positions(text)
+    return sorted(Notice(*positions.at(c.offset), message) for c, message in idle)
 
 
 def _options(text: str, style: Style, settings: Settings) -> Options:

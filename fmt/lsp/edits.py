@@ -1,0 +1,66 @@
+"""The smallest edits that turn a text into its formatted form.
+
+Formatting changes only white space, so the two texts are compared gap by gap: no
+edit covers a character that a cursor, a mark or a breakpoint could be attached to.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from os.path import commonprefix
+from typing import NamedTuple
+
+_GAP = re.compile(r"\s+")
+
+
+class Edit(NamedTuple):
+    """Replaces the old text from `start` to `end`, which count code points."""
+
+    start: int
+    end: int
+    text: str
+
+
+def edits_between(old: str, new: str) -> list[Edit]:
+    """Edits in order, none touching another."""
+    if old == new:
+        return []
+    if _GAP.sub("", old) != _GAP.sub("", new):
+        return [_trimmed(0, old, new)]
+    return list(_gap_edits(_gaps(old), _gaps(new)))
+
+
+def _gaps(text: str) -> dict[int, str]:
+    """Each run of white space, by the number of other characters before it."""
+    gaps = {}
+    blanks = 0
+    for match in _GAP.finditer(text):
+        gap = gaps[match.start() - blanks] = match[0]
+        blanks += len(gap)
+    return gaps
+
+
+def _gap_edits(old: dict[int, str], new: dict[int, str]) -> Iterator[Edit]:
+    blanks = 0
+    for place in sorted(old.keys() | new.keys()):
+        before, after = old.get(place, ""), new.get(place, "")
+        if before != after:
+            yield _trimmed(place + blanks, before, after)
+        blanks += len(before)
+
+
+def _trimmed(start: int, old: str, new: str) -> Edit:
+    """The edit without what both sides share. No position may split a CRLF."""
+    head = len(commonprefix([old, new]))
+    if _splits_crlf(old, head) or _splits_crlf(new, head):
+        head -= 1
+    old, new = old[head:], new[head:]
+    tail = len(commonprefix([old[::-1], new[::-1]]))
+    if _splits_crlf(old, len(old) - tail) or _splits_crlf(new, len(new) - tail):
+        tail -= 1
+    return Edit(start + head, start + head + len(old) - tail, new[: len(new) - tail])
+
+
+def _splits_crlf(text: str, offset: int) -> bool:
+    return offset > 0 and text[offset - 1 : offset + 1] == "\r\n"

@@ -1,0 +1,1 @@
+"""Formatting that leaves some lines alone: `fmt:` directives, ranges and git."""

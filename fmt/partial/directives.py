@@ -1,0 +1,108 @@
+"""The `fmt: off`, `fmt: on` and `fmt: skip` comments, and the lines that they keep."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from operator import attrgetter
+
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Node, Token
+from fmt.partial.alignment import Alignment, Seam, Span
+from rules.comments import starts_line
+
+# Sources hold these for good: what this accepts must never shrink.
+_DIRECTIVE = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)(?![\w-])")
+
+_MISSPELT = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*([\w-]+)\s*$")
+_IN_BLOCK = re.compile(r"/\*+\s*fmt:[ \t]*(off|on|skip)(?![\w-])")
+
+
+class Directives:
+    """Reads the directives of a source.
+
+    kept: the spans to leave as written, which may overlap.
+    idle: each comment that can have no effect, with a message that says why.
+    """
+
+    def __init__(self, alignment: Alignment, openers: frozenset[str]) -> None:
+        self._alignment = alignment
+        self.kept: list[Span] = []
+        self.idle: list[tuple[Comment, str]] = []
+        self._off: tuple[Comment, Seam] | None = None
+
+        statements = alignment.statements
+        self._outermost_from = {s.first_token: s for s in reversed(statements)}
+        # A block that ends a larger statement stands for that statement.
+        self._innermost_to: dict[Token, Node] = {}
+        for statement in statements:
+            last = statement.last_token
+            if statement.first_token.text not in openers:
+                self._innermost_to[last] = statement
+            else:
+                self._innermost_to.setdefault(last, statement)
+
+        previous = None
+        for old, new in zip(alignment.tokens, alignment.output_tokens, strict=True):
+            for comment, formatted in zip(old.comments, new.comments, strict=True):
+                if "fmt:" in comment.text:
+                    self._read(comment, formatted, previous, old)
+            previous = old
+        self._end_region(alignment.end)
+
+    def _read(
+        self, comment: Comment, formatted: Comment, before: Token | None, after: Token
+    ) -> None:
+        match = _DIRECTIVE.match(comment.text) if comment.kind == LINE_COMMENT else None
+        if match is None:
+            self._warn_of_near_miss(comment)
+            return
+        word = match[1]
+        if word != "skip" and not starts_line(comment):
+            self._warn(comment, word, "it must stand on a line of its own")
+        elif word == "on":
+            if self._off is None:
+                self._warn(comment, word, "formatting is not off")
+            self._end_region(self._alignment.line_start(comment, formatted))
+        elif self._off is not None:
+            self._warn(comment, word, "formatting is already off")
+        elif word == "off":
+            place = Seam(comment.offset, formatted.offset)
+            self._off = (comment, self._alignment.next_line(place))
+        elif not starts_line(comment):
+            ended = self._innermost_to.get(before) if before else None
+            self._keep((ended.first_token if ended else comment).offset, comment.offset)
+        elif statement := self._outermost_from.get(after):
+            last = statement.last_token
+            self._keep(after.offset, last.offset + len(last.text) - 1)
+        else:
+            self._warn(comment, word, "no statement or declaration starts below it")
+
+    def _end_region(self, end: Seam) -> None:
+        if self._off is not None:
+            comment, start = self._off
+            self._off = None
+            if start.source < end.source:
+                self.kept.append(Span(start, end))
+            else:
+                self._warn(comment, "off", "there is no line for it to keep")
+
+    def _keep(self, first: int, last: int) -> None:
+        """Keep the source from one offset to another, out to the nearest seams."""
+        seams, key = self._alignment.seams, attrgetter("source")
+        start = seams[bisect_right(seams, first, key=key) - 1]
+        self.kept.append(Span(start, seams[bisect_right(seams, last, key=key)]))
+
+    def _warn_of_near_miss(self, comment: Comment) -> None:
+        text = comment.text
+        if comment.kind == BLOCK_COMMENT and (match := _IN_BLOCK.match(text)):
+            self._warn(comment, match[1], "it must be a line comment")
+        elif comment.kind != LINE_COMMENT:
+            return
+        elif match := _MISSPELT.match(text):
+            self._warn(comment, match[1], "expected 'off', 'on' or 'skip'")
+        # On a line of its own, this is how a directive is commented out.
+        elif not starts_line(comment) and (match := _DIRECTIVE.search(text)):
+            self._warn(comment, match[1], "it must come first in its comment")
+
+    def _warn(self, comment: Comment, word: str, reason: str) -> None:
+        self.idle.append((comment, f"'fmt: {word}' has no effect: {reason}"))
