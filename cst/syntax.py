@@ -33,16 +33,23 @@ class Syntax:
 
     vocabularies: tried in order, for a language whose versions lex differently.
     labels: what error messages call a grammar rule or a token kind.
+    solid: the kinds of node that some version reads as one token. Formatting may close
+        a gap between their children, but must not open one.
     """
 
     def __init__(
-        self, name: str, vocabularies: Sequence[Vocabulary], labels: Mapping[str, str]
+        self,
+        name: str,
+        vocabularies: Sequence[Vocabulary],
+        labels: Mapping[str, str],
+        solid: Sequence[str] = (),
     ) -> None:
         folder = os.path.join(os.path.dirname(__file__), "languages")
         self.grammar_path = os.path.join(folder, f"{name}.peg")
         self.grammar = Grammar(plan.load(self.grammar_path))
         self.vocabularies = vocabularies
         self.labels = labels
+        self.solid = frozenset(solid)
 
     def parse(self, source: str) -> Parsed:
         if len(source) > limits.MAX_SIZE:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
+
 from cst.errors import ParseError
 from cst.lexer import scan
 from cst.positions import Positions
 from cst.syntax import Parsed, Syntax
-from cst.tree import BLOCK_COMMENT, Comment, Node, Token
-from rules.comments import lines_of, split_margin, starts_line
+from cst.tree import BLOCK_COMMENT, Comment, Element, Node, Token
+from rules.comments import has_blank_line, lines_of, split_margin, starts_line
 
 
 class InternalError(RuntimeError):
@@ -40,6 +42,9 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
             raise _error(parsed, old, f"a comment before {_quote(old)} would change")
         if old.kind != new.kind and respaced is None:
             respaced = old
+        if syntax.solid and new.space and not (old.space or old.comments):
+            if _parent_of_gap(parsed.tree, old).kind in syntax.solid:
+                raise _error(parsed, old, f"a gap would open before {_quote(old)}")
     if len(tokens) != len(parsed.tokens):
         raise _error(parsed, parsed.tokens[-1], "the number of tokens would change")
     # A kind changes with what a token touches. The grammar knows where that matters.
@@ -49,8 +54,27 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
     return tokens
 
 
-def _comments(token: Token) -> list[tuple[str, bool, list[str]]]:
-    return [(c.kind, starts_line(c), _content(c)) for c in token.comments]
+def _parent_of_gap(tree: Node, token: Token) -> Node:
+    """The innermost node that holds both `token` and the token before it."""
+    node = tree
+    while True:
+        after = bisect_right(node.children, token.offset, key=_offset_of)
+        child = node.children[max(0, after - 1)]
+        if isinstance(child, Token) or child.first_token is token:
+            return node
+        node = child
+
+
+def _offset_of(element: Element) -> int:
+    return element.first_token.offset
+
+
+def _comments(token: Token) -> list[tuple[str, bool, bool, list[str]]]:
+    """Each comment's kind, place, whether it ends a run of them, and content."""
+    return [
+        (c.kind, starts_line(c), index > 0 and has_blank_line(c.space), _content(c))
+        for index, c in enumerate(token.comments)
+    ]
 
 
 def _content(comment: Comment) -> list[str]:

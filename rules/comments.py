@@ -25,6 +25,18 @@ def starts_line(comment: Comment) -> bool:
     return ends_line(comment.space) or comment.offset == len(comment.space)
 
 
+def trails(comment: Comment) -> bool:
+    return not starts_line(comment)
+
+
+def space_before_line(token: Token) -> str:
+    """The white space above the first line that `token` or its comments start."""
+    for comment in token.comments:
+        if starts_line(comment):
+            return comment.space
+    return token.space
+
+
 def breaks_before(token: Token) -> bool:
     """Whether the comments before `token` keep it off the previous token's line."""
     for comment in token.comments:

@@ -17,7 +17,7 @@ from cst.tree import Node, Token
 class Line:
     """What may stand between two tokens. Neighbouring lines merge into one."""
 
-    __slots__ = ("always", "keeps_blank", "name", "on_demand", "spaced")
+    __slots__ = ("always", "breakable", "keeps_blank", "name", "on_demand", "spaced")
 
     def __init__(
         self,
@@ -32,6 +32,7 @@ class Line:
         self.spaced = spaced
         self.on_demand = on_demand
         self.always = always
+        self.breakable = on_demand or always
         self.keeps_blank = keeps_blank
 
 
@@ -43,8 +44,13 @@ SEAM: Final = Line("seam")
 LINE: Final = Line("line", on_demand=True)
 # Nothing, or a line break if the enclosing group is broken.
 SOFT: Final = Line("soft", spaced=False, on_demand=True)
+# Nothing, or a space if the enclosing group is broken.
+PAD: Final = Line("pad", spaced=False)
 # As LINE, and if it breaks, a blank line that the author left here stays.
 LINE_OR_BLANK: Final = Line("line_or_blank", on_demand=True, keeps_blank=True)
+# As LINE. Where the author's breaks are kept, it is added if an inner group has broken
+# since its own group last did.
+LINE_AFTER_TALL: Final = Line("line_after_tall", on_demand=True)
 # A line break, which breaks every group round it.
 HARD: Final = Line("hard", always=True)
 # As HARD, and a blank line that the author left here stays.

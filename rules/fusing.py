@@ -15,7 +15,8 @@ def would_fuse(vocabulary: Vocabulary, before: str, text: str) -> bool:
 
 
 def _read(source: str, vocabulary: Vocabulary) -> list[str] | None:
+    # The start of a line can have a meaning of its own.
     try:
-        return [token.text for token in scan(source, vocabulary)]
+        return [token.text for token in scan(f"; {source}", vocabulary)]
     except ParseError:
         return None

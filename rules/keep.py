@@ -33,6 +33,7 @@ class KeepingPrinter(Printer):
         super().__init__(line, page, style, options)
         self._closers = tuple(style.closers)
         self._last_break_offset = -1
+        self._own_line_starts: dict[Group, int] = {}
         self._frames: list[_Frame] = []
         self._chunk_ends: dict[Break, int] = {}
         self._opening_with_line: set[Step] = set()
@@ -51,13 +52,26 @@ class KeepingPrinter(Printer):
 
     def _takes(self, step: Break) -> bool:
         self._last_break_offset = step.offset
+        taken = self._is_needed(step)
+        if taken:
+            self._own_line_starts[step.group] = step.offset
+        return taken
+
+    def _is_needed(self, step: Break) -> bool:
         group = step.group
-        if step.taken or step.line is doc.SEAM:
+        if step.taken or not step.line.breakable:
             return step.taken
         if not group.forced:
             return group.broken
+        if step.line is doc.LINE_AFTER_TALL:
+            # The page holds all that precedes the line being filled.
+            if self._offset > self._own_line_starts.get(group, group.offset) + 1:
+                return True
         follows_hug = group.hug is not None and step.offset > group.hug.group.offset
         return not follows_hug and self._column_of(self._chunk_ends[step]) > self._width
+
+    def _pads(self, group: Group) -> bool:
+        return group.opened
 
     def _leaves_blank(self, divider: Divider) -> bool:
         return False
@@ -122,7 +136,7 @@ def _chunk_ends(steps: list[Step]) -> dict[Break, int]:
         elif isinstance(step, Gap | Passage):
             ends.update([(earlier, step.position) for _, earlier in waiting])
             waiting.clear()
-        elif isinstance(step, Break) and step.line is not doc.SEAM:
+        elif isinstance(step, Break) and step.line.breakable:
             depth = depths.get(step.group, 0)
             while waiting and waiting[-1][0] >= depth:
                 ends[waiting.pop()[1]] = step.position

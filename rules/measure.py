@@ -7,14 +7,21 @@ hold the tokens on both sides of it, so no comment reshapes the code beside it.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import Final, final
 
 from cst.lexer import Vocabulary
 from cst.positions import LINE_END
 from cst.tree import Node, Token
 from rules import doc
-from rules.comments import breaks_before, ends_line, has_blank_line
-from rules.doc import SEAM, SPACE, Box, Doc, Line
+from rules.comments import (
+    breaks_before,
+    ends_line,
+    has_blank_line,
+    space_before_line,
+    trails,
+)
+from rules.doc import SPACE, Box, Doc, Line
 from rules.fusing import would_fuse
 from rules.steps import (
     Break,
@@ -34,6 +41,7 @@ _POP_MARGIN: Final = PopMargin()
 # Three tokens can fuse where no two do, as `0`, `.` and `1`.
 _FUSING_REACH: Final = 3
 _FUSING_CONTEXT: Final = 6
+_SPARE_LINE: Final = Line("spare", spaced=False)
 
 
 @final
@@ -60,6 +68,7 @@ class Measurer:
         self._spaced = False
         self._divider: Divider | None = None
         self._tokens_to_guard = 0
+        self._after_open_quote: Break | None = None
 
     def finish(self) -> str:
         """The endless line."""
@@ -159,7 +168,7 @@ class Measurer:
             _force(group)
             self._possible_break(self._position)
         # A line that follows a hug is no help to it: it stays whole if the hug breaks.
-        elif line is not SEAM and (group.hug is None or not group.may_hug):
+        elif line.breakable and (group.hug is None or not group.may_hug):
             self._possible_break(self._position)
 
     def _possible_break(self, position: int) -> None:
@@ -174,10 +183,10 @@ class Measurer:
 
     def _add_token(self, token: Token, text: str, moves: bool) -> None:
         if self._divider is not None:
-            comments = token.comments
-            space = comments[0].space if comments else token.space
-            self._divider.blank = has_blank_line(space)
+            self._divider.blank = has_blank_line(space_before_line(token))
             self._divider = None
+        if self._after_open_quote is not None:
+            self._guard_open_quote(self._after_open_quote, token)
         if token.comments:
             self._add_comments(token)
         elif self._keep_breaks:
@@ -196,6 +205,25 @@ class Measurer:
         else:
             self._write(text, display_width(text))
         self._gap_start = len(self.steps)
+        open_quote = self._style.open_quote
+        if open_quote is not None and token.kind == "STRING" and open_quote.match(text):
+            step = Break(self._offset, self._position, _SPARE_LINE, self._group)
+            self._after_open_quote = step
+            self.steps.append(step)
+
+    def _guard_open_quote(self, spare: Break, token: Token) -> None:
+        """Take the break after an open quote if another quote could share its line."""
+        gap = self.steps[self._gap_start :]
+        ended = breaks_before(token) or any(
+            [isinstance(s, Break) and s.taken for s in gap]
+        )
+        ended = ended or (self._keep_breaks and ends_line(token.space))
+        beside = [comment.text for comment in takewhile(trails, token.comments)]
+        if '"' in "".join(beside) or (not ended and '"' in token.text):
+            spare.taken = ended = True
+            _force(spare.group)
+        if ended:
+            self._after_open_quote = None
 
     def _write(self, text: str, width: int) -> None:
         self._pieces.append(text)

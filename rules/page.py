@@ -119,10 +119,14 @@ class Page:
         planned, blank = self.due, self._blank
         self.due, self._blank = None, False
         own_line, keep = False, self._options.keep_breaks
-        for comment in gap.token.comments:
+        for index, comment in enumerate(gap.token.comments):
             if starts_line(comment):
-                if has_blank_line(comment.space):
-                    blank = blank or own_line or keep or not gap.after_opener
+                authors = has_blank_line(comment.space)
+                # A run of comments is never joined to another, nor split.
+                if index or keep:
+                    blank = authors
+                elif authors and not gap.after_opener:
+                    blank = True
                 pinned = comment.kind == PINNED_LINES
                 self.break_line(LEFT_EDGE if pinned else margin, blank)
                 own_line, blank = True, False

@@ -40,6 +40,8 @@ class Printer:
                 if self._takes(step) and self._may_break_at(step):
                     blank = isinstance(step, Divider) and self._leaves_blank(step)
                     self._break_at(step, self._margin_at(step), blank)
+                elif step.line is doc.PAD and self._pads(step.group):
+                    self._pad(step)
             elif isinstance(step, PushMargin):
                 self._push_margin(step)
             elif isinstance(step, Gap):
@@ -80,6 +82,14 @@ class Printer:
 
     def _takes(self, step: Break) -> bool:
         return step.taken or (step.group.broken and step.line.on_demand)
+
+    def _pads(self, group: Group) -> bool:
+        return group.broken
+
+    def _pad(self, step: Break) -> None:
+        if not self._spaces_at(step.offset):
+            self._write_up_to(step.offset, step.position)
+            self._page.write(" ", 1)
 
     def _may_break_at(self, step: Step) -> bool:
         return not self._precedes(step.offset, self._style.never_first)

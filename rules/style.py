@@ -36,6 +36,8 @@ class Style:
     openers, closers: the texts of the tokens that enclose something.
     never_first, never_in_first_column: regular expressions for the start of a token
         that would mean something else at the start of a line, or in its first column.
+    open_quote: a regular expression for a string that would run on to the next quote
+        on its line.
     """
 
     def __init__(
@@ -49,6 +51,7 @@ class Style:
         closers: Iterable[str] = (")", "]", "}"),
         never_first: str | None = None,
         never_in_first_column: str | None = None,
+        open_quote: str | None = None,
     ) -> None:
         self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
         self.indent_width = indent_width
@@ -56,10 +59,13 @@ class Style:
         self.statements = frozenset(statements)
         self.openers = frozenset(openers)
         self.closers = frozenset(closers)
-        self.never_first = re.compile(never_first) if never_first else None
-        self.never_in_first_column = (
-            re.compile(never_in_first_column) if never_in_first_column else None
-        )
+        self.never_first = _compiled(never_first)
+        self.never_in_first_column = _compiled(never_in_first_column)
+        self.open_quote = _compiled(open_quote)
+
+
+def _compiled(pattern: str | None) -> re.Pattern[str] | None:
+    return None if pattern is None else re.compile(pattern)
 
 
 @final

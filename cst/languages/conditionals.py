@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 
+from cst.errors import error_at
 from cst.lexer import Scanner
 from cst.tree import PINNED_LINES
 
@@ -22,7 +23,15 @@ def take_conditional(scanner: Scanner) -> bool:
     if not scanner.starts_line():
         return False
     scanner.rewind_to_line_start()
-    directives = _DIRECTIVE_LINE.finditer(scanner.source, scanner.position)
+    scanner.take_comment(
+        PINNED_LINES, conditional_end(scanner.source, scanner.position)
+    )
+    return True
+
+
+def conditional_end(source: str, line_start: int) -> int:
+    """The end of the directive on the line at `line_start`, and of what it disables."""
+    directives = _DIRECTIVE_LINE.finditer(source, line_start)
     first = next(directives)
     end = first.end()
     if first[1] != "#endif" and not (first[1] == "#if" and _holds(first[2])):
@@ -36,11 +45,11 @@ def take_conditional(scanner: Scanner) -> bool:
                 break
             depth += {"#if": 1, "#endif": -1}.get(word, 0)
         else:
-            raise scanner.error(
+            message = (
                 f"expected '#endif' for this '{first[1]}', found the end of the file"
             )
-    scanner.take_comment(PINNED_LINES, end)
-    return True
+            raise error_at(source, first.start(1), message)
+    return end
 
 
 def _holds(condition: str) -> bool:

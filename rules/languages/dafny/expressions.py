@@ -124,8 +124,6 @@ def parenthesised(node: Node) -> Doc:
     if len(node.children) != 3:
         return bracketed(node.children)
     opener, inner, closer = node.children
-    if inner.kind == "sequence":
-        return group(enclosed(opener, inner, closer))
     return [opener, hang(inner), closer]
 
 
@@ -159,8 +157,11 @@ def if_expression(node: Node) -> Doc:
 
 
 def _branch(value: Element) -> Doc:
-    is_block = value.kind == "parenthesised" and value.children[1].kind == "sequence"
-    return [SPACE, value] if is_block else indent(LINE, hang(value))
+    if value.kind == "parenthesised" and len(value.children) == 3:
+        opener, inner, closer = value.children
+        if inner.kind == "sequence":
+            return [SPACE, group(enclosed(opener, inner, closer))]
+    return indent(LINE, hang(value))
 
 
 @rule("binding_guard")

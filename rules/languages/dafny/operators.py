@@ -8,6 +8,7 @@ from cst.tree import Element, Node
 from rules.doc import (
     HARD_OR_BLANK,
     LINE,
+    LINE_AFTER_TALL,
     LINE_OR_BLANK,
     SEAM,
     SPACE,
@@ -45,6 +46,7 @@ PRECEDENCE: Final = precedence_table(
     "as is",
 )
 _TRAILING: Final = frozenset({"<==>", "⇔", "==>", "⇒"})
+_EXPLIES: Final = frozenset({"<==", "⇐"})
 _JUNCTION: Final = PRECEDENCE["&&"]
 _CONVERSION: Final = PRECEDENCE["as"]
 
@@ -59,6 +61,8 @@ def binary(node: Node) -> Doc:
     rank = PRECEDENCE[operator.kind]
     if operator.kind in _TRAILING:
         return _implication(chain)
+    if operator.kind in _EXPLIES:
+        return _explication(chain)
     if rank == _CONVERSION:
         return words(chain)
     if rank > _JUNCTION and len(chain) == 3 and _may_hug(chain[2]):
@@ -96,8 +100,17 @@ def _implication(chain: Elements) -> Doc:
         # After several lines of `&&`, an arrow on the last would seem to bind to it.
         before: Doc = group(side, LINE) if _is_junction(side) else side
         links.append([before, SEAM, arrow])
-    rest = joined(LINE, [*links[1:], _operand(chain[-1])])
-    return hang(links[0], indent(LINE, rest))
+    rest = joined(LINE_AFTER_TALL, [*links[1:], _operand(chain[-1])])
+    return hang(links[0], indent(LINE_AFTER_TALL, rest))
+
+
+def _explication(chain: Elements) -> Doc:
+    """Each arrow starts its line, and nothing after it may lie left of it."""
+    links: list[Doc] = [
+        [LINE, hang(chain[index], SPACE, _operand(chain[index + 1]))]
+        for index in range(1, len(chain), 2)
+    ]
+    return hang(_first(chain[0]), links)
 
 
 def _is_junction(side: Element) -> bool:

@@ -30,7 +30,7 @@ def ends_in_brackets(value: Element) -> bool:
     if value.kind in ("postfix", "allocation", "collection", "match_expression"):
         return value.children[-1].kind in _BRACKETED_ENDS
     if value.kind == "parenthesised":
-        return len(value.children) > 3 or value.children[1].kind == "sequence"
+        return len(value.children) > 3
     return value.kind == "display"
 
 

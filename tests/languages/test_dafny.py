@@ -1,0 +1,233 @@
+import subprocess
+from textwrap import dedent
+
+import pytest
+
+from cst import ParseError, parse
+from fmt import format_text
+from tests.languages.dafny_indentation import unusual_indentation
+from tests.support.files import NARROW, program, read, samples, shared, sources
+
+
+def formatted(text, **settings):
+    return format_text(text, "dafny", **settings)
+
+
+def value(expression):
+    return formatted(f"const c := {expression}").removeprefix("const c := ").strip()
+
+
+@pytest.mark.parametrize(
+    ("written", "printed"),
+    [
+        ("a>>b", "a >> b"),
+        ("F<seq<int> >(x)", "F<seq<int>>(x)"),
+        ("F(a<b, c>(d))", "F(a<b, c>(d))"),
+        ("F(a<b, c>d)", "F(a < b, c > d)"),
+        ("x as int<y>>2", "x as int < y >> 2"),
+        ("x<-1", "x < -1"),
+        ("set x<-s", "set x <- s"),
+        ("| |s| |", "| |s| |"),
+        ("s[0 : |t|]", "s[0: |t|]"),
+        ("s[0 : -1]", "s[0: -1]"),
+        ("t . 0 . 1", "t.0. 1"),
+        ("s[1. ..]", "s[1. ..]"),
+        ("a / /* c */ b", "a / /* c */ b"),
+        ("!inv&&x!in s", "!inv && x !in s"),
+        ("'a'+'a'b+x'", "'a' + 'a'b + x'"),
+        ("1as int", "1 as int"),
+        ("F@L( x )", "F@L(x)"),
+        ("F(set x | x in s, y+1)", "F(set x | x in s, y + 1)"),
+    ],
+)
+def test_tokens_that_touch_or_must_not(written, printed):
+    assert value(written) == printed
+
+
+def test_an_at_sign_after_a_space_starts_the_next_declaration():
+    assert formatted("lemma A() ensures F @B(1) lemma C()") == (
+        "lemma A()\n  ensures F\n\n@B(1)\nlemma C()\n"
+    )
+
+
+def test_newer_keywords_are_names_in_old_programs():
+    text = "method for(is: int, expect: int) {\n  opaque := is + expect;\n}\n"
+    assert formatted(text) == text
+
+
+def test_verbatim_string_keeps_its_blanks_and_line_endings():
+    string = '@"one  \r\n\t two\n"'
+    assert formatted(f"module M {{\nconst s := {string} }}") == (
+        f"module M {{\n  const s :=\n    {string}\n}}\n"
+    )
+
+
+def test_only_enabled_branches_are_formatted():
+    text = "#if !X\nconst  a:=1\n  #elsif !Y\nconst  b:=(\n#if Z\n#endif\n#endif\n"
+    assert formatted(text) == text.replace("const  a:=1", "const a := 1")
+
+
+@pytest.mark.parametrize(
+    ("text", "error"),
+    [
+        ("/* a /* b */", "1:1: expected '*/' to close the comment that opens here"),
+        ('const s := @"a', "1:12: expected '\"' to close the string that opens here"),
+        ("#if X\nconst a", "1:1: expected '#endif' for this '#if'"),
+        ("const a := 1 +\n}", "2:1: expected an expression, found '}'"),
+        ("method M() {\n  x := 1\n}", "3:1: expected ';', 'by', an operator or ','"),
+    ],
+)
+def test_errors(text, error):
+    with pytest.raises(ParseError) as raised:
+        parse(text, "dafny")
+    assert str(raised.value).startswith(error)
+
+
+# Each is a layout that another formatter was reported to get wrong.
+REPORTED = {
+    "by method": """
+        module M {
+          function F(): int {
+            1
+          } by method {
+            return 1;
+          }
+        }
+    """,
+    "parenthesised else": """
+        function F(n: int): int {
+          if n == 0 then
+            0
+          else (
+            var m := n - 1;
+            // Count down.
+            F(m)
+          )
+        }
+    """,
+    "commented display": """
+        const SIZES := [
+          8, // small
+          64 // large
+        ]
+    """,
+    "bullets in a quantifier": """
+        predicate P(s: set<int>) {
+          exists x | x in s ::
+            || x < 0 // negative
+            || x > 9
+        }
+    """,
+    "long constant": f"""
+        const TEXT :=
+          "{"long " * 23}"
+    """,
+    "wrapped collection": """
+        const all :=
+          set x <- evens + // first
+                   odds ::
+            x + 1
+    """,
+    "default parameter": """
+        function F(
+          known: map<int, int> := map[], // a cache
+          depth: nat := 0
+        ): nat {
+          depth
+        }
+    """,
+    "range of a forall statement": """
+        lemma L() {
+          forall i
+            | && i > 0 // positive
+              && (i < 5 // low
+                  || i > 50)
+            ensures P(i)
+          {
+          }
+        }
+    """,
+    "sole constructor": """
+        datatype Point = Point(x: int, y: int)
+    """,
+}
+
+
+@pytest.mark.parametrize("name", REPORTED)
+def test_reported_layout_is_restored(name):
+    wanted = dedent(REPORTED[name]).lstrip()
+    assert formatted("\n".join(line.strip() for line in wanted.split("\n"))) == wanted
+
+
+def test_block_comment_moves_as_a_whole():
+    text = "module M {\n      /* a\n    b\n         c */\n/** Doc. */\nconst x\n}\n"
+    assert formatted(text) == (
+        "module M {\n  /* a\nb\n     c */\n  /** Doc. */\n  const x\n}\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("body", "warning"),
+    [
+        ("A &&\n  B ==> C", "left of ==>"),
+        ("A\n    ==> B", "left of ==>"),
+        ("A ==> B &&\n  C", "right of ==>"),
+        ("A <==\n  B", "left of <=="),
+        ("if c then 1 else a +\n  b", "else branch"),
+        ("var x := 1; x +\n  1", "let body"),
+        ("forall x :: P(x) &&\n  Q", "quantifier body"),
+        ("match m case N => a +\n  b", "last case"),
+    ],
+)
+@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+def test_unusual_indentation_is_found_and_cured(body, warning, line_breaks):
+    text = f"function F(): int {{\n  {body}\n}}\n"
+    assert [what for _, what in unusual_indentation(text)] == [warning]
+    assert unusual_indentation(formatted(text, line_breaks=line_breaks)) == []
+
+
+def assert_no_warning(paths, line_breaks, widths):
+    for path in paths:
+        for width in widths:
+            output = formatted(read(path), line_width=width, line_breaks=line_breaks)
+            assert unusual_indentation(output) == [], (path, width)
+
+
+@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+def test_samples_draw_no_indentation_warning(line_breaks):
+    assert_no_warning(samples("dafny"), line_breaks, [1, 20, NARROW, None])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+def test_corpus_draws_no_indentation_warning(line_breaks):
+    paths = sources(shared("corpus", "dafny", "valid"), "dafny")
+    assert_no_warning(paths, line_breaks, [NARROW, None])
+
+
+def printed_by_dafny(text, folder):
+    """The program as the compiler understood it, or None if it is too new."""
+    (folder / "F.dfy").write_bytes(text.encode("utf-8", "surrogateescape"))
+    options = (
+        "/nologo /noResolve /env:0 /compile:0 /dafnyVerify:0 /noIncludes /dprint:-"
+    )
+    command = [program("dafny"), *options.split(), "F.dfy"]
+    result = subprocess.run(command, cwd=folder, capture_output=True, timeout=300)
+    if b"parse errors detected" in result.stdout:
+        return None
+    # Warnings quote positions.
+    return [
+        line for line in result.stdout.splitlines() if not line.startswith(b"F.dfy(")
+    ]
+
+
+@pytest.mark.slow
+def test_the_compiler_reads_the_same_program_before_and_after(tmp_path):
+    judged = 0
+    for path in sources(shared("corpus", "dafny", "valid"), "dafny")[::20]:
+        if before := printed_by_dafny(read(path), tmp_path):
+            judged += 1
+            for width in (None, NARROW):
+                after = formatted(read(path), line_width=width)
+                assert printed_by_dafny(after, tmp_path) == before, (path, width)
+    assert judged >= 30
