@@ -1,0 +1,28 @@
+"""The layout of C0, C1 and Gradual C0, after the handouts of CMU's course 15-122."""
+
+from rules.languages.c0 import (
+    contracts,
+    definitions,
+    expressions,
+    operators,
+    statements,
+)
+from rules.style import Style
+
+STYLE = Style(
+    rules=[
+        definitions.rule,
+        contracts.rule,
+        statements.rule,
+        operators.rule,
+        expressions.rule,
+    ],
+    indent_width=2,
+    line_width=80,
+    statements="""
+        struct field function typedef line_annotation block_annotation
+        block if_statement loop return jump check variable update
+    """.split(),
+    openers=["(", "[", "{", "/*@"],
+    closers=[")", "]", "}", "@*/"],
+)

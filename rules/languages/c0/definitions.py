@@ -1,0 +1,68 @@
+"""What stands at the top level of a file, and types."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Node
+from rules.doc import HARD, LINE, SEAM, Doc, group, hang, paragraph
+from rules.shapes import (
+    Elements,
+    braced_block,
+    index_of,
+    separated,
+    source_file,
+    spaced_words,
+    stacked,
+    touching_words,
+    words,
+)
+from rules.style import RuleSet
+
+rule: Final = RuleSet()
+
+rule("field", "parameter", "struct_type")(spaced_words)
+rule("type")(touching_words)
+rule("fields")(braced_block)
+
+
+@rule("file")
+def file(node: Node) -> Doc:
+    return source_file(node.children[:-1], node.children[-1])
+
+
+@rule("struct")
+def struct(node: Node) -> Doc:
+    elements = node.children
+    if len(elements) == 3:
+        return words(elements)
+    return [words(elements[:2]), SEAM, elements[2:]]
+
+
+@rule("function", "typedef")
+def function(node: Node) -> Doc:
+    """Contracts stand level with the header. They, or a wrapped header, move `{`."""
+    elements = node.children
+    end = index_of(elements, ("parameters",))
+    if end == len(elements):
+        return words(elements)
+    header: Doc = [words(elements[:end]), elements[end]]
+    contracts, ending = elements[end + 1 : -1], elements[-1]
+    if contracts:
+        gap = HARD if ending.kind == "block" else _before_semicolon(contracts)
+        return paragraph(header, HARD, stacked(contracts), gap, ending)
+    if ending.kind == "block":
+        return paragraph(group(header, LINE), SEAM, ending)
+    return [header, ending]
+
+
+def _before_semicolon(contracts: Elements) -> Doc:
+    return HARD if contracts[-1].kind == "line_annotation" else SEAM
+
+
+@rule("parameters")
+def parameters(node: Node) -> Doc:
+    elements = node.children
+    if len(elements) == 2:
+        return elements
+    return [elements[0], hang(separated(elements[1:-1])), elements[-1]]

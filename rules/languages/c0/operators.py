@@ -1,0 +1,70 @@
+"""Chains of binary and conditional operators, which break before each operator."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Element, Node, Token
+from rules.doc import LINE, SPACE, Doc, align, group, indent
+from rules.operators import leading_operators, precedence_table, split_at_loosest
+from rules.shapes import Elements
+from rules.style import RuleSet
+
+rule: Final = RuleSet()
+
+_PRECEDENCE: Final = precedence_table(
+    "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"
+)
+_JUNCTIONS: Final = frozenset({"&&", "||"})
+_MAX_BRIEF_WIDTH: Final = 12
+_MIN_FILLED_OPERANDS: Final = 5
+_LINE_IF_FULL: Final = group(LINE)
+
+
+def is_brief(value: Element) -> bool:
+    """Whether `value` is too short to deserve a line of its own."""
+    return isinstance(value, Token) and len(value.text) <= _MAX_BRIEF_WIDTH
+
+
+def continued(value: Element) -> Doc:
+    """A value whose operators break one step in from the margin, not under itself."""
+    if value.kind == "binary" and isinstance(value, Node):
+        return group(indent(_chain(value)))
+    if value.kind == "conditional":
+        return group(_choices(value.children))
+    return value
+
+
+@rule("binary")
+def binary(node: Node) -> Doc:
+    return group(align(_chain(node)))
+
+
+def _chain(node: Node) -> Doc:
+    chain = split_at_loosest(node, _PRECEDENCE)
+    line: Doc = _LINE_IF_FULL if _is_filled(chain) else LINE
+    return [continued(chain[0]), leading_operators(chain, line)]
+
+
+def _is_filled(chain: Elements) -> bool:
+    """Arithmetic on many short operands fills its lines."""
+    if len(chain) < 2 * _MIN_FILLED_OPERANDS - 1 or chain[1].kind in _JUNCTIONS:
+        return False
+    return all([is_brief(operand) for operand in chain[::2]])
+
+
+@rule("conditional")
+def conditional(node: Node) -> Doc:
+    return group(align(_choices(node.children)))
+
+
+def _choices(elements: Elements) -> Doc:
+    """One choice breaks before `?` and `:`. Several take a line each."""
+    parts: list[Doc] = []
+    for start in range(0, len(elements) - 1, 4):
+        test, question, value, colon = elements[start : start + 4]
+        choice: Doc = [continued(test), LINE, question, SPACE, value]
+        if len(elements) > 5:
+            choice = group(indent(choice)) if start else group(choice)
+        parts += [choice, LINE, colon, SPACE]
+    return indent(parts, elements[-1])
