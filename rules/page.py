@@ -122,12 +122,12 @@ class Page:
         for index, comment in enumerate(gap.token.comments):
             if starts_line(comment):
                 authors = has_blank_line(comment.space)
+                pinned = comment.kind == PINNED_LINES
                 # A run of comments is never joined to another, nor split.
-                if index or keep:
+                if index or keep or pinned:
                     blank = authors
                 elif authors and not gap.after_opener:
                     blank = True
-                pinned = comment.kind == PINNED_LINES
                 self.break_line(LEFT_EDGE if pinned else margin, blank)
                 own_line, blank = True, False
             else:

@@ -173,6 +173,9 @@ class Printer:
         self._page.write_gap(gap, inner, margin)
         if self._page.due is not None:
             self._skip_space(gap)
+        elif self._offset > gap.offset:
+            # A break took the space that the token now needs after its comment.
+            self._page.write(" ", 1)
 
     def _write_passage(self, passage: Passage) -> None:
         self._write_up_to(passage.offset, passage.position)

@@ -53,4 +53,4 @@ predicate Ancient {
 @TimeLimit(SecondsAllowedForTheSlowestProof, "soft")
 lemma { :axiom} Trusted<ElementOfTheCollection extends Comparable<ElementOfTheCollection, Strictness>>()
 
-function Histogram(): (counts: map<VeryLongWordType, nat>)
+function Histogram(): (counts: map<VeryLongWordType, seq<nat>>)

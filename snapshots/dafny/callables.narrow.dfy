@@ -75,4 +75,7 @@ lemma { :axiom}
     Strictness>>()
 
 function Histogram()
-  : (counts: map<VeryLongWordType, nat>)
+  : (
+    counts: map<VeryLongWordType,
+                seq<nat>>
+  )

@@ -8,7 +8,7 @@ module Notes { // after the brace
     */
   function Scale(
     factor: int, // by how much
-    /* unused */bias: int
+    /* unused */ bias: int
   ): int // the result
   {
     factor /* times */ * 2
@@ -20,7 +20,6 @@ module Notes { // after the brace
   const PATH :=
     @"C:\first
      second ""quoted"""
-
 #endif
 
   method Run() {

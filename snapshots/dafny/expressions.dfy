@@ -37,10 +37,10 @@ const pairs := map key <- Keys(firstTable) + Keys(secondTable), v <- values | ke
 const small := iset{1} + multiset{'a', '\n'} + multiset([x']) + seq<int>(3, i requires 0 <= i < 3 => i) + (set x <- s)
 const doubled := Map(numbersToBeDoubled, (n: int) => n * 2 + OffsetFor(n) + 1)
 const guarded := (n: int) reads firstObject, secondObject, thirdObject requires n > 0 => n
-const moved := point.(x := point.x + horizontalStep, y := point.y + verticalStep)
+const moved := point.(x := point.x + horizontalStep, y := point.y + verticalStep * numberOfStepsTaken)
 const report := lines.Filter(IsError).Map(Summarise).Join(", ").Trim()
 const patched := tableOfAllTheKnownScores[playerName := Score(playerName, round)]
-const parts := (s[..2], s[1:2:], t.0.1, t.0. 1, ghost --1, ! !b, locals`x, a`[0])
+const parts := (s[..2], s[1:2:], t.0.1, t.0. 1, ghost - -1, ! !b, locals`x, a`[0])
 const negated := !IsAcceptable(firstCandidate, secondCandidate, strict := true)
 const counted := |Intersection(firstCollection, secondCollection)|
 const located := someArray`[firstCoordinateOfCell, secondCoordinateOfCell]

@@ -72,7 +72,9 @@ const guarded := (n: int)
   requires n > 0 => n
 const moved := point.(
   x := point.x + horizontalStep,
-  y := point.y + verticalStep
+  y :=
+    point.y
+    + verticalStep * numberOfStepsTaken
 )
 const report := lines.Filter(IsError)
   .Map(Summarise)
@@ -88,7 +90,7 @@ const parts := (
   s[1:2:],
   t.0.1,
   t.0. 1,
-  ghost --1,
+  ghost - -1,
   ! !b,
   locals`x,
   a`[0]

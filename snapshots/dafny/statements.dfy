@@ -54,7 +54,7 @@ method Sort(a: array<int>) returns (swaps: nat) {
     ensures k >= 0
   {
   }
-  modify a;
+  modify a, firstScratchBuffer, secondScratchBuffer;
   opaque
     ensures swaps >= 0
   {

@@ -72,7 +72,8 @@ method Sort(a: array<int>)
     ensures k >= 0
   {
   }
-  modify a;
+  modify a, firstScratchBuffer,
+         secondScratchBuffer;
   opaque
     ensures swaps >= 0
   {

@@ -34,9 +34,19 @@ newtype {:nativeType "byte"} Rank =
   r: int
   | 1 <= r <= 13
   ghost witness 1
+type Bid = b: int
+  | minimumBidAllowed
+    <= b
+    <= maximumBidAllowed
+  witness OpeningBid(
+            minimumBidAllowed,
+            Clubs
+          )
 type Opaque(==, 00)
-type Comparable(==, !new, 0, 00, ==,
-                !new, 0, 00)
+type SomethingThatCanBeCompared(==,
+  !new, 0)
+type Pile<SomethingThatCanBeCompared(==,
+  !new)>
 type Scorer = (seq<Card>, ghost Suit)
               -> map<Player.Name, int>
               --> set<bv8>

@@ -50,8 +50,15 @@ _EXPLIES: Final = frozenset({"<==", "⇐"})
 _JUNCTION: Final = PRECEDENCE["&&"]
 _CONVERSION: Final = PRECEDENCE["as"]
 
-rule("unary", "shift_right", "prefix_equality")(touching_words)
+rule("shift_right", "prefix_equality")(touching_words)
 rule("decreases_to")(spaced_words)
+
+
+@rule("unary")
+def unary(node: Node) -> Doc:
+    operator, operand = node.children
+    doubled = operator.kind == "-" and operand.first_token.kind == "-"
+    return words(node.children) if doubled else node.children
 
 
 @rule("binary")

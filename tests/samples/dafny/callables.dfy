@@ -10,4 +10,4 @@ method Refine... { ...; assert ...; while ... invariant true ... }
 predicate Ancient { ∀ x • x ≥ 0 ∧ ¬(x ≠ 1) ⇒ true }
 @TimeLimit(SecondsAllowedForTheSlowestProof, "soft")
 lemma { :axiom} Trusted<ElementOfTheCollection extends Comparable<ElementOfTheCollection, Strictness>>()
-function Histogram(): (counts: map<VeryLongWordType, nat>)
+function Histogram(): (counts: map<VeryLongWordType, seq<nat>>)

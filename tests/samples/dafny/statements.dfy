@@ -16,7 +16,7 @@ if { case i<j => i:=j; case i>=j => }
 { while decreases j case j>0 => j:=j-1; i:=i+1; }
 forall k | 0<=k<a.Length { a[k]:=0; }
 parallel (k:int | k in seen) ensures k>=0 {}
-modify a; opaque ensures swaps>=0 { expect swaps<10, "too many swaps for this array"; }
+modify a, firstScratchBuffer, secondScratchBuffer; opaque ensures swaps>=0 { expect swaps<10, "too many swaps for this array"; }
 ... where first, second := InitialValue(a), FinalValue(a);
 match Compare(i,j) { case Less|Equal|Incomparable(_)|Undefined => case Greater(-1, Margin(wide, "a long label")) => { assume {:axiom} false; } }
 match swaps case 0 => return; case _ => return Recount(a, firstCell, numberOfTrailingCells);
