@@ -1,0 +1,1 @@
+"""The command line: its flags, and how a run is carried out."""

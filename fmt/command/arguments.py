@@ -1,0 +1,113 @@
+"""A command line, once it is known to make sense."""
+
+from __future__ import annotations
+
+import argparse
+import os
+from collections.abc import Sequence
+
+from fmt.command.flags import UsageError, build_parser
+from fmt.settings import Settings, hint, key_of
+
+_COREUTILS = (
+    "This is the source formatter, also installed as cstfmt;"
+    " to wrap text with coreutils' fmt, call that by its full path"
+)
+
+
+class Arguments(argparse.Namespace):
+    paths: list[str]
+    check: bool
+    diff: bool
+    lsp: bool
+    show_config: str | None
+    dump_tree: bool
+    dump_document: bool
+    completion: str | None
+    help: bool
+    version: bool
+    config: str | None
+    isolated: bool
+    language: str | None
+    stdin_filename: str | None
+    exclude: list[str]
+    force_exclude: bool
+    lines: list[tuple[int, int]] | None
+    since: str | None
+    output_format: str
+    color: str
+    quiet: bool
+    verbose: bool
+    jobs: int | None
+    no_cache: bool
+
+    @property
+    def writes(self) -> bool:
+        return not (self.check or self.diff)
+
+    @property
+    def overrides(self) -> dict[str, object]:
+        given = {name: getattr(self, name) for name in Settings._fields}
+        return {name: value for name, value in given.items() if value is not None}
+
+
+def parse_arguments(words: Sequence[str]) -> Arguments:
+    # Argparse takes paths only in one run, so the others are among what it leaves.
+    end = words.index("--") if "--" in words else len(words)
+    parser = build_parser()
+    arguments, rest = parser.parse_known_args(words[:end], Arguments())
+    for word in rest:
+        if word.startswith("--"):
+            advice = hint(word.partition("=")[0], parser._option_string_actions)
+            raise UsageError(f"unknown option {word}{advice}")
+        if word.startswith("-") and word != "-":
+            raise UsageError(f"unknown option {word}. {_COREUTILS}")
+    arguments.paths = [*arguments.paths, *rest, *words[end + 1 :]]
+    if not (arguments.help or arguments.version):
+        _check_together(arguments)
+    return arguments
+
+
+def _check_together(arguments: Arguments) -> None:
+    def given(*names: str) -> list[str]:
+        found = [n for n in names if getattr(arguments, n) not in (None, False)]
+        return [f"--{key_of(name)}" for name in found]
+
+    pathless = given("lsp", "show_config", "completion")
+    dumps = given("dump_tree", "dump_document")
+    modes = given("check", "diff")[:1] + pathless + dumps
+    for rivals in modes, given("lines", "since"), given("quiet", "verbose"):
+        if len(rivals) > 1:
+            raise UsageError(f"{rivals[0]} and {rivals[1]} cannot be used together")
+    if arguments.output_format != "text" and arguments.writes:
+        raise UsageError("--output-format needs --check or --diff")
+
+    if pathless:
+        if arguments.paths:
+            raise UsageError(
+                f"{pathless[0]} takes no paths, found {arguments.paths[0]}"
+            )
+    elif dumps and len(arguments.paths) != 1:
+        raise UsageError(f"{dumps[0]} needs exactly one file")
+    elif "-" in arguments.paths:
+        _check_stdin(arguments)
+    elif arguments.writes and not arguments.paths:
+        advice = "name a path, as in `fmt .`, or `-` for stdin"
+        raise UsageError(f"nothing to format: {advice}. {_COREUTILS}")
+    elif arguments.stdin_filename is not None:
+        raise UsageError("--stdin-filename needs `-` as the path")
+    else:
+        arguments.paths = arguments.paths or [os.curdir]
+        if arguments.lines and (
+            arguments.paths[1:] or os.path.isdir(arguments.paths[0])
+        ):
+            raise UsageError("--lines needs exactly one file; for several, see --since")
+
+
+def _check_stdin(arguments: Arguments) -> None:
+    if len(arguments.paths) > 1:
+        raise UsageError("`-` cannot be used together with other paths")
+    if not (arguments.stdin_filename or arguments.language):
+        raise UsageError("`-` needs --stdin-filename NAME or --language LANGUAGE")
+    if arguments.since is not None:
+        raise UsageError("--since needs files; for stdin, see --lines")

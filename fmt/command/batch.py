@@ -1,0 +1,132 @@
+"""A run over files and folders. Only this process writes, and it reports in order."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Generator, Sequence
+from contextlib import closing
+from typing import TYPE_CHECKING
+
+from fmt.command.arguments import Arguments
+from fmt.command.job import Job
+from fmt.config import Configuration
+from fmt.encoding import NotSourceError
+from fmt.files.discovery import Discovery, Problem, Source
+from fmt.files.reading import read_file
+from fmt.reports.outcome import Outcome, failure
+from fmt.reports.report import Report
+
+if TYPE_CHECKING:
+    from fmt.command.cache import Cache
+
+# Less source than this is formatted before the cache has opened, or a pool has started.
+_CACHE_WORTHY_BYTES = 16_000
+_POOL_WORTHY_BYTES = 150_000
+_BYTES_PER_FILE = 300
+
+
+def run_batch(
+    arguments: Arguments, configuration: Configuration, report: Report
+) -> None:
+    discovery = Discovery(
+        configuration, arguments.language, arguments.force_exclude, report.skipped
+    )
+    found = _with_lines(list(discovery.find(arguments.paths)), arguments)
+    cache = None if arguments.no_cache else _cache_for(found)
+    job = Job(
+        wants_content=arguments.writes,
+        wants_diff=arguments.diff,
+        readable_diff=report.wants_readable_diff,
+        fingerprint=cache.fingerprint if cache else None,
+    )
+    known = [_known_outcome(item, cache, job) for item in found]
+    unknown = [
+        item
+        for item, outcome in zip(found, known, strict=True)
+        if outcome is None and isinstance(item, Source)
+    ]
+    report.expect(len(found))
+    try:
+        with closing(_outcomes(job, unknown, arguments.jobs)) as fresh:
+            for item, outcome in zip(found, known, strict=True):
+                if outcome is None:
+                    outcome = next(fresh)
+                    if cache:
+                        cache.put(outcome)
+                if arguments.writes and outcome.first_change:
+                    outcome = _written(item.path, outcome)
+                report.add(item.path, outcome)
+                if report.is_moot:
+                    break
+    finally:
+        if cache:
+            cache.save()
+
+
+def _with_lines(
+    found: list[Source | Problem], arguments: Arguments
+) -> list[Source | Problem]:
+    if arguments.lines:
+        lines = arguments.lines
+        return [s._replace(lines=lines) if isinstance(s, Source) else s for s in found]
+    if arguments.since is None:
+        return found
+
+    from fmt.command.since import narrowed
+
+    return narrowed(found, arguments.since, arguments.jobs or _cores())
+
+
+def _cache_for(found: Sequence[Source | Problem]) -> Cache | None:
+    sizes = [item.size for item in found if isinstance(item, Source)]
+    if len(sizes) < 2 and sum(sizes) < _CACHE_WORTHY_BYTES:
+        return None
+
+    from fmt.command.cache import open_cache
+
+    return open_cache()
+
+
+def _known_outcome(
+    item: Source | Problem, cache: Cache | None, job: Job
+) -> Outcome | None:
+    if isinstance(item, Problem):
+        return failure(item.message, item.line, item.column)
+    if item.lines == []:
+        return Outcome()
+    try:
+        outcome = cache.get(item, read_file(item.path)) if cache else None
+    except (OSError, NotSourceError):
+        return None
+    # The cache holds verdicts, not texts.
+    if outcome and outcome.first_change and (job.wants_content or job.wants_diff):
+        return None
+    return outcome
+
+
+def _outcomes(
+    job: Job, sources: Sequence[Source], jobs: int | None
+) -> Generator[Outcome, None, None]:
+    jobs = min(jobs or _cores(), len(sources))
+    if jobs > 1 and sum(s.size + _BYTES_PER_FILE for s in sources) > _POOL_WORTHY_BYTES:
+        from fmt.command.pool import in_parallel
+
+        return in_parallel(job.on_file, sources, jobs)
+    return (job.on_file(source) for source in sources)
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    # Windows can wait for no more processes than this.
+    return min(os.cpu_count() or 1, 60)
+
+
+def _written(path: str, outcome: Outcome) -> Outcome:
+    from fmt.files.writing import WriteError, rewrite
+
+    try:
+        rewrite(path, outcome.old, outcome.new)
+    except WriteError as error:
+        return Outcome(outcome.messages + failure(str(error)).messages)
+    return outcome

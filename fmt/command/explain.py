@@ -1,0 +1,86 @@
+"""The flags that show how fmt sees a file, and format nothing."""
+
+from __future__ import annotations
+
+import json
+import os
+
+import cst
+from cst.dump import dump_tree
+from cst.languages import EXTENSIONS
+from cst.limits import with_room
+from fmt.command.arguments import Arguments
+from fmt.command.flags import UsageError
+from fmt.command.job import failure_from
+from fmt.command.stdin import standard_input
+from fmt.config import Configuration
+from fmt.config.sources import Choice
+from fmt.encoding import decode
+from fmt.files.discovery import language_by_name, stand_in, unknown_language
+from fmt.files.reading import read_file, read_stream
+from fmt.reports.console import Console
+from fmt.reports.escaping import printable, printable_path
+from fmt.reports.report import Report
+from fmt.settings import Settings, key_of
+from rules.dump import dump_document
+from rules.languages import style_of
+
+
+def show_config(path: str, language: str | None, configuration: Configuration) -> str:
+    """The settings of a file, or of new files in a folder, as a `fmt.toml`."""
+    absolute = os.path.abspath(path)
+    is_folder = os.path.isdir(path)
+    folder = absolute if is_folder else os.path.dirname(absolute)
+    if is_folder:
+        absolute = os.path.join(folder, "new")
+    elif not (language := language or language_by_name(path)):
+        raise UsageError(f"{path}: {unknown_language(path).message}")
+
+    lines = []
+    if configuration.is_excluded(path, is_folder):
+        lines.append(f"# {printable_path(path)} is excluded")
+    if toml := configuration.toml_of(folder):
+        own = {
+            "required-version": toml.required_version,
+            "exclude": toml.exclude,
+            "markdown": toml.markdown,
+        }
+        lines += [_line(k, Choice(v, toml.path)) for k, v in own.items() if v]
+    for name in [language] if language in EXTENSIONS else EXTENSIONS:
+        file = (
+            absolute if name == language and not is_folder else stand_in(absolute, name)
+        )
+        choices = _defaults(name) | configuration.choices_for(folder, file, name)
+        lines += ["", f"[{name}]", *(_line(key_of(k), v) for k, v in choices.items())]
+    return "\n".join(lines).lstrip("\n") + "\n"
+
+
+def _defaults(language: str) -> dict[str, Choice]:
+    style = style_of(language)
+    settings = Settings(line_width=style.line_width, indent_width=style.indent_width)
+    return {name: Choice(v, "default") for name, v in settings._asdict().items()}
+
+
+def _line(key: str, choice: Choice) -> str:
+    assignment = printable(f"{key} = {json.dumps(choice.value, ensure_ascii=False)}")
+    section = f" [{printable(choice.section)}]" if choice.section else ""
+    return f"{assignment:<26} # {printable_path(choice.origin)}{section}"
+
+
+def dump(arguments: Arguments, report: Report, console: Console) -> None:
+    [path] = arguments.paths
+    name = (arguments.stdin_filename or "<stdin>") if path == "-" else path
+    language = arguments.language or language_by_name(name)
+    if language is None or language not in EXTENSIONS:
+        raise UsageError(f"{name}: a dump needs one of {', '.join(EXTENSIONS)}")
+    try:
+        data = read_stream(standard_input()) if path == "-" else read_file(path)
+        tree = cst.parse(decode(data).text, language)
+        if arguments.dump_tree:
+            outline = dump_tree(tree)
+        else:
+            outline = with_room(lambda: dump_document(tree, style_of(language)))
+    except Exception as error:
+        report.add(name, failure_from(error))
+    else:
+        console.out(outline)

@@ -1,0 +1,155 @@
+"""The flags and their help."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import re
+import sys
+from functools import partial
+from typing import NoReturn
+
+from fmt.files.discovery import LANGUAGES
+from fmt.settings import CHOICES, key_of, problem_with
+
+_USAGE = """\
+%(prog)s [OPTION...] PATH...
+       %(prog)s --check|--diff [OPTION...] [PATH...]
+       %(prog)s - --stdin-filename NAME|--language LANGUAGE [OPTION...]"""
+_DESCRIPTION = """\
+Format Dafny, Boogie, C0, Leo and Futhark. Only the layout changes: every run
+checks that the tokens and comments are the same."""
+_EPILOG = """\
+examples:
+  fmt .                             rewrite every source in this folder
+  fmt --check                       list the files that would change
+  fmt --diff src | git apply        make the changes through a patch
+  fmt --since main .                format only what changed since main
+  fmt --lines 10-20 a.dfy           format only what touches these lines
+  fmt README.md                     format the code blocks of a page
+  fmt - --language leo < a.leo      format stdin to stdout
+
+exit status:
+  0 done or clean; 1 --check or --diff found a change; 2 any error"""
+_SETTING_HELP = {
+    "line_width": "the longest line (default: the language's)",
+    "indent_width": "columns per level (default: the language's)",
+    "indent_style": "what indentation is made of (default: space)",
+    "line_ending": "auto follows the first line (default: auto)",
+    "line_breaks": "keep leaves the author's (default: canonical)",
+}
+
+
+class UsageError(Exception):
+    """The command line makes no sense."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(message.removeprefix("argument "))
+
+
+def build_parser() -> argparse.ArgumentParser:
+    is_alias = os.path.basename(sys.argv[0]).startswith("cstfmt")
+    parser = _Parser(
+        prog="cstfmt" if is_alias else "fmt",
+        usage=_USAGE,
+        description=_DESCRIPTION,
+        epilog=_EPILOG,
+        # Without a width, every run would import shutil to ask for one.
+        formatter_class=partial(
+            argparse.RawDescriptionHelpFormatter, width=80, max_help_position=28
+        ),
+        add_help=False,
+        allow_abbrev=False,
+    )
+    switch = "store_true"
+
+    add = parser.add_argument_group("what to format").add_argument
+    add("paths", nargs="*", metavar="PATH", help="a file, a folder, or - for stdin")
+    add("--stdin-filename", metavar="NAME", help="gives stdin's language and settings")
+    add("--language", choices=LANGUAGES, metavar="LANGUAGE", help=", ".join(LANGUAGES))
+    add(
+        "--exclude",
+        action="append",
+        default=[],
+        metavar="PATTERN",
+        help="skip what this .gitignore pattern matches; repeatable",
+    )
+    add("--force-exclude", action=switch, help="skip excluded paths even if named")
+    add(
+        "--lines",
+        action="append",
+        type=_line_range,
+        metavar="A-B",
+        help="only what touches these lines; repeatable",
+    )
+    add("--since", metavar="REV", help="only what changed since this git revision")
+
+    add = parser.add_argument_group("instead of rewriting").add_argument
+    add("--check", action=switch, help="list the files that would change")
+    add("--diff", action=switch, help="print the changes as a unified diff")
+    add("--lsp", action=switch, help="run the language server on stdio")
+    add(
+        "--show-config",
+        metavar="PATH",
+        help="print a path's settings and their origins",
+    )
+    add("--dump-tree", action=switch, help="print one file's syntax tree")
+    add("--dump-document", action=switch, help="print one file's layout document")
+    add(
+        "--completion",
+        choices=("bash", "zsh", "fish"),
+        help="print a completion script",
+    )
+    add("-V", "--version", action=switch, help="print the version")
+    add("-h", "--help", action=switch, help="print this help")
+
+    add = parser.add_argument_group("settings").add_argument
+    for name, text in _SETTING_HELP.items():
+        flag, read = f"--{key_of(name)}", partial(_setting, name)
+        metavar = None if name in CHOICES else "N"
+        add(flag, type=read, choices=CHOICES.get(name), metavar=metavar, help=text)
+    add("--config", metavar="FILE", help="use this in place of the nearest fmt.toml")
+    add("--isolated", action=switch, help="look for no fmt.toml or .editorconfig")
+
+    add = parser.add_argument_group("output and speed").add_argument
+    add(
+        "--output-format",
+        choices=("text", "json", "github", "gitlab"),
+        default="text",
+        help="how --check and --diff report (default: text)",
+    )
+    add(
+        "--color",
+        choices=("auto", "always", "never"),
+        default="auto",
+        help="auto: on a terminal, unless NO_COLOR is set",
+    )
+    add("-q", "--quiet", action=switch, help="no summary, warnings or progress bar")
+    add("-v", "--verbose", action=switch, help="say what became of every file")
+    add("-j", "--jobs", type=_count, metavar="N", help="processes (default: all cores)")
+    add("--no-cache", action=switch, help="neither read nor write the cache")
+    return parser
+
+
+def _setting(name: str, word: str) -> object:
+    value = int(word) if word.isdecimal() and len(word) < 10 else word
+    if problem := problem_with(name, value):
+        raise argparse.ArgumentTypeError(problem)
+    return value
+
+
+def _count(word: str) -> int:
+    if not re.fullmatch(r"[1-9]\d{0,8}", word):
+        raise argparse.ArgumentTypeError(f"expected a number from 1, found {word!r}")
+    return int(word)
+
+
+def _line_range(word: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,12})(?:-(\d{1,12}))?", word)
+    first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
+    if not 1 <= first <= last:
+        problem = f"expected a first and last line, from 1, like 10-20; found {word!r}"
+        raise argparse.ArgumentTypeError(problem)
+    return first, last

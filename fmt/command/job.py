@@ -1,0 +1,110 @@
+"""The work on one file. It writes nothing, so it may be killed at any moment."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from cst.errors import ParseError
+from fmt.api import Formatted, format_source
+from fmt.encoding import NotSourceError, decode, encode
+from fmt.files.discovery import MARKDOWN, Source
+from fmt.files.reading import read_file
+from fmt.reports.outcome import ERROR, WARNING, Message, Outcome, failure
+from fmt.token_check import InternalError
+
+
+class Job(NamedTuple):
+    """What a run wants of every file, besides the verdict."""
+
+    wants_content: bool = False
+    wants_diff: bool = False
+    readable_diff: bool = False
+    fingerprint: bytes | None = None
+
+    def on_file(self, source: Source) -> Outcome:
+        try:
+            data = read_file(source.path)
+        except (OSError, NotSourceError) as error:
+            return failure_from(error)
+        return self.on_bytes(source, data)
+
+    def on_bytes(self, source: Source, data: bytes) -> Outcome:
+        try:
+            outcome = self._format(source, data)
+        except (ParseError, NotSourceError) as error:
+            outcome = failure_from(error)
+        except Exception as error:
+            return failure_from(error)
+        if self.fingerprint is None:
+            return outcome
+
+        from fmt.command.cache import key_for
+
+        # These bytes may be newer than those for which the cache was asked.
+        return outcome._replace(cache_key=key_for(self.fingerprint, source, data))
+
+    def _format(self, source: Source, data: bytes) -> Outcome:
+        old, encoding = decode(data)
+        new, notices = _formatted(source, old)
+        messages = tuple(Message(WARNING, n.message, n.line, n.column) for n in notices)
+        if new == old:
+            return Outcome(messages)
+        outcome = Outcome(messages, _first_difference(old, new))
+        if self.wants_content:
+            return outcome._replace(old=data, new=encode(new, encoding))
+        if self.wants_diff:
+            from fmt.reports.diff import unified_diff
+
+            sides = data, encode(new, encoding)
+            if self.readable_diff and encoding != "utf-8":
+                sides = old.encode(errors="replace"), new.encode(errors="replace")
+            return outcome._replace(diff=unified_diff(source.path, *sides))
+        return outcome
+
+
+def failure_from(error: Exception) -> Outcome:
+    """Any exception, in a user's words."""
+    if isinstance(error, ParseError):
+        place = error.line, error.column, error.source_line
+        return Outcome((Message(ERROR, error.message, *place),))
+    if isinstance(error, InternalError):
+        return failure(error.message, error.line, error.column)
+    if isinstance(error, NotSourceError):
+        return failure(str(error))
+    if isinstance(error, MemoryError):
+        return failure("out of memory")
+    if isinstance(error, OSError) and error.strerror:
+        return failure(f"cannot read it: {error.strerror}")
+    return failure(bug_report(error))
+
+
+def bug_report(error: Exception) -> str:
+    from traceback import extract_tb
+
+    frames = extract_tb(error.__traceback__)
+    place = f" in {frames[-1].name}" if frames else ""
+    return (
+        f"internal error: {type(error).__name__}{place}: {str(error)[:200]}."
+        " Please report this as a bug in fmt, with the input"
+    )
+
+
+def _formatted(source: Source, text: str) -> Formatted:
+    if source.language == MARKDOWN:
+        from fmt.markdown import format_markdown
+
+        return format_markdown(text, source.settings, source.lines)
+    settings = source.settings[source.language]
+    return format_source(text, source.language, settings, source.lines)
+
+
+def _first_difference(old: str, new: str) -> int:
+    """A line of `old`, from 1. Only as bytes are lines split where editors do."""
+    old_lines, new_lines = (
+        text.encode("utf-8", "surrogatepass").splitlines(keepends=True)
+        for text in (old, new)
+    )
+    for number, pair in enumerate(zip(old_lines, new_lines, strict=False), 1):
+        if pair[0] != pair[1]:
+            return number
+    return max(1, min(len(old_lines), len(new_lines) + 1))

@@ -1,0 +1,64 @@
+"""A run on standard input, safe for an editor that replaces its buffer with stdout."""
+
+from __future__ import annotations
+
+import os
+import sys
+from typing import BinaryIO
+
+from fmt.command.arguments import Arguments
+from fmt.command.flags import UsageError
+from fmt.command.job import Job, failure_from
+from fmt.config import Configuration
+from fmt.encoding import NotSourceError
+from fmt.files.discovery import (
+    Source,
+    language_by_name,
+    settings_by_language,
+    stand_in,
+    unknown_language,
+)
+from fmt.files.reading import read_stream
+from fmt.reports.console import Console
+from fmt.reports.outcome import failure
+from fmt.reports.report import Report
+
+
+def run_stdin(
+    arguments: Arguments, configuration: Configuration, report: Report, console: Console
+) -> None:
+    name = arguments.stdin_filename
+    if name and configuration.is_excluded(name):
+        while chunk := standard_input().read(1 << 20):
+            if arguments.writes:
+                console.out(chunk)
+        report.skipped(name, "excluded")
+        return
+
+    path = name or "<stdin>"
+    try:
+        data = read_stream(standard_input())
+    except (OSError, NotSourceError) as error:
+        report.add(path, failure_from(error))
+        return
+    language = arguments.language or language_by_name(path)
+    if language is None:
+        report.add(path, failure(unknown_language(path).message))
+        return
+
+    # Text without a name gets the settings of a file in the current folder.
+    absolute = os.path.abspath(name or stand_in("stdin", language))
+    folder = os.path.dirname(absolute)
+    settings = settings_by_language(configuration, folder, absolute, language)
+    source = Source(path, len(data), language, settings, arguments.lines)
+    job = Job(arguments.writes, arguments.diff, report.wants_readable_diff)
+    outcome = job.on_bytes(source, data)
+    report.add(path, outcome)
+    if arguments.writes and not outcome.failed:
+        console.out(outcome.new if outcome.first_change else data)
+
+
+def standard_input() -> BinaryIO:
+    if sys.stdin is None:
+        raise UsageError("standard input is closed")
+    return sys.stdin.buffer

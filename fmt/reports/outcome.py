@@ -1,0 +1,38 @@
+"""What became of one file."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+ERROR = "error"
+WARNING = "warning"
+
+
+class Message(NamedTuple):
+    """A `line` of 0 stands for the whole file."""
+
+    severity: str
+    text: str
+    line: int = 0
+    column: int = 1
+    source_line: str = ""
+
+
+class Outcome(NamedTuple):
+    """`first_change` is a line, or 0. The bytes are there if the run asked for them."""
+
+    messages: tuple[Message, ...] = ()
+    first_change: int = 0
+    old: bytes = b""
+    new: bytes = b""
+    diff: bytes = b""
+    cache_key: bytes | None = None
+    is_cached: bool = False
+
+    @property
+    def failed(self) -> bool:
+        return any(message.severity == ERROR for message in self.messages)
+
+
+def failure(text: str, line: int = 0, column: int = 1) -> Outcome:
+    return Outcome((Message(ERROR, text, line, column),))

@@ -1,0 +1,140 @@
+"""Tells of each file as it is done, keeps count, and decides the exit status."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from fmt.reports.console import RED, YELLOW, Console, paint
+from fmt.reports.escaping import printable, printable_path
+from fmt.reports.outcome import ERROR, Message, Outcome
+from rules.width import display_width
+
+if TYPE_CHECKING:
+    from fmt.reports.progress import Progress
+
+CLEAN, CHANGED, FAILED = 0, 1, 2
+
+# How much of a very long source line is shown on each side of the caret.
+_CONTEXT = 100
+
+
+class Report:
+    """`verbosity` is -1 for `--quiet` and 1 for `--verbose`."""
+
+    def __init__(
+        self,
+        console: Console,
+        *,
+        writes: bool,
+        diffs: bool,
+        output_format: str,
+        verbosity: int,
+    ) -> None:
+        self._console = console
+        self._writes = writes
+        self._diffs = diffs
+        self._format = output_format
+        self._verbosity = verbosity
+        self._names = {
+            CHANGED: "reformatted" if writes else "would be reformatted",
+            CLEAN: "already formatted",
+            FAILED: "failed",
+        }
+        self._counts = dict.fromkeys(self._names, 0)
+        self._for_programs: list[tuple[str, Outcome]] = []
+        self._progress: Progress | None = None
+        self._has_summary = False
+        self.wants_readable_diff = (
+            console.out_is_terminal or console.out_in_color or output_format != "text"
+        )
+
+    @property
+    def status(self) -> int:
+        if self._counts[FAILED]:
+            return FAILED
+        return CHANGED if self._counts[CHANGED] and not self._writes else CLEAN
+
+    @property
+    def is_moot(self) -> bool:
+        """The reader has left, having been told of a change."""
+        return self._console.is_closed
+
+    def expect(self, files: int) -> None:
+        """Begins a run over files, which has a progress bar and a summary."""
+        self._has_summary = self._verbosity >= 0
+        if files > 1 and self._console.err_is_terminal and self._verbosity >= 0:
+            from fmt.reports.progress import Progress
+
+            self._progress = Progress(self._console, files)
+
+    def skipped(self, path: str, reason: str) -> None:
+        if self._verbosity > 0:
+            self._console.say(f"{printable_path(path)}: skipped ({reason})")
+
+    def add(self, path: str, outcome: Outcome) -> None:
+        verdict = CHANGED if outcome.first_change else CLEAN
+        for message in outcome.messages:
+            if message.severity == ERROR:
+                verdict = FAILED
+            if message.severity == ERROR or self._verbosity >= 0:
+                self._console.say(self._describe(path, message))
+        self._counts[verdict] += 1
+
+        if self._format != "text":
+            self._for_programs.append((path, outcome))
+        elif verdict == CHANGED and not self._writes:
+            self._console.out(self._change(path, outcome))
+        if self._verbosity > 0:
+            place = f":{outcome.first_change}" if verdict == CHANGED else ""
+            state = self._names[verdict] + (" (cached)" if outcome.is_cached else "")
+            self._console.say(f"{printable_path(path)}{place}: {state}")
+        if self._progress:
+            self._progress.advance()
+
+    def finish(self) -> None:
+        if self._format != "text":
+            from fmt.reports.formats import render
+
+            self._console.out(render(self._format, self._for_programs))
+        if self._has_summary and not self._console.is_closed:
+            self._console.say(self._summary())
+        self._console.show_status("")
+
+    def _change(self, path: str, outcome: Outcome) -> str | bytes:
+        if not self._diffs:
+            return printable_path(path) + "\n"
+        if not self.wants_readable_diff:
+            return outcome.diff
+
+        from fmt.reports.diff import readable
+
+        return readable(outcome.diff, self._console.out_in_color)
+
+    def _describe(self, path: str, message: Message) -> str:
+        place = f":{message.line}:{message.column}" if message.line else ""
+        color = RED if message.severity == ERROR else YELLOW
+        label = paint(f"{message.severity}:", color, self._console.err_in_color)
+        heading = f"{printable_path(path)}{place}: {label} {printable(message.text)}"
+        return heading + (_excerpt(message) if message.source_line.strip() else "")
+
+    def _summary(self) -> str:
+        parts: list[str] = []
+        for verdict, count in self._counts.items():
+            if count:
+                noun = "" if parts else " file" if count == 1 else " files"
+                parts.append(f"{count:,}{noun} {self._names[verdict]}")
+        return ", ".join(parts) or "fmt: warning: found no files to format"
+
+
+def _excerpt(message: Message) -> str:
+    """The source line and a caret. The gutter keeps the text from starting a line."""
+    before = message.source_line[: message.column - 1]
+    after = message.source_line[message.column - 1 :]
+    if len(before) > _CONTEXT:
+        before = "..." + before[-_CONTEXT:]
+    if len(after) > _CONTEXT:
+        after = after[:_CONTEXT] + "..."
+    number = f"{message.line:>5}"
+    line = printable(before + after).expandtabs(4)
+    margin = " " * display_width(printable(before).expandtabs(4))
+    return f"\n{number} | {line}\n{' ' * len(number)} | {margin}^"
