@@ -1,0 +1,115 @@
+"""The lexemes of Boogie 2 and 3.
+
+Boogie reads directives and pragmas before it reads tokens, even inside comments. They
+are read here in the same places, so the token check notices a name that became one.
+"""
+
+from __future__ import annotations
+
+import re
+
+from cst.errors import error_at
+from cst.languages.conditionals import DIRECTIVE, conditional_end, take_conditional
+from cst.lexer import Scanner, Vocabulary
+from cst.syntax import Syntax
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES
+
+_NAME = re.compile(r"\\?[A-Za-z'~#$^_.?`][A-Za-z0-9'~#$^_.?`]*")
+_HEX_DIGITS = "[0-9A-Fa-f]+"
+_FLOAT_SIZES = "[0-9]+e[0-9]+"
+_FLOAT = (
+    rf"-?0x{_HEX_DIGITS}\.{_HEX_DIGITS}e-?[0-9]+f{_FLOAT_SIZES}"
+    rf"|0(?:NaN|nan|[-+]oo){_FLOAT_SIZES}"
+)
+
+_FIRST_COLUMN = r"(?<![^\r\n\ufeff])"
+_PRAGMA = re.compile(rf"{_FIRST_COLUMN}#")
+_LINE_PRAGMA = re.compile(r"#line [ \t]*[-+]?[0-9]+\t*(?: [^\r\n]*)?(?![^\r\n])")
+_DIRECTIVE = re.compile(DIRECTIVE)
+_INSIDE_COMMENT = re.compile(rf"/\*|\*/|{_FIRST_COLUMN}(?:([ \t]*{DIRECTIVE})|#)")
+
+_RESERVED = """
+    assert assume async axiom bool break call const div else ensures exists false forall
+    free function goto havoc if implementation int invariant lambda mod modifies old
+    procedure real requires return returns then true type unique var where while yield
+"""
+# Each is a name in some version: see `_name` in the grammar.
+_CONTEXTUAL = """
+    action asserts atomic both complete creates datatype eliminates extends hide
+    hideable is left measure par pop preserves pure push refines reveal revealed right
+    uses using
+"""
+
+
+def _hash(scanner: Scanner) -> None:
+    source, start = scanner.source, scanner.position
+    if _DIRECTIVE.match(source, start) and take_conditional(scanner):
+        return
+    if _PRAGMA.match(source, start):
+        scanner.take_comment(PINNED_LINES, _pragma_end(source, start))
+    elif name := _NAME.match(source, start):
+        scanner.take_token("NAME", name.end())
+
+
+def _pragma_end(source: str, start: int) -> int:
+    if pragma := _LINE_PRAGMA.match(source, start):
+        return pragma.end()
+    message = (
+        "expected '#line NUMBER [FILE]', found another pragma;"
+        " a '#' in the first column always starts one"
+    )
+    raise error_at(source, start, message)
+
+
+def _block_comment(scanner: Scanner) -> None:
+    source, position, depth = scanner.source, scanner.position, 0
+    while found := _INSIDE_COMMENT.search(source, position):
+        if found[1]:
+            position = conditional_end(source, found.start())
+        elif found[0] == "#":
+            position = _pragma_end(source, found.start())
+        else:
+            position = found.end()
+            depth += 1 if found[0] == "/*" else -1
+            if depth == 0:
+                scanner.take_comment(BLOCK_COMMENT, position)
+                return
+    raise scanner.error(
+        "expected '*/' to close the comment that opens here, found the end of the file"
+    )
+
+
+_VOCABULARY = Vocabulary(
+    handlers={r"/\*": _block_comment, f"{_PRAGMA.pattern}|{DIRECTIVE}": _hash},
+    patterns={
+        "NAME": _NAME.pattern,
+        "NUMBER": rf"{_FLOAT}|[0-9]+(?:bv[0-9]+|(?:\.[0-9]+)?(?:e-?[0-9]+)?)",
+        LINE_COMMENT: r"//[^\r\n]*",
+        # The last `\"` of a line ends the string if no other quote does.
+        "STRING": r'"(?:\\"|[^"\r\n])*"',
+    },
+    symbols="""
+        ( ) [ ] { } |{ }| , ; : :: := = -> | !
+        <==> ==> <== && || == != < <= > >= <: ++ + - * / **
+        ¬ • ⇐ ⇒ ⇔ ∀ ∃ λ ∧ ∨ ≠ ≤ ≥
+    """,
+    keywords=_RESERVED + _CONTEXTUAL,
+)
+
+SYNTAX = Syntax(
+    "boogie",
+    [_VOCABULARY],
+    labels={
+        "_declaration": "a declaration",
+        "_statement": "a statement",
+        "_command": "a statement",
+        "_specification": "a clause",
+        "_loop_clause": "an invariant",
+        "binary": "an expression",
+        "_operand": "an expression",
+        "_type": "a type",
+        "_word": "a name",
+        "_conjunct": "another '&&' (to mix in '||', add parentheses)",
+        "_disjunct": "another '||' (to mix in '&&', add parentheses)",
+    },
+)

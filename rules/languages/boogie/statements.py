@@ -1,0 +1,126 @@
+"""Statements."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Node
+from rules.doc import (
+    HARD,
+    HARD_OR_BLANK,
+    LINE,
+    SEAM,
+    SPACE,
+    Doc,
+    group,
+    hang,
+    indent,
+)
+from rules.languages.boogie.parts import (
+    after_keywords,
+    assigned,
+    attributes_end,
+    hanging_list,
+    opened,
+    with_attributes,
+    wrapping,
+)
+from rules.operators import trailing_operators
+from rules.shapes import (
+    filled,
+    index_of,
+    joined,
+    touching_words,
+    with_clauses,
+    words,
+)
+from rules.style import RuleSet
+
+rule: Final = RuleSet()
+
+rule("label", "call_statement")(touching_words)
+
+
+@rule("block")
+def block(node: Node) -> Doc:
+    """Statements stand one step in, and labels level with the braces."""
+    elements = node.children
+    if len(elements) == 2:
+        return elements
+    lines: list[Doc] = []
+    statements: list[Doc] = []
+    gap = HARD
+    for element in elements[1:-1]:
+        if element.kind == "label":
+            lines += [indent(statements), gap, element]
+            statements = []
+        else:
+            statements += [gap, element]
+        gap = HARD_OR_BLANK
+    return group(elements[0], lines, indent(statements), HARD, elements[-1])
+
+
+@rule("command")
+def command(node: Node) -> Doc:
+    return [after_keywords(node.children[:-1], 1), node.children[-1]]
+
+
+@rule("assignment")
+def assignment(node: Node) -> Doc:
+    elements = node.children
+    operator = index_of(elements, (":=",))
+    start = attributes_end(elements, operator + 1)
+    targets: Doc = elements[0]
+    if operator > 1:
+        targets = group(indent(filled(elements[:operator])))
+    attributes = wrapping(elements[operator + 1 : start])
+    values = assigned(elements[start:-1])
+    return [targets, SPACE, elements[operator], attributes, values, elements[-1]]
+
+
+@rule("call")
+def call(node: Node) -> Doc:
+    elements = node.children
+    count = index_of(elements, ("call", "par")) + 1
+    start = attributes_end(elements, count)
+    if start + 1 == len(elements):
+        return after_keywords(elements, count)
+    arms = hang(elements[start], trailing_operators(elements[start:]))
+    return [
+        with_attributes(words(elements[:count]), elements[count:start]),
+        SPACE,
+        arms,
+    ]
+
+
+@rule("results")
+def results(node: Node) -> Doc:
+    elements = node.children
+    return [hanging_list(elements[:-2]), SPACE, elements[-2], assigned(elements[-1:])]
+
+
+@rule("if_statement")
+def if_statement(node: Node) -> Doc:
+    """A `{` ends the line of its condition, unless the condition wraps."""
+    elements = node.children
+    branches: list[Doc] = []
+    start = 0
+    while start < len(elements):
+        end = index_of(elements, ("block",), start)
+        header, body = elements[start:end], elements[end]
+        is_alone = start == 0 and end + 1 == len(elements)
+        test: Doc = header
+        if len(header) > 1:
+            test = group(after_keywords(header, 2 if start else 1), LINE)
+        branches.append([test, SEAM, body if is_alone else opened(body)])
+        start = end + 1
+    return joined(SEAM, branches)
+
+
+@rule("while")
+def while_(node: Node) -> Doc:
+    elements = node.children
+    header, clauses, body = words(elements[:2]), elements[2:-1], elements[-1]
+    if clauses:
+        return with_clauses(header, clauses, opened(body))
+    return [group(header, LINE), SEAM, body]
