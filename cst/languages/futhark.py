@@ -1,0 +1,123 @@
+"""The lexemes of Futhark, from 0.9 on."""
+
+from __future__ import annotations
+
+import re
+
+from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.syntax import Syntax
+from cst.tree import LINE_COMMENT, PINNED_LINES
+
+_NAME_PART = r"[A-Za-z0-9_']"
+_NAME = rf"(?:[A-Za-z]|_[A-Za-z0-9]){_NAME_PART}*+"
+_OPERATOR = r"[-+*/%=!><|&^][-+*/%=!><|&^.]*+"
+
+_DECIMAL = r"[0-9][0-9_]*+"
+_HEX = r"[0-9A-Fa-f][0-9A-Fa-f_]*+"
+_EXPONENT = r"[eE][-+]?[0-9]+"
+_INT_TYPE = r"[iu](?:8|16|32|64)"
+_FLOAT_TYPE = r"f(?:16|32|64)"
+_FLOAT_END = rf"(?:{_EXPONENT}(?:{_FLOAT_TYPE})?|{_FLOAT_TYPE})"
+_NUMBERS = [
+    rf"0[xX]{_HEX}\.{_HEX}[pP][-+]?[0-9_]+(?:{_FLOAT_TYPE})?",
+    rf"0(?:[xX]{_HEX}|[bB][01][01_]*|[rR][IVXLCDM][IVXLCDM_]*)(?:{_INT_TYPE})?",
+    rf"{_DECIMAL}{_INT_TYPE}",
+    # No float starts straight after a dot, so `t.0.1` is two projections.
+    rf"(?<!\.){_DECIMAL}(?:\.{_DECIMAL}{_FLOAT_END}?|{_FLOAT_END})",
+    # A plain `.5` may be a projection, so the grammar decides on that one.
+    rf"(?<![^\s(\[,:])\.{_DECIMAL}{_FLOAT_END}",
+]
+
+_KEYWORDS = """
+    assert case do else entry false for if import in include let local loop match module
+    open then true type val while with
+"""
+
+# Only a line feed ends a comment.
+_COMMENT = r"--(?:[^\r\n]++|\r++(?!\n|\Z))*+"
+_COMMENT_LINE = re.compile(rf"(\s*)({_COMMENT})")
+_COMMENT_RUN = re.compile(rf"{_COMMENT}(?:\r*\n[ \t\f\v]*{_COMMENT})*+")
+_TOOL_LINE = re.compile(r"^\s*-- (?:==|>)", re.MULTILINE)
+
+
+def _line_comments(scanner: Scanner) -> None:
+    """Read a trailing comment, or a run of comment lines.
+
+    `futhark test` and `futhark literate` see only comments in the first column. So a
+    run that holds a line of theirs is pinned, and none of it enters or leaves there.
+    """
+    source = scanner.source
+    pattern = _COMMENT_RUN if scanner.starts_line() else _COMMENT_LINE
+    run = pattern.match(source, scanner.position)
+    assert run is not None
+    if pattern is _COMMENT_RUN and _TOOL_LINE.search(run.group()):
+        scanner.rewind_to_line_start()
+        scanner.take_comment(PINNED_LINES, run.end())
+        return
+    for line in _COMMENT_LINE.finditer(source, run.start(), run.end()):
+        scanner.space += line.group(1)
+        scanner.position = line.start(2)
+        scanner.take_comment(LINE_COMMENT, line.end())
+
+
+def _vocabulary(more_keywords: str) -> Vocabulary:
+    return Vocabulary(
+        handlers={
+            "--": _line_comments,
+            # `{--` is a brace and a line comment.
+            r"\{-(?!-)": block_comment("{-", "-}", nests=True),
+        },
+        patterns={
+            "OPERATOR": rf"(?:{_NAME}\.)*+{_OPERATOR}",
+            "NAME": rf"(?:[a-z]|_[A-Za-z0-9]){_NAME_PART}*+",
+            "CAPITALISED": rf"[A-Z]{_NAME_PART}*+",
+            "NUMBER": rf"(?=[0-9.])(?:{'|'.join(_NUMBERS)})",
+            "NATURAL": _DECIMAL,
+            "CONSTRUCTOR": rf"#{_NAME}",
+            "STRING": r'"(?:[^"\\\t\r\n]|\\[^\t\r\n])*+"',
+            "CHARACTER": r"'(?:[^'\\\t\r\n]|\\(?:[0-9]+|[^\t\r\n]))'",
+        },
+        symbols=r"( ) [ ] { } #[ , : :> . .. ... ..< ..> \ ` ' '^ '~ ~ _ ? ???",
+        keywords=f"= -> ! - * < | ^ {_KEYWORDS} {more_keywords}",
+        touching={"[": {"INDEX_BRACKET": r"(?<=[A-Za-z0-9_')\]])\["}},
+        blanks=r"[ \t\r\n\f\v]",
+    )
+
+
+SYNTAX = Syntax(
+    "futhark",
+    # `unsafe` was a keyword until 0.16, and `def` a name until 0.21.
+    [_vocabulary("def"), _vocabulary("def unsafe"), _vocabulary("unsafe")],
+    labels={
+        "_declaration": "a declaration",
+        "_plain_declaration": "a declaration",
+        "_specification": "a specification",
+        "_plain_specification": "a specification",
+        "module_ascription": "a module",
+        "_module_atom": "a module",
+        "functor_type": "a module type",
+        "function_type": "a type",
+        "_type_part": "a type",
+        "_type_term": "a type",
+        "_type_atom": "a type",
+        "_type_argument": "a type",
+        "type_parameter": "a type parameter",
+        "_pattern": "a pattern",
+        "_inner_pattern": "a pattern",
+        "_parameter": "a parameter",
+        "ascription": "an expression",
+        "binary": "an expression",
+        "_operand": "an expression",
+        "postfix": "an expression",
+        "lambda": "an expression",
+        "_link": "an operator",
+        "_operator": "an operator",
+        "_symbol": "an operator",
+        "_constructor": "a constructor such as '#some'",
+        "CONSTRUCTOR": "a constructor such as '#some'",
+        "CAPITALISED": "a name",
+        "NATURAL": "a number",
+        "OPERATOR": "an operator",
+        "INDEX_BRACKET": "'['",
+    },
+)
