@@ -35,7 +35,7 @@ class _SectionReader(EditorConfigParser):
         lines: Any = io.StringIO("\n".join(map(str.strip, text.splitlines())))
         # It is raised after the last line. Editors pass over bad lines, and so do we.
         with suppress(ParsingError):
-            self._read(lines, "")
+            self._read(lines, ".editorconfig")
 
     def matches_filename(self, config_filename: str, glob: str) -> bool:
         self.options = OrderedDict()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import warnings
 from collections.abc import Iterable
 from functools import cached_property
 
@@ -12,6 +13,17 @@ from functools import cached_property
 _FILE, _FOLDER, _EITHER = "/\0f", "/\0d", "/\0?"
 _NAMED_GROUP = re.compile(r"\(\?P<\w+>")
 _WITHOUT_TRAILING_SPACES = re.compile(r"(?: *(?:\\.?|[^ \\]))*", re.DOTALL)
+# Git knows these inside brackets, and pathspec does not.
+_CLASSES = {
+    "[:alnum:]": "0-9A-Za-z",
+    "[:alpha:]": "A-Za-z",
+    "[:blank:]": " \t",
+    "[:digit:]": "0-9",
+    "[:lower:]": "a-z",
+    "[:space:]": " \t\n\r",
+    "[:upper:]": "A-Z",
+    "[:xdigit:]": "0-9A-Fa-f",
+}
 
 
 class Patterns:
@@ -44,6 +56,11 @@ class Patterns:
     @cached_property
     def _compiled(self) -> tuple[re.Pattern[str], re.Pattern[str], list[bool]]:
         """One expression for names and one for paths, and what each group means."""
+        # `re` remarks on sets such as `[a&&b]`, which mean here what they do in git.
+        with warnings.catch_warnings(action="ignore", category=FutureWarning):
+            return self._compile()
+
+    def _compile(self) -> tuple[re.Pattern[str], re.Pattern[str], list[bool]]:
         by_name: list[str] = []
         by_path: list[str] = []
         excludes: list[bool] = []
@@ -68,6 +85,8 @@ def _translate(glob: str) -> str | None:
 
     last_part = _FOLDER if glob.endswith("/") else _EITHER
     glob = "/" + glob.removesuffix("/").removeprefix("/")
+    glob = re.sub(r"(?<=/)\*{3,}", "**", glob)
+    glob = re.sub(r"\[:\w+:\]", lambda name: _CLASSES.get(name[0], name[0]), glob)
     if glob.endswith("/**"):
         glob += "/*"
     try:

@@ -1,0 +1,55 @@
+"""What the tests of the command share. They run in an empty folder of their own."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.support.files import ROOT, program
+
+UNTIDY = b"method M(){x:=1;}\n"
+TIDY = b"method M() {\n  x := 1;\n}\n"
+BROKEN = b"method M() {\n  x := ;\n}\n"
+
+
+def indented(margin):
+    return TIDY.replace(b"  x", margin + b"x")
+
+
+def write(path, content=UNTIDY):
+    path = Path(path)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def write_many(count=12):
+    """Enough source to start a pool, yet quick to format."""
+    padding = b"// " + b"x" * 20_000 + b"\n"
+    return [write(f"f{number:02}.dfy", padding + UNTIDY) for number in range(count)]
+
+
+def listing():
+    return sorted(str(path) for path in Path().rglob("*") if not path.is_dir())
+
+
+def start(*words, prelude="", env=(), **options):
+    """The command as a real process, which first runs the code `prelude`."""
+    code = f"import os, sys\n{prelude}\nfrom fmt.__main__ import main\nsys.exit(main())"
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen(
+        [sys.executable, "-c", code, *words],
+        env=os.environ | {"PYTHONPATH": str(ROOT)} | dict(env),
+        **streams | options,
+    )
+
+
+def finish(process, stdin=None):
+    out, err = process.communicate(stdin, timeout=120)
+    return process.returncode, out, err
+
+
+def git(*words, stdin=None, check=True):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    command = [program("git"), *identity, *words]
+    return subprocess.run(command, input=stdin, check=check, capture_output=True).stdout

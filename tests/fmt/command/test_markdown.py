@@ -1,0 +1,99 @@
+"""Code blocks change, and nothing else."""
+
+import pytest
+
+from tests.fmt.command.support import write
+from tests.support.files import ROOT
+
+OLD = "method M(){x:=1;\n\ny:=2;}\n"
+NEW = "method M() {\n  x := 1;\n\n  y := 2;\n}\n"
+
+
+def fenced(code, opening="```dafny", closing="```", first="", margin=""):
+    rest = [(margin + line).rstrip() + "\n" for line in [*code.splitlines(), closing]]
+    return f"{first or margin}{opening}\n{''.join(rest)}"
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        {},
+        {"opening": "~~~~ Dafny title='a'", "closing": "~~~~~  "},
+        {"opening": "```dfy,ignore"},
+        {"margin": "  "},
+        {"margin": "> "},
+        {"first": "- ", "margin": "  "},
+        {"first": "> 10. ", "margin": ">     "},
+        {"first": "-\t", "margin": " \t"},
+    ],
+)
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_blocks(run, shape, newline):
+    def page(code):
+        text = f"\ufeff{fenced(code, **shape)}\n*  caf\udce9\f \t\n\n{fenced(code)}end"
+        return text.replace("\n", newline).encode("utf-8", "surrogateescape")
+
+    path = write("a.md", page(OLD))
+    assert run(path).status == 0
+    assert path.read_bytes() == page(NEW)
+    assert run("--check", path).status == 0
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        fenced("method M( ..."),
+        fenced(""),
+        fenced(OLD, "```python"),
+        fenced(OLD, "```"),
+        fenced(OLD, "```a.dfy"),
+        fenced(OLD, margin="    "),
+        fenced(fenced(OLD), "````markdown", "````"),
+        f"<!--\n{fenced(OLD)}-->\n",
+        f"```dafny\n{OLD}",
+        f"> ```dafny\n> {OLD}",
+        "```dafny",
+        fenced("      /*\n      ```\n      */\nconst a:=1"),
+    ],
+)
+def test_what_is_left_alone(run, page):
+    path = write("a.md", page)
+    assert run(path) == (0, b"", "1 file already formatted\n")
+
+
+def test_one_block_that_cannot_change_spares_the_others(run):
+    stuck = fenced("      /*\n      ```\n      */\nconst a:=1")
+    path = write("a.md", stuck + fenced("method (") + fenced(OLD))
+    run(path)
+    assert path.read_text() == stuck + fenced("method (") + fenced(NEW)
+
+
+def test_folders_need_the_setting(run):
+    write("a.md", fenced(OLD)), write("docs/b.MD", fenced(OLD))
+    write("docs/fmt.toml", "markdown = true")
+    assert run("--check").lines == ["docs/b.MD"]
+
+
+def test_blocks_get_their_languages_settings_but_the_pages_line_ends(run):
+    write(".editorconfig", "[*.md]\nindent_size=8\n[*.dfy]\nindent_size=3")
+    result = run(
+        "-", "--language=markdown", "--line-ending=crlf", stdin=fenced(OLD).encode()
+    )
+    assert result.out == fenced(NEW.replace("  ", "   "))
+
+
+def test_warnings_point_into_the_page(run):
+    path = write("a.md", "Text\n\n" + fenced("// fmt: on\n" + NEW, margin="> "))
+    assert run(path).err.startswith("a.md:4:3: warning: ")
+
+
+def test_lines(run):
+    code = "const a:=1\nconst b:=2\n"
+    path = write("a.md", fenced(code) * 2)
+    run("--lines=7-9", path)
+    assert path.read_text() == fenced(code) + fenced("const a:=1\nconst b := 2\n")
+
+
+def test_our_own_docs_pass(run):
+    result = run("--check", *ROOT.glob("*.md"), *(ROOT / "docs").rglob("*.md"))
+    assert (result.status, result.lines) == (0, [])

@@ -1,0 +1,189 @@
+"""Every file is wholly old or wholly new, and keeps what is not its content."""
+
+import errno
+import os
+import signal
+import stat
+from pathlib import Path
+
+import pytest
+
+from fmt.files import writing
+from tests.fmt.command.support import (
+    TIDY,
+    UNTIDY,
+    finish,
+    listing,
+    start,
+    write,
+    write_many,
+)
+
+
+@pytest.fixture(params=["renamed", "in place"])
+def path(request):
+    """A source for each of the two ways to write: a second link rules out a rename."""
+    path = write("a.dfy")
+    if request.param == "in place":
+        os.link(path, "../link")
+    return path
+
+
+def refuse(number):
+    def call(*_):
+        raise OSError(number, os.strerror(number))
+
+    return call
+
+
+def test_mode_and_owner_stay(run, path):
+    if os.geteuid() == 0:
+        os.chown(path, 1234, 5678)
+    path.chmod(0o2750)
+    before = path.stat()
+    assert run(path).status == 0
+    after = path.stat()
+    assert path.read_bytes() == TIDY
+    for field in "st_mode", "st_uid", "st_gid", "st_nlink":
+        assert getattr(after, field) == getattr(before, field)
+    assert listing() == ["a.dfy"]
+
+
+def test_extended_attributes_stay(run, path):
+    try:
+        os.setxattr(path, "user.note", b"kept")
+    except (OSError, AttributeError):
+        pytest.skip("this file system has no extended attributes")
+    run(path)
+    assert (path.read_bytes(), os.getxattr(path, "user.note")) == (TIDY, b"kept")
+
+
+def test_links_stay(run):
+    target = write("src/a.dfy")
+    os.link(target, "hard.dfy")
+    os.symlink(target, "soft.dfy")
+    os.symlink(write("src/b.dfy"), "only soft.dfy")
+    run("soft.dfy", "only soft.dfy")
+    assert os.path.islink("soft.dfy") and os.path.islink("only soft.dfy")
+    assert {Path(name).read_bytes() for name in listing()} == {TIDY}
+
+
+@pytest.mark.parametrize(
+    "call, number",
+    [("chmod", errno.EPERM), ("chown", errno.EPERM), ("replace", errno.EBUSY)],
+)
+def test_a_file_system_that_refuses_a_call(run, monkeypatch, call, number):
+    path = write("a.dfy")
+    path.chmod(0o664)
+    monkeypatch.setattr(os, call, refuse(number))
+    assert run(path).status == 0
+    assert (path.read_bytes(), stat.S_IMODE(path.stat().st_mode)) == (TIDY, 0o664)
+    assert listing() == ["a.dfy"]
+
+
+def test_a_read_only_file_is_refused(run, path):
+    path.chmod(0o444)
+    result = run(path)
+    assert result.status == 2
+    assert result.err.startswith("a.dfy: error: the file is read-only")
+    assert path.read_bytes() == UNTIDY
+
+
+def test_an_unchanged_file_is_not_touched(run):
+    path = write("a.dfy", TIDY)
+    path.chmod(0o444)
+    os.utime(path, (1, 1))
+    assert run(path).status == 0
+    assert path.stat().st_mtime == 1
+
+
+def test_a_file_edited_meanwhile_is_not_overwritten(run, path, before_formatting):
+    edited = UNTIDY.replace(b"1", b"2")
+
+    def edit(_):
+        write(path, edited)
+        os.utime(path, (1, 1))
+
+    os.utime(path, (1, 1))
+    before_formatting(edit)
+    result = run(path)
+    assert result.status == 2
+    assert "changed while fmt ran" in result.err
+    assert (path.read_bytes(), listing()) == (edited, ["a.dfy"])
+
+
+def test_a_file_deleted_meanwhile_stays_deleted(run, path, before_formatting):
+    before_formatting(lambda _: path.unlink())
+    assert run(path).status == 2
+    assert listing() == []
+
+
+@pytest.mark.parametrize("limit", [len(UNTIDY) - 1, len(TIDY) - 1])
+def test_a_file_size_limit(path, limit):
+    small = write("b.dfy", b"const a:=1")
+    prelude = f"""if True:
+        import resource
+        sys.dont_write_bytecode = True
+        resource.setrlimit(resource.RLIMIT_FSIZE, ({limit}, {limit}))
+    """
+    status, _, err = finish(start(".", prelude=prelude))
+    assert status == 2
+    assert b"a.dfy: error: cannot write the file (File too large); it is unch" in err
+    assert (path.read_bytes(), small.read_bytes()) == (UNTIDY, b"const a := 1\n")
+    assert listing() == ["a.dfy", "b.dfy"]
+
+
+def test_a_failed_rollback_names_the_backup(run, monkeypatch):
+    os.link(write("a.dfy"), "../link")
+    fill = writing._fill
+
+    def fill_only_new_files(file, content):
+        (refuse(errno.EIO) if "+" in file.mode else fill)(file, content)
+
+    monkeypatch.setattr(writing, "_fill", fill_only_new_files)
+    backup = run("a.dfy").err.splitlines()[0].partition("old content is in ")[2]
+    assert Path(backup).read_bytes() == UNTIDY
+
+
+def signal_in_mid_write(number, nth):
+    """Code that signals the process group when the nth write is half done."""
+    return f"""if True:
+        import itertools, signal
+        from fmt.files import writing
+        for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
+            signal.signal(number, signal.SIG_DFL)
+        fill, calls = writing._fill, itertools.count(1)
+        def interrupted_fill(file, content):
+            if next(calls) == {nth}:
+                file.seek(0)
+                file.write(content[:-8])
+                os.killpg(0, {int(number)})
+            fill(file, content)
+        writing._fill = interrupted_fill
+    """
+
+
+@pytest.mark.parametrize("linked", [False, True])
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_during_a_parallel_run(number, linked):
+    paths = write_many()
+    old = paths[0].read_bytes()
+    for path in paths if linked else []:
+        os.link(path, f"../{path}")
+    prelude = signal_in_mid_write(number, nth=4)
+    process = start("--jobs=2", ".", prelude=prelude, start_new_session=True)
+    status, _, err = finish(process)
+    assert status == 128 + number
+    assert err == b"fmt: interrupted; every file is wholly old or wholly new\n"
+    assert {path.read_bytes() for path in paths} == {old, old.replace(UNTIDY, TIDY)}
+    assert listing() == [str(path) for path in paths]
+    with pytest.raises(ProcessLookupError):
+        os.killpg(process.pid, 0)
+
+
+def test_sigkill_loses_no_source(path):
+    prelude = signal_in_mid_write(signal.SIGKILL, nth=path.stat().st_nlink)
+    status, _, _ = finish(start(path, prelude=prelude, start_new_session=True))
+    assert status == -signal.SIGKILL
+    [survivor] = list(Path().glob("a.dfy.*.fmt-backup")) or [path]
+    assert survivor.read_bytes() == UNTIDY
