@@ -1,7 +1,7 @@
 """One source formatter for Dafny, Boogie, C0, Leo and Futhark."""
 
 from fmt.api import format_text
-from fmt.token_check import InternalError
+from fmt.errors import InternalError
 
 __all__ = ["InternalError", "__version__", "format_text"]
 __version__ = "0.1.0"

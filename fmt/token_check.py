@@ -9,23 +9,8 @@ from cst.lexer import scan
 from cst.positions import Positions
 from cst.syntax import Parsed, Syntax
 from cst.tree import BLOCK_COMMENT, Comment, Element, Node, Token
+from fmt.errors import InternalError
 from rules.comments import has_blank_line, lines_of, split_margin, starts_line
-
-
-class InternalError(RuntimeError):
-    """The formatter went wrong, and its output was thrown away."""
-
-    def __init__(self, problem: str, line: int = 1, column: int = 1) -> None:
-        super().__init__(problem, line, column)
-        self.message = (
-            f"internal error: {problem}. Nothing was changed."
-            " Please report this as a bug in fmt, with the code at this place"
-        )
-        self.line = line
-        self.column = column
-
-    def __str__(self) -> str:
-        return f"{self.line}:{self.column}: {self.message}"
 
 
 def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:

@@ -1,0 +1,69 @@
+"""Wherever a comment stands, it stays, and a second pass changes nothing."""
+
+import random
+
+import pytest
+
+from cst import ParseError, parse
+from tests.support.comments import comment_forms, with_comment
+from tests.support.files import LANGUAGES, NARROW, each_sample, read, shared, sources
+from tests.support.promises import assert_stable, contents
+
+LAYOUTS = [
+    {"line_width": 1},
+    {"line_width": NARROW},
+    {},
+    {"line_width": NARROW, "line_breaks": "keep"},
+]
+
+
+def survives(text, language, layouts):
+    """False if the comment itself made a syntax error, as inside a `//@` line."""
+    try:
+        before = contents(text, language)
+    except ParseError:
+        return False
+    for settings in layouts:
+        output = assert_stable(text, language, **settings)
+    assert contents(output, language) == before
+    return True
+
+
+def try_random_gaps(text, language, chance, rounds, per_round):
+    tokens = list(parse(text, language).tokens())
+    survived = 0
+    for _ in range(rounds):
+        commented = text
+        chosen = chance.sample(tokens, min(per_round, len(tokens)))
+        for token in sorted(chosen, key=lambda token: -token.offset):
+            form = chance.choice(comment_forms(language))
+            commented = with_comment(commented, token, form)
+        survived += survives(commented, language, [chance.choice(LAYOUTS)])
+    return survived
+
+
+@pytest.mark.parametrize(("language", "path"), each_sample())
+def test_some_gaps_of_a_sample(language, path):
+    assert try_random_gaps(read(path), language, random.Random(0), 10, 3) > 0
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("language", "path"), each_sample())
+def test_each_gap_of_a_sample(language, path):
+    text = read(path)
+    outcomes = [
+        survives(with_comment(text, token, form), language, LAYOUTS)
+        for token in parse(text, language).tokens()
+        for form in comment_forms(language)
+    ]
+    assert sum(outcomes) > len(outcomes) / 2
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_random_gaps_of_the_corpus(language):
+    paths = sources(shared("corpus", language, "valid"), language)
+    small = [path for path in paths if path.stat().st_size < 20_000]
+    chance = random.Random(0)
+    survived = sum(try_random_gaps(read(p), language, chance, 2, 8) for p in small)
+    assert survived > len(small) / 2
