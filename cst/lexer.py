@@ -179,9 +179,15 @@ def scan(source: str, vocabulary: Vocabulary) -> list[Token]:
     return Scanner(source, vocabulary).run()
 
 
-def block_comment(opener: str, closer: str, *, nests: bool) -> Handler:
-    """A handler that reads one comment from `opener` to its `closer`."""
-    ends = [re.escape(closer), re.escape(opener)] if nests else [re.escape(closer)]
+def block_comment(
+    opener: str, closer: str, *, nests: bool, unless_before: str = ""
+) -> Handler:
+    """A handler that reads one comment from `opener` to its `closer`.
+
+    An inner opener does not count if the text `unless_before` follows it.
+    """
+    exception = f"(?!{re.escape(unless_before)})" if unless_before else ""
+    ends = [re.escape(closer)] + [re.escape(opener) + exception] * nests
     delimiter = re.compile("|".join(ends))
 
     def read(scanner: Scanner) -> None:

@@ -12,6 +12,14 @@ LINE_END: Final = re.compile(r"\r\n?|\n")
 BYTE_ORDER_MARK: Final = "\ufeff"
 
 
+def line_ending_of(text: str) -> str:
+    """The first one, but a lone CR counts only in a text that has no LF."""
+    first = text.find("\n")
+    if first < 0:
+        return "\r" if "\r" in text else "\n"
+    return "\r\n" if text[first - 1 : first] == "\r" else "\n"
+
+
 class Position(NamedTuple):
     """Both count from 1; a column is one code point."""
 

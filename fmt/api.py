@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cst.languages import syntax_of
 from cst.limits import with_room
-from cst.positions import BYTE_ORDER_MARK, LINE_END, Positions
+from cst.positions import BYTE_ORDER_MARK, Positions, line_ending_of
 from cst.tree import Comment, Token
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
@@ -114,8 +114,7 @@ def _notices(text: str, idle: list[tuple[Comment, str]]) -> list[Notice]:
 
 
 def _options(text: str, style: Style, settings: Settings) -> Options:
-    first_line_end = LINE_END.search(text)
-    found = first_line_end.group() if first_line_end else "\n"
+    found = line_ending_of(text)
     return Options(
         line_width=settings.line_width or style.line_width,
         indent_width=settings.indent_width or style.indent_width,

@@ -176,6 +176,13 @@ def braced_block(node: Node) -> Doc:
     return block(node.children[0], node.children[1:-1], node.children[-1])
 
 
+def opened(body: Element) -> Doc:
+    """A block that has its braces on two lines even when it is empty."""
+    if body.kind == "block" and len(body.children) == 2:
+        return group(body.children[0], HARD, body.children[1])
+    return body
+
+
 def source_file(items: Sequence[Doc], end_of_file: Element) -> Doc:
     return [stacked(items), HARD_OR_BLANK, end_of_file]
 

@@ -3,7 +3,7 @@
 import random
 
 from cst.languages import syntax_of
-from cst.positions import LINE_END
+from cst.positions import line_ending_of
 from cst.tree import BLOCK_COMMENT, PINNED_LINES, Node, Token
 from rules import doc
 from rules.comments import ends_line, has_blank_line, starts_line
@@ -20,8 +20,7 @@ def scramble(text, language, seed=0):
     unbroken, frozen = protected_gaps(parsed.tree, style_of(language))
     frozen |= _lines_that_open_blocks(parsed.tokens, frozen)
     choose = random.Random(seed).choice
-    first_line_end = LINE_END.search(text)
-    newline = first_line_end[0] if first_line_end else "\n"
+    newline = line_ending_of(text)
     spaces = [" ", " ", "   ", "\t"]
     previous = None
     pieces = []

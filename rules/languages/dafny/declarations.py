@@ -26,7 +26,6 @@ from rules.languages.dafny.parts import (
     assigned_value,
     assignment,
     hanging_list,
-    opened,
 )
 from rules.operators import leading_operators
 from rules.shapes import (
@@ -38,6 +37,7 @@ from rules.shapes import (
     filled,
     index_of,
     joined,
+    opened,
     source_file,
     spaced_words,
     split_before,

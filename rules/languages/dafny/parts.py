@@ -13,6 +13,7 @@ from rules.shapes import (
     beside,
     filled,
     index_of,
+    opened,
     separated,
     stacked,
     with_clauses,
@@ -88,13 +89,6 @@ def with_body(header: Doc, clauses: Elements, body: Element | None) -> Doc:
     if body is None or clauses:
         return with_clauses(header, clauses, body and opened(body))
     return [group(header, LINE), SEAM, body]
-
-
-def opened(body: Element) -> Doc:
-    """A block that has its braces on two lines even when it is empty."""
-    if body.kind == "block" and len(body.children) == 2:
-        return group(body.children[0], HARD, body.children[1])
-    return body
 
 
 def unbraced_cases(cases: Elements) -> Doc:

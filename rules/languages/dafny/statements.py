@@ -23,7 +23,6 @@ from rules.languages.dafny.parts import (
     after_keywords,
     assignment,
     ends_in_brackets,
-    opened,
     unbraced_cases,
     with_body,
 )
@@ -34,6 +33,7 @@ from rules.shapes import (
     enclosed,
     index_of,
     joined,
+    opened,
     spaced_words,
     split_before,
     stacked,
