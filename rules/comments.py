@@ -47,6 +47,12 @@ def breaks_before(token: Token) -> bool:
     return False
 
 
+def touches_opener(previous: str, comment: Comment) -> bool:
+    """Whether a trailing comment goes without a space, as in `f(/* width */ 2)`."""
+    is_inline = comment.kind == BLOCK_COMMENT and not ends_line(comment.text)
+    return is_inline and previous in ("(", "[")
+
+
 def lines_of(comment: Comment) -> list[str]:
     """Its lines, without the blanks at their ends."""
     if comment.kind == LINE_COMMENT:

@@ -32,7 +32,7 @@ class KeepingPrinter(Printer):
     def __init__(self, line: str, page: Page, style: Style, options: Options) -> None:
         super().__init__(line, page, style, options)
         self._closers = tuple(style.closers)
-        self._last_break_offset = -1
+        self._last_step_offset = -1
         self._own_line_starts: dict[Group, int] = {}
         self._frames: list[_Frame] = []
         self._chunk_ends: dict[Break, int] = {}
@@ -51,7 +51,7 @@ class KeepingPrinter(Printer):
         return not group.forced and super()._breaks(group)
 
     def _takes(self, step: Break) -> bool:
-        self._last_break_offset = step.offset
+        self._last_step_offset = step.offset
         taken = self._is_needed(step)
         if taken:
             self._own_line_starts[step.group] = step.offset
@@ -77,15 +77,16 @@ class KeepingPrinter(Printer):
         return False
 
     def _may_move(self, hang: PushMargin) -> bool:
-        # A second pass would take the move for a break that the rules had planned.
-        planned = hang.offset == self._last_break_offset
-        return not (planned or hang.group.forced) and super()._may_move(hang)
+        # A second pass would give the move the margin of an earlier step in its gap.
+        follows = hang.offset == self._last_step_offset
+        return not (follows or hang.group.forced) and super()._may_move(hang)
 
     def _push_margin(self, step: PushMargin) -> None:
         if step.role == doc.INDENT:
             self._margins.append(self._margins[-1])
         else:
             super()._push_margin(step)
+        self._last_step_offset = step.offset
         first_item = None
         if step.role == doc.INDENT and step in self._opening_with_line:
             column = self._column_of(self._start_of(step))

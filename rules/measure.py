@@ -19,6 +19,7 @@ from rules.comments import (
     ends_line,
     has_blank_line,
     space_before_line,
+    touches_opener,
     trails,
 )
 from rules.doc import SPACE, Box, Doc, Line
@@ -256,13 +257,12 @@ class Measurer:
 
     def _add_comments(self, token: Token) -> None:
         previous = self._pieces[-1] if self._pieces else ""
-        after_opener = previous in self._style.openers
         before_closer = token.text in self._style.closers
         if breaks_before(token) or (self._keep_breaks and ends_line(token.space)):
-            self._add_gap(token, after_opener, before_closer)
+            self._add_gap(token, previous, before_closer)
         else:
             text = " ".join([comment.text for comment in token.comments])
-            if self._spaced or previous not in ("(", "["):
+            if not touches_opener(previous, token.comments[0]):
                 self._write(" ", 1)
             self._write(text, display_width(text))
             for step in self.steps[self._gap_start :]:
@@ -275,11 +275,11 @@ class Measurer:
     def _add_kept_gap(self, token: Token) -> None:
         before_closer = token.text in self._style.closers
         if ends_line(token.space):
-            self._add_gap(token, False, before_closer)
+            self._add_gap(token, "", before_closer)
         elif before_closer and self._pieces[-1] in self._style.openers:
             self._spaced = False
 
-    def _add_gap(self, token: Token, after_opener: bool, before_closer: bool) -> None:
+    def _add_gap(self, token: Token, previous: str, before_closer: bool) -> None:
         """The comments go after the gap's last line, before what `token` opens."""
         steps, group = self.steps, self._group
         index = len(steps)
@@ -293,7 +293,7 @@ class Measurer:
         for step in steps[self._gap_start : index]:
             if isinstance(step, Break):
                 step.taken = True
-        gap = Gap(self._offset, self._position, token, after_opener, before_closer)
+        gap = Gap(self._offset, self._position, token, previous, before_closer)
         steps.insert(index, gap)
         _force(group)
         # A hug that opens after the comments has not met its first break yet.

@@ -13,6 +13,7 @@ from rules.comments import (
     moved_margin,
     split_margin,
     starts_line,
+    touches_opener,
 )
 from rules.steps import Gap
 from rules.style import Options
@@ -114,7 +115,9 @@ class Page:
             "".join([newline + (indentation + line if line else "") for line in lines])
         )
 
-    def write_gap(self, gap: Gap, margin: Margin, token_margin: Margin) -> None:
+    def write_gap(
+        self, gap: Gap, margin: Margin, token_margin: Margin, after_opener: bool
+    ) -> None:
         """Write a gap's comments, each as it stood: trailing, or on its own line."""
         planned, blank = self.due, self._blank
         self.due, self._blank = None, False
@@ -126,11 +129,11 @@ class Page:
                 # A run of comments is never joined to another, nor split.
                 if index or keep or pinned:
                     blank = authors
-                elif authors and not gap.after_opener:
+                elif authors and not after_opener:
                     blank = True
                 self.break_line(LEFT_EDGE if pinned else margin, blank)
                 own_line, blank = True, False
-            else:
+            elif index or not touches_opener(gap.previous, comment):
                 self.write(" ", 1)
             lines = lines_of(comment)
             if comment.kind != PINNED_LINES:

@@ -22,6 +22,7 @@ class Printer:
         # How much of the endless line is on the page.
         self._offset = 0
         self._position = 0
+        self._last_gap_offset = -1
         self.steps_taken = 0
 
     def run(self, steps: list[Step]) -> None:
@@ -140,7 +141,8 @@ class Printer:
         return column > max(self._width // 2, margin.column + 2 * self._step_width)
 
     def _may_move(self, hang: PushMargin) -> bool:
-        return self._may_break_at(hang)
+        """A comment that leads a token on its line stays there."""
+        return hang.offset != self._last_gap_offset and self._may_break_at(hang)
 
     def _break_at(self, step: Step, margin: Margin, blank: bool) -> None:
         self._write_up_to(step.offset, step.position)
@@ -170,7 +172,8 @@ class Printer:
             if gap.token.text and not gap.before_closer:
                 margin = margin.indented(1, self._step_width)
         inner = margin.indented(1, self._step_width) if gap.before_closer else margin
-        self._page.write_gap(gap, inner, margin)
+        self._page.write_gap(gap, inner, margin, gap.previous in self._style.openers)
+        self._last_gap_offset = gap.offset
         if self._page.due is not None:
             self._skip_space(gap)
         elif self._offset > gap.offset:

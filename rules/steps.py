@@ -121,20 +121,20 @@ class Gap(Step):
     If the author's line breaks are kept, each of those is a gap too.
     """
 
-    __slots__ = ("after_opener", "before_closer", "token")
+    __slots__ = ("before_closer", "previous", "token")
 
     def __init__(
         self,
         offset: int,
         position: int,
         token: Token,
-        after_opener: bool,
+        previous: str,
         before_closer: bool,
     ) -> None:
         self.offset = offset
         self.position = position
         self.token = token
-        self.after_opener = after_opener
+        self.previous = previous
         self.before_closer = before_closer
 
 
