@@ -1,0 +1,120 @@
+"""The lexemes of Leo, from the 2021 language to 4.x."""
+
+from __future__ import annotations
+
+import re
+
+from cst.errors import error_at
+from cst.lexer import Handler, Scanner, Vocabulary, block_comment
+from cst.syntax import Syntax
+from cst.tree import LINE_COMMENT
+
+_WORD_PART = r"[A-Za-z0-9_]"
+_WORD_END = rf"(?!{_WORD_PART})"
+_PRIMITIVE = "address|bool|field|group|[iu](?:8|16|32|64|128)"
+_ESCAPE = r"""\\(?:['"\\0nrt]|x[0-7][0-9A-Fa-f]|u\{[0-9A-Fa-f]{1,6}\})"""
+# They can make code look like a comment, so Leo refuses them even inside one.
+_DIRECTION_CONTROLS = r"\u202a-\u202e\u2066-\u2069"
+_DIRECTION_CONTROL = re.compile(f"[{_DIRECTION_CONTROLS}]")
+
+_RESERVED = "const else false for if import in let return self true"
+# Each is a name in some version: see `_name` in the grammar.
+_CONTEXTUAL = """
+    aleo as async circuit constant constructor dyn export Final final finalize fn
+    function Future inline interface leo mapping mut private program public record
+    script storage struct then transition type view
+"""
+
+_take_block_comment = block_comment("/*", "*/", nests=False)
+
+
+def _block_comment(scanner: Scanner) -> None:
+    start = scanner.position
+    _take_block_comment(scanner)
+    _refuse_direction_controls(scanner, start)
+
+
+def _comment_with_carriage_return(scanner: Scanner) -> None:
+    """To a compiler only a line feed ends it, so the rest must not become code."""
+    source, start = scanner.source, scanner.position
+    end = source.find("\n", start)
+    if end < 0:
+        end = source.index("\r", start)
+    scanner.take_comment(LINE_COMMENT, start + len(source[start:end].rstrip("\r")))
+    _refuse_direction_controls(scanner, start)
+
+
+def _refuse_direction_controls(scanner: Scanner, start: int) -> None:
+    if control := _DIRECTION_CONTROL.search(scanner.source, start, scanner.position):
+        raise error_at(
+            scanner.source,
+            control.start(),
+            f"expected the text of a comment, found U+{ord(control[0]):04X},"
+            " which changes the direction of text",
+        )
+
+
+def _vocabulary(string: str, handlers: dict[str, Handler]) -> Vocabulary:
+    return Vocabulary(
+        handlers={r"/\*": _block_comment, **handlers},
+        patterns={
+            "PRIMITIVE": rf"(?:{_PRIMITIVE}){_WORD_END}",
+            "NAME": rf"_?[A-Za-z]{_WORD_PART}*",
+            "NUMBER": rf"[0-9]{_WORD_PART}*",
+            LINE_COMMENT: rf"//[^\r\n{_DIRECTION_CONTROLS}]*",
+            "STRING": string,
+            # A character in 2021, or an identifier literal in 4.x.
+            "CHARACTER": rf"'(?:[A-Za-z]{_WORD_PART}+|[^'\\]|{_ESCAPE})'",
+            "ANNOTATION": rf"@_?[A-Za-z]{_WORD_PART}*",
+            ")group": rf"\)group{_WORD_END}",
+            # In 2021 this is an operator, and with a space in it a method call.
+            ".len()": r"\.len\(\)",
+        },
+        symbols="""
+            ( ) [ ] { } , ; : :: . .. ... ? @ _ -> => ! == != < <= > >=
+            = + += - -= * *= / /= % %= ** **= << <<= >> >>=
+            & &= | |= ^ ^= && &&= || ||=
+        """,
+        keywords=_RESERVED + _CONTEXTUAL,
+        touching={"/": {"LOCATOR_SLASH": r"(?:(?<=\baleo)|(?<=\bleo))/[A-Za-z]"}},
+        blanks=r"[ \t\f\r\n]",
+    )
+
+
+# The next quote ends a string.
+_MODERN = _vocabulary(
+    r'"[^"]*+"', {r"//[^\r\n]*+\r(?!\n)": _comment_with_carriage_return}
+)
+# A backslash can escape a quote, and any line ending ends a comment.
+_OF_2021 = _vocabulary(r'"(?:[^"\\]|\\(?s:.))*+"', {})
+
+SYNTAX = Syntax(
+    "leo",
+    [_MODERN, _OF_2021],
+    labels={
+        "_item": "a declaration",
+        "_declaration": "a declaration",
+        "_plain_declaration": "a declaration",
+        "_statement": "a statement",
+        "conditional": "an expression",
+        "binary": "an expression",
+        "_operand": "an expression",
+        "postfix": "an expression",
+        "_element": "an expression",
+        "_link": "an operator",
+        "_assignment_operator": "'='",
+        "optional_type": "a type",
+        "_plain_type": "a type",
+        "_output": "a type",
+        "_const_argument": "an expression or a type",
+        "_pattern": "a name",
+        "parameter": "a parameter",
+        "field": "a field",
+        "_word": "a name",
+        "_network_name": "a name",
+        "ANNOTATION": "an annotation",
+        "LOCATOR_SLASH": "'/'",
+    },
+    # Each is a single token in some version.
+    solid=("path", "program_id", "import_path", "package_name", "range_operator"),
+)

@@ -1,0 +1,161 @@
+"""Parameters, arguments, tuples, arrays and struct literals."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Element, Node
+from rules.doc import LINE, SEAM, SPACE, Doc, broken, group, reluctant_hug
+from rules.shapes import (
+    Elements,
+    bracketed,
+    enclosed,
+    filled,
+    joined,
+    separated,
+    touching_words,
+    words,
+)
+from rules.style import RuleSet
+
+rule: Final = RuleSet()
+
+# What can open at the end of one line and close at the start of another.
+HUGGABLE: Final = frozenset({"array", "struct_literal", "deferred_block"})
+_LITERALS: Final = frozenset({"NUMBER", "CHARACTER", "true", "false"})
+_MAX_UNPACKED_ITEMS: Final = 12
+
+rule("spread")(touching_words)
+
+
+def is_held_open(element: Element) -> bool:
+    """Whether `element` is a list that breaks even if it would fit."""
+    elements = element.children
+    if element.kind == "tuple_type" and _is_long(elements):
+        return True
+    return len(elements) > 2 and elements[-2].kind == ","
+
+
+def _is_long(elements: Elements) -> bool:
+    return (len(elements) - 1) // 2 > _MAX_UNPACKED_ITEMS
+
+
+def _list(node: Node, content: Doc) -> Doc:
+    whole = enclosed(node.children[0], content, node.children[-1])
+    return broken(whole) if is_held_open(node) else group(whole)
+
+
+@rule("arguments")
+def arguments(node: Node) -> Doc:
+    items = node.children[1:-1]
+    if not items or items[-1].kind not in HUGGABLE:
+        return bracketed(node.children)
+    if any([item.kind in HUGGABLE for item in items[:-1]]):
+        return bracketed(node.children)
+    content = separated(items)
+    content[-1] = reluctant_hug(items[-1])
+    return _list(node, content)
+
+
+@rule("const_arguments")
+def const_arguments(node: Node) -> Doc:
+    """A lone word, as in `f::[8](x)`, is part of the name."""
+    elements = node.children
+    if len(elements) == 3 and not elements[1].children:
+        return elements
+    return bracketed(elements)
+
+
+@rule("array")
+def array(node: Node) -> Doc:
+    elements = node.children
+    if len(elements) == 5 and elements[2].kind == ";":
+        return [elements[0], words(elements[1:-1]), elements[-1]]
+    return bracketed(elements, literals=_LITERALS)
+
+
+@rule("parameters", "const_parameters", "type_arguments", "import_list", "affine_group")
+def plain_list(node: Node) -> Doc:
+    return bracketed(node.children)
+
+
+@rule("tuple_type")
+def tuple_type(node: Node) -> Doc:
+    items = node.children[1:-1]
+    return _list(node, filled(items)) if items else node.children
+
+
+@rule("tuple")
+def tuple_or_parentheses(node: Node) -> Doc:
+    elements = node.children
+    if len(elements) <= 3:
+        return elements
+    items = elements[1:-1]
+    has_block = any([item.kind == "deferred_block" for item in items])
+    if not has_block and not _is_long(elements):
+        return bracketed(elements)
+    return _list(node, joined(LINE, _packed(items)))
+
+
+def _packed(items: Elements) -> list[Doc]:
+    """Items without brackets are filled, and any other has its own lines."""
+    rows: list[Doc] = []
+    start = 0
+    for index in range(0, len(items), 2):
+        item = items[index]
+        if not _holds(item, ("(", "[", "{")):
+            continue
+        if start < index:
+            rows.append(filled(items[start:index]))
+        start = index + 2
+        # A block has no group of its own here, so it opens when the tuple does.
+        shape = _deferred(item) if item.kind == "deferred_block" else item
+        rows.append([shape, items[index + 1 : start]])
+    if start < len(items):
+        rows.append(filled(items[start:]))
+    return rows
+
+
+def _holds(element: Element, kinds: tuple[str, ...]) -> bool:
+    """The search ends at the first find, which keeps nested searches linear."""
+    if isinstance(element, Node):
+        for inner in element.walk():
+            if inner.kind in kinds:
+                return True
+    return False
+
+
+@rule("deferred_block")
+def deferred_block(node: Node) -> Doc:
+    return group(_deferred(node))
+
+
+def _deferred(element: Element) -> Doc:
+    """A `final` or `async` block may keep a single statement on its line."""
+    keyword, block = element.children
+    if len(block.children) != 3:
+        return [keyword, SEAM, block]
+    opener, statement, closer = block.children
+    return [keyword, SEAM, enclosed(opener, statement, closer, LINE)]
+
+
+@rule("struct_literal")
+def struct_literal(node: Node) -> Doc:
+    name, values = node.children
+    return [name, SPACE, values]
+
+
+@rule("field_values")
+def field_values(node: Node) -> Doc:
+    """A struct literal that holds another always breaks."""
+    elements = node.children
+    if _holds(node, ("struct_literal",)):
+        content = separated(elements[1:-1])
+        return broken(enclosed(elements[0], content, elements[-1], LINE))
+    return bracketed(elements, edge=LINE)
+
+
+@rule("field_value")
+def field_value(node: Node) -> Doc:
+    name, colon, value = node.children
+    return [name, colon, SPACE, value]
