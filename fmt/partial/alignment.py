@@ -78,7 +78,7 @@ class Alignment:
         return Seam(max(mark, _line_start(old)), max(mark, _line_start(new)))
 
     def next_line(self, place: Seam) -> Seam:
-        """The seam after a place that only blanks or a line comment follow."""
+        """The seam after a place that only blanks follow on its line."""
         return Seam(
             _next_line(self.source, place.source), _next_line(self.output, place.output)
         )

@@ -14,7 +14,7 @@ from rules.comments import starts_line
 _DIRECTIVE = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)(?![\w-])")
 
 _MISSPELT = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*([\w-]+)\s*$")
-_IN_BLOCK = re.compile(r"/\*+\s*fmt:[ \t]*(off|on|skip)(?![\w-])")
+_IN_BLOCK = re.compile(r"(?:/\*+|\{-)\s*fmt:[ \t]*(off|on|skip)(?![\w-])")
 
 
 class Directives:
@@ -66,14 +66,13 @@ class Directives:
         elif self._off is not None:
             self._warn(comment, word, "formatting is already off")
         elif word == "off":
-            place = Seam(comment.offset, formatted.offset)
+            place = Seam(_end_of(comment), _end_of(formatted))
             self._off = (comment, self._alignment.next_line(place))
         elif not starts_line(comment):
             ended = self._innermost_to.get(before) if before else None
             self._keep((ended.first_token if ended else comment).offset, comment.offset)
         elif statement := self._outermost_from.get(after):
-            last = statement.last_token
-            self._keep(after.offset, last.offset + len(last.text) - 1)
+            self._keep(after.offset, _end_of(statement.last_token) - 1)
         else:
             self._warn(comment, word, "no statement or declaration starts below it")
 
@@ -97,7 +96,11 @@ class Directives:
         if comment.kind == BLOCK_COMMENT and (match := _IN_BLOCK.match(text)):
             self._warn(comment, match[1], "it must be a line comment")
         elif comment.kind != LINE_COMMENT:
-            return
+            # Futhark's test blocks are one comment. Code that `#if` disables is too,
+            # but a directive there is rightly disabled with it.
+            if text.lstrip().startswith("--") and (match := _DIRECTIVE.search(text)):
+                reason = "a blank line must part it from this test block"
+                self._warn(comment, match[1], reason)
         elif match := _MISSPELT.match(text):
             self._warn(comment, match[1], "expected 'off', 'on' or 'skip'")
         # On a line of its own, this is how a directive is commented out.
@@ -106,3 +109,7 @@ class Directives:
 
     def _warn(self, comment: Comment, word: str, reason: str) -> None:
         self.idle.append((comment, f"'fmt: {word}' has no effect: {reason}"))
+
+
+def _end_of(lexeme: Token | Comment) -> int:
+    return lexeme.offset + len(lexeme.text)
