@@ -1,0 +1,64 @@
+// Runs `cstfmt --lsp` as the formatter of the five languages.
+
+const vscode = require("vscode");
+const { LanguageClient, RevealOutputChannelOn } = require("vscode-languageclient/node");
+const { findProgram } = require("./program");
+
+let client;
+// Restarts wait for each other, so that two servers never run at once.
+let restarts = Promise.resolve();
+
+function activate(context) {
+  const { languages } = context.extension.packageJSON.contributes;
+  const options = {
+    documentSelector: languages.flatMap(({ id }) => [
+      { language: id, scheme: "file" },
+      { language: id, scheme: "untitled" },
+    ]),
+    outputChannel: vscode.window.createOutputChannel("cstfmt", { log: true }),
+    revealOutputChannelOn: RevealOutputChannelOn.Never,
+  };
+  const restart = () => (restarts = restarts.then(stop).then(() => start(options)));
+  context.subscriptions.push(
+    options.outputChannel,
+    vscode.commands.registerCommand("cstfmt.restart", restart),
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("cstfmt.path")) restart();
+    }),
+  );
+  return restart();
+}
+
+async function start(options) {
+  const setting = vscode.workspace.getConfiguration("cstfmt").get("path") ?? "";
+  const folders = vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders : [];
+  try {
+    const paths = (folders ?? []).map((folder) => folder.uri.fsPath);
+    const command = findProgram(setting, paths);
+    options.outputChannel.info(`Running ${command} --lsp`);
+    client = new LanguageClient("cstfmt", { command, args: ["--lsp"] }, options);
+    await client.start();
+  } catch (error) {
+    offerSettings(error.message);
+  }
+}
+
+async function offerSettings(message) {
+  if (await vscode.window.showErrorMessage(message, "Open Settings")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "cstfmt.path");
+  }
+}
+
+async function stop() {
+  const running = client;
+  client = undefined;
+  // A server that never started, or has died, cannot be stopped and need not be.
+  await running?.dispose().catch(() => {});
+}
+
+function deactivate() {
+  return restarts.then(stop);
+}
+
+module.exports = { activate, deactivate };

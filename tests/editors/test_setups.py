@@ -1,0 +1,115 @@
+"""Saves files in real editors, set up with the snippets of docs/editors.md."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from markdown_it import MarkdownIt
+
+from tests.support.files import ROOT, program, read
+from tests.support.untidy import PROGRAMS
+
+# For each file: what it holds before it is saved, and after.
+FILES = {
+    **{each.file_name: (each.text(), each.formatted) for each in PROGRAMS},
+    "crlf.dfy": (
+        "const a:=1\r\n\r\n\r\nconst b:=2\r\n",
+        "const a := 1\r\n\r\nconst b := 2\r\n",
+    ),
+    "it's é.dfy": ('const a:="😀"+"漢"\n', 'const a := "😀" + "漢"\n'),
+    "warning.dfy": ("const a:=1 // fmt: on\n", "const a := 1 // fmt: on\n"),
+    "broken.dfy": ("const a:=(\n",) * 2,
+    "excluded.dfy": ("const a:=1\n",) * 2,
+    "other.txt": ("const a:=1\n",) * 2,
+}
+SETTINGS = 'exclude = ["excluded.dfy"]\n'
+
+
+def snippet(language, page="docs/editors.md"):
+    tokens = MarkdownIt().parse(read(ROOT / page))
+    [code] = [t.content for t in tokens if t.type == "fence" and t.info == language]
+    return code
+
+
+@pytest.fixture
+def check_saving(tmp_path):
+    """Runs an editor on `FILES`, with `cstfmt` on its path and a home of its own."""
+    command = tmp_path / "cstfmt"
+    command.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} -m fmt "$@"\n')
+    command.chmod(0o755)
+    (tmp_path / "fmt.toml").write_text(SETTINGS)
+    for name, (before, _) in FILES.items():
+        (tmp_path / name).write_bytes(before.encode())
+    environment = {
+        "PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}",
+        "PYTHONPATH": str(ROOT),
+        "HOME": str(tmp_path),
+        "LANG": "C.UTF-8",
+    }
+
+    def run(*arguments):
+        result = subprocess.run(
+            [*arguments, *FILES],
+            cwd=tmp_path,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            timeout=120,
+        )
+        said = (result.stdout + result.stderr).decode()
+        saved = {name: read(tmp_path / name) for name in FILES}
+        assert saved == {name: after for name, (_, after) in FILES.items()}, said
+        assert result.returncode == 0, said
+        return said
+
+    return run
+
+
+def test_neovim(tmp_path, check_saving):
+    (tmp_path / "init.lua").write_text(snippet("lua"))
+    commands = ["-c", "argdo write", "-c", "qall"]
+    said = check_saving(program("nvim"), "--headless", "-u", "init.lua", *commands)
+    assert "error" not in said.lower()
+
+
+@pytest.mark.slow
+def test_vim(tmp_path, check_saving):
+    (tmp_path / "vimrc").write_text(snippet("vim"))
+    commands = ["-c", "argdo write", "-c", "qall"]
+    said = check_saving(program("vim"), "-N", "-es", "-V1", "-u", "vimrc", *commands)
+    assert "broken.dfy:1:11: error: expected" in said
+
+
+@pytest.mark.slow
+def test_emacs(tmp_path, check_saving):
+    save_all = """
+        (dolist (name command-line-args-left)
+          (with-current-buffer (find-file-noselect name)
+            (set-buffer-modified-p t)
+            (save-buffer)))
+        (kill-emacs 0)
+    """
+    (tmp_path / "init.el").write_text(snippet("elisp") + save_all)
+    said = check_saving(program("emacs"), "--batch", "--load", "init.el")
+    assert "broken.dfy:1:11: error: expected" in said
+
+
+def test_helix_snippet_starts_the_server_that_it_names():
+    settings = tomllib.loads(snippet("toml"))
+    [name] = settings["language"][0]["language-servers"]
+    assert settings["language-server"][name] == {"command": "cstfmt", "args": ["--lsp"]}
+
+
+@pytest.mark.parametrize("page", ["docs/editors.md", "editors/vscode/README.md"])
+def test_vscode_snippet_names_the_extension_and_its_languages(page):
+    manifest = json.loads(read(ROOT / "editors" / "vscode" / "package.json"))
+    [(selector, settings)] = json.loads(snippet("json", page)).items()
+    languages = {language["id"] for language in manifest["contributes"]["languages"]}
+    assert set(selector.strip("[]").split("][")) == languages
+    assert settings["editor.defaultFormatter"] == "{publisher}.{name}".format(
+        **manifest
+    )

@@ -1,0 +1,78 @@
+"""The VS Code extension: its manifest, its build, and how it finds `cstfmt`."""
+
+import json
+import shutil
+import subprocess
+import zipfile
+
+import pytest
+
+from cst.languages import EXTENSIONS
+from fmt import __version__
+from tests.support.files import ROOT, program, read
+
+EXTENSION = ROOT / "editors" / "vscode"
+MANIFEST = json.loads(read(EXTENSION / "package.json"))
+PLACES = ["work/.venv/bin/cstfmt", "bin/cstfmt", "home/.local/bin/cstfmt"]
+
+
+def test_manifest_agrees_with_the_formatter():
+    languages = MANIFEST["contributes"]["languages"]
+    assert {x["id"].lower(): tuple(x["extensions"]) for x in languages} == EXTENSIONS
+    assert MANIFEST["activationEvents"] == [f"onLanguage:{x['id']}" for x in languages]
+    assert MANIFEST["version"] == __version__
+
+
+@pytest.fixture
+def find(tmp_path):
+    """The program that the extension chooses among `installed`, or its complaint."""
+    script = """
+        const [file, setting, ...folders] = process.argv.slice(1);
+        try { console.log(require(file).findProgram(setting, folders)); }
+        catch (error) { console.log(error.message); }
+    """
+
+    def run(installed, setting="", trusted=True):
+        for name in installed:
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / name).touch(0o755)
+        arguments = [EXTENSION / "src" / "program.js", setting]
+        output = subprocess.check_output(
+            [program("node"), "-e", script, *arguments, *[tmp_path / "work"] * trusted],
+            env={"PATH": f"{tmp_path}/bin::.", "HOME": str(tmp_path / "home")},
+            cwd=tmp_path,
+            text=True,
+        )
+        return output.strip().removeprefix(f"{tmp_path}/")
+
+    return run
+
+
+@pytest.mark.parametrize("missing", range(len(PLACES)))
+def test_order_of_search(find, missing):
+    assert find(PLACES[missing:]) == PLACES[missing]
+
+
+@pytest.mark.parametrize(
+    ("setting", "path"),
+    [("~/x", "home/x"), ("tools/x", "work/tools/x"), ("x", "bin/x"), ("{}/x", "x")],
+)
+def test_the_setting_wins(find, tmp_path, setting, path):
+    assert find([*PLACES, path], setting.format(tmp_path)) == path
+
+
+def test_a_wrong_setting_is_not_passed_over(find):
+    assert "which is not a program" in find(PLACES, "~/.local")
+
+
+def test_an_untrusted_workspace_supplies_no_program(find):
+    assert find([PLACES[0], "cstfmt"], trusted=False).startswith("Cannot find cstfmt")
+
+
+@pytest.mark.slow
+def test_one_command_builds_the_package(tmp_path):
+    leftovers = shutil.ignore_patterns("node_modules", "dist", "*.vsix")
+    folder = shutil.copytree(EXTENSION, tmp_path / "vscode", ignore=leftovers)
+    subprocess.run([program("npm"), "run", "package"], cwd=folder, check=True)
+    with zipfile.ZipFile(folder / "cstfmt.vsix") as package:
+        assert b"--lsp" in package.read(f"extension/{MANIFEST['main'][2:]}")

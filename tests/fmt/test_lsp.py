@@ -1,0 +1,193 @@
+"""The language server, as a real process."""
+
+import os
+
+import pytest
+
+from tests.support.lsp_client import Client
+from tests.support.untidy import PROGRAMS, each_program
+
+DAFNY = PROGRAMS[0]
+WIDE = DAFNY.formatted.replace("\n  ", "\n      ")
+UNICODE = 'const a:="😀漢é" const b:= /* \f\u2028\x85😀 */ "😀"+"😀"'
+UNICODE_FORMATTED = 'const a := "😀漢é"\nconst b := /* \f\u2028\x85😀 */ "😀" + "😀"\n'
+
+
+@pytest.fixture(scope="module")
+def workspace(tmp_path_factory):
+    root = tmp_path_factory.mktemp("work space")
+    with Client(root) as client:
+        yield root, client
+
+
+@pytest.fixture
+def client(workspace):
+    workspace[1].notifications.clear()
+    return workspace[1]
+
+
+@pytest.fixture
+def uri(tmp_path):
+    return (tmp_path / "a.dfy").as_uri()
+
+
+def heard(client, method):
+    return [n["params"] for n in client.notifications if n["method"] == method]
+
+
+def marks(client):
+    """The diagnostics on show, once the server has caught up."""
+    client.edits("untitled:never-opened")
+    return heard(client, "textDocument/publishDiagnostics")[-1]["diagnostics"]
+
+
+def test_it_offers_only_formatting(client):
+    offers = {k for k, v in client.capabilities.items() if v is True}
+    assert offers == {"documentFormattingProvider", "documentRangeFormattingProvider"}
+    assert client.capabilities["textDocumentSync"]["change"] == 1
+
+
+@each_program
+def test_document_and_range(client, tmp_path, program):
+    uri = (tmp_path / program.file_name).as_uri()
+    client.open(uri, program.text(), "c")
+    assert client.formatted(uri) == program.formatted
+    assert client.formatted(uri, (2, 1), (2, 1)) == program.text(3)
+    assert client.formatted(uri, (2, 0), (2, 0)) == program.text(3)
+    assert client.formatted(uri, (1, 0), (3, 0)) == program.text(2, 3)
+    assert client.formatted(uri, (1, 0), (3, 1)) == program.text(2, 3, 4)
+    client.change(uri, program.formatted)
+    assert client.edits(uri) == []
+    assert client.notifications == []
+
+
+def test_edits_are_minimal(client, uri):
+    client.open(uri, "const a := 1\nconst b :=2\n")
+    place = {"line": 1, "character": 10}
+    edit = {"range": {"start": place, "end": place}, "newText": " "}
+    assert client.edits(uri) == [edit]
+
+
+@each_program
+def test_an_unsaved_buffer_goes_by_its_language_id(client, program):
+    client.open("untitled:Untitled-1", program.text(), program.language.capitalize())
+    assert client.formatted("untitled:Untitled-1") == program.formatted
+
+
+def test_an_unsaved_buffer_takes_the_workspace_settings(workspace):
+    root, client = workspace
+    (root / "fmt.toml").write_text("[dafny]\nindent-width = 6\n")
+    client.open("untitled:Untitled-1", DAFNY.text(), "dafny")
+    output = client.formatted("untitled:Untitled-1")
+    (root / "fmt.toml").unlink()
+    assert output == WIDE
+
+
+def test_other_languages_and_closed_files_are_left_alone(client, tmp_path, uri):
+    other = (tmp_path / "a.py").as_uri()
+    client.open(other, DAFNY.text(), "python")
+    assert client.edits(other) == []
+    (tmp_path / "a.dfy").write_text(DAFNY.text())
+    client.open(uri, DAFNY.text())
+    client.close(uri)
+    assert client.edits(uri) == []
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("mark", ["", "\ufeff"])
+def test_utf16_positions_and_line_endings(client, uri, newline, mark):
+    client.open(uri, f"{mark} // 😀  \n\n\n{UNICODE}".replace("\n", newline))
+    expected = f"{mark}// 😀\n\n{UNICODE_FORMATTED}"
+    assert client.formatted(uri) == expected.replace("\n", newline)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-32"])
+def test_other_position_encodings(uri, encoding):
+    with Client(capabilities={"general": {"positionEncodings": [encoding]}}) as client:
+        assert client.capabilities["positionEncoding"] == encoding
+        client.open(uri, UNICODE)
+        assert client.formatted(uri) == UNICODE_FORMATTED
+        assert client.shut_down() == (0, b"")
+
+
+@pytest.mark.parametrize("name", ["a b#c?d;e%41", "é漢😀", os.fsdecode(b"\xe9")])
+def test_escaped_uris(client, tmp_path, name):
+    (tmp_path / name).mkdir()
+    (tmp_path / name / "fmt.toml").write_text("indent-width = 6\n")
+    uri = (tmp_path / name / f"{name}.dfy").as_uri()
+    client.open(uri, DAFNY.text())
+    assert client.formatted(uri) == WIDE
+
+
+def test_settings_are_read_for_each_request(client, tmp_path, uri):
+    client.open(uri, DAFNY.text())
+    assert client.formatted(uri) == DAFNY.formatted
+    (tmp_path / ".editorconfig").write_text("[*]\nindent_size = 6\n")
+    assert client.formatted(uri) == WIDE
+    (tmp_path / "fmt.toml").write_text("indent-width = 2\n")
+    assert client.formatted(uri) == DAFNY.formatted
+    (tmp_path / "fmt.toml").write_text('exclude = ["a.dfy"]\n')
+    assert client.edits(uri) == []
+    (tmp_path / "fmt.toml").write_text("indent-widht = 2\n")
+    assert client.edits(uri) == []
+    [mark] = marks(client)
+    assert "fmt.toml" in mark["message"] and "indent-widht" in mark["message"]
+
+
+@pytest.mark.parametrize(("saved", "sent"), [("\n", "\r\n"), ("\r\n", "\n")])
+def test_crlf_is_not_sent_to_an_editor_that_adds_it(client, tmp_path, uri, saved, sent):
+    (tmp_path / "fmt.toml").write_text('line-ending = "crlf"\n')
+    (tmp_path / "a.dfy").write_text(DAFNY.text(), newline=saved)
+    client.open(uri, DAFNY.text())
+    assert client.formatted(uri) == DAFNY.formatted.replace("\n", sent)
+
+
+def test_a_syntax_error_is_marked_until_the_next_change(client, tmp_path, uri):
+    client.open(uri, 'const a:=1\nconst b:="😀" )\n')
+    assert client.edits(uri) == []
+    [log] = heard(client, "window/logMessage")
+    assert log["message"].startswith(f"{tmp_path / 'a.dfy'}:2:14: error: expected")
+    [mark] = marks(client)
+    assert (mark["severity"], mark["range"]["start"]) == (
+        1,
+        {"line": 1, "character": 14},
+    )
+    client.change(uri, DAFNY.text())
+    assert marks(client) == []
+    assert client.formatted(uri) == DAFNY.formatted
+    assert heard(client, "window/showMessage") == []
+
+
+@pytest.mark.parametrize("text", ["method M() {", "method M() {\r\n", "a\0", "\ufeff)"])
+def test_bad_text_changes_nothing(client, uri, text):
+    client.open(uri, text)
+    assert client.edits(uri) == []
+    assert len(marks(client)) == 1
+    client.close(uri)
+    assert marks(client) == []
+
+
+def test_a_warning_outlives_the_edits_that_came_with_it(client, uri):
+    client.open(uri, "\n\nconst a:=1 // fmt: off\n")
+    client.change(uri, client.formatted(uri))
+    [mark] = marks(client)
+    assert (mark["severity"], mark["range"]["start"]) == (
+        2,
+        {"line": 0, "character": 13},
+    )
+
+
+def test_no_edits_are_made_for_a_stale_text(client, uri):
+    client.open(uri, DAFNY.text())
+    client.change(uri, "// not UTF-8: \udce9\n")
+    assert client.edits(uri) == []
+    assert heard(client, "window/showMessage") == []
+    client.change(uri, DAFNY.text())
+    assert client.formatted(uri) == DAFNY.formatted
+
+
+def test_it_ends_when_the_editor_dies():
+    with Client() as client:
+        client.process.stdin.close()
+        assert client.process.wait(timeout=60) == 1
+        assert client.process.stderr.read() == b""
