@@ -13,6 +13,8 @@ from cst.peg import plan
 from cst.peg.matcher import Grammar, State, TooDeep
 from cst.tree import Node, Token
 
+_PROBE_SIZE = 64 * 1024
+
 
 @final
 class Parsed:
@@ -55,6 +57,8 @@ class Syntax:
         if len(source) > limits.MAX_SIZE:
             megabytes = limits.MAX_SIZE >> 20
             raise ParseError(f"the text is larger than {megabytes} MB", 1, 1, "")
+        if len(source) > 8 * _PROBE_SIZE:
+            limits.with_room(lambda: self._probe_depth(source[:_PROBE_SIZE]))
         errors = []
         for vocabulary in self.vocabularies:
             try:
@@ -69,16 +73,26 @@ class Syntax:
     def _parse_with(self, source: str, vocabulary: Vocabulary) -> Parsed:
         tokens = scan(source, vocabulary)
         tree = limits.with_room(lambda: self._match(source, tokens))
+        if tree is None:
+            raise limits.with_room(lambda: self._diagnose(source, tokens))
         return Parsed(source, tree, tokens, vocabulary)
 
-    def _match(self, source: str, tokens: list[Token]) -> Node:
+    def _probe_depth(self, start: str) -> None:
+        """Refuse megabytes of nothing but nesting before paying to lex them all."""
         try:
-            tree = self.grammar.match(State(self.grammar, tokens, False))
+            tokens = scan(start, self.vocabularies[0])
+        except ParseError:
+            return
+        self._match(start, tokens)
+
+    def _match(self, source: str, tokens: list[Token]) -> Node | None:
+        try:
+            return self.grammar.match(State(self.grammar, tokens, False))
         except TooDeep as error:
             message = f"the code nests more than {limits.MAX_NESTING:,} levels deep"
             raise error_at(source, tokens[error.args[0]].offset, message) from None
-        if tree is None:
-            from cst.peg.diagnosis import diagnose
 
-            raise diagnose(source, tokens, self.grammar, self.labels)
-        return tree
+    def _diagnose(self, source: str, tokens: list[Token]) -> ParseError:
+        from cst.peg.diagnosis import diagnose
+
+        return diagnose(source, tokens, self.grammar, self.labels)

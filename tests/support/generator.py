@@ -4,11 +4,12 @@ from collections import defaultdict
 from functools import cache
 from math import inf
 
-from cst import parse
+from cst import Token, parse
 from cst.languages import syntax_of
 from cst.peg.matcher import Choice, Lookahead, OneToken, Repetition
 from tests.support.comments import comment_forms
 from tests.support.files import read, samples
+from tests.support.scramble import ends_its_line
 
 MAX_TOKENS = 80
 MAX_DEPTH = 60
@@ -99,6 +100,7 @@ def _written(kinds, language, chance):
     for kind in kinds:
         text = chance.choice(texts.get(kind, [kind]))
         touching = kind in touches_before or previous in touches_after
-        pieces += ["" if touching else chance.choice(gaps), text or "\n"]
+        pieces += ["" if touching else chance.choice(gaps), text]
+        pieces.append("\n" if ends_its_line(Token(kind, text)) else "")
         previous = kind
     return "".join(pieces)

@@ -25,7 +25,12 @@ def scramble(text, language, seed=0):
     previous = None
     pieces = []
     for token in parsed.tokens:
-        if previous is None or not previous.text or not token.text or token in frozen:
+        if (
+            previous is None
+            or ends_its_line(previous)
+            or not token.text
+            or token in frozen
+        ):
             pieces.append(token.leading)
         elif token.comments:
             pieces += [_respaced(comment, choose) for comment in token.comments]
@@ -39,6 +44,10 @@ def scramble(text, language, seed=0):
         pieces.append(token.text)
         previous = token
     return "".join(pieces)
+
+
+def ends_its_line(token):
+    return not token.text or token.kind == "PRAGMA"
 
 
 def _respaced(comment, choose):
