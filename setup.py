@@ -50,9 +50,9 @@ def can_compile():
 
 
 def extensions():
-    # Compiled modules in a checkout would hide every later edit.
-    editable = "editable_wheel" in sys.argv
-    if editable or os.environ.get("CSTFMT_PURE") or not can_compile():
+    # Not for an editable install, where compiled modules would hide every later edit.
+    wanted = {"bdist_wheel", "build_ext"}.intersection(sys.argv)
+    if not wanted or os.environ.get("CSTFMT_PURE") or not can_compile():
         return []
 
     from mypyc.build import mypycify

@@ -89,6 +89,8 @@ SYNTAX = Syntax(
         "_value": "an expression",
         "_frame": "an expression",
         "_argument": "an expression",
+        "_component": "an expression",
+        "decreases_to": "an expression",
         "_link": "an operator",
         "_tight_link": "an operator",
         "arrow_type": "a type",

@@ -1,0 +1,98 @@
+"""Depth and size have limits, with a clear refusal. Length has none."""
+
+import subprocess
+import sys
+import threading
+
+import pytest
+
+from cst import ParseError, Transformer, parse
+from cst.limits import MAX_NESTING, MAX_SIZE
+from fmt import format_text
+from tests.hardening.shapes import LONG, NESTED, name_of, nested, repeated
+from tests.support.files import ROOT
+from tests.support.lsp_client import Client
+
+TOO_DEEP = "the code nests more than 1,000 levels deep"
+PARENTHESES = next(shape for shape in NESTED if shape[0] == "dafny")
+
+
+def slow_unless_parentheses(shape):
+    return pytest.param(shape, marks=[] if shape[2] == "(" else [pytest.mark.slow])
+
+
+@pytest.mark.parametrize(
+    "shape", [slow_unless_parentheses(s) for s in NESTED], ids=name_of
+)
+def test_the_deepest_nesting_formats_and_deeper_is_refused(shape):
+    text = nested(shape, MAX_NESTING)
+    output = format_text(text, shape[0])
+    assert "".join(output.split()) == "".join(text.split())
+    with pytest.raises(ParseError, match=TOO_DEEP):
+        format_text(nested(shape, MAX_NESTING + 20), shape[0])
+
+
+def test_a_deep_tree_can_be_walked_and_copied():
+    text = nested(PARENTHESES, MAX_NESTING)
+    assert Transformer().transform(parse(text, "dafny")).code == text
+
+
+def test_a_deep_syntax_error_is_still_described():
+    with pytest.raises(ParseError, match="or an expression, found the end"):
+        parse(nested(PARENTHESES, MAX_NESTING, closed=False), "dafny")
+
+
+def test_depth_needs_no_help_from_the_caller():
+    limit, outputs = sys.getrecursionlimit(), []
+    text = nested(PARENTHESES, MAX_NESTING)
+    usual = threading.stack_size(256 * 1024)
+    thread = threading.Thread(target=lambda: outputs.append(format_text(text, "dafny")))
+    thread.start()
+    thread.join()
+    threading.stack_size(usual)
+    assert [output.count("(") for output in outputs] == [MAX_NESTING]
+    assert sys.getrecursionlimit() == limit
+
+
+@pytest.mark.parametrize("share", [0.05, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("shape", LONG, ids=name_of)
+def test_length_is_not_nesting(shape, share):
+    text = repeated(shape, max(MAX_NESTING + 100, int(shape[2] * share)))
+    output = format_text(text, shape[0])
+    assert "".join(output.split()) == "".join(text.split())
+    assert max(map(len, output.split("\n"))) <= 120
+
+
+def test_an_oversized_text_is_refused():
+    with pytest.raises(ParseError, match="larger than 32 MB"):
+        format_text(" " * (MAX_SIZE + 1), "dafny")
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
+@pytest.mark.parametrize(
+    ("size", "refusal"), [(MAX_SIZE - 100, TOO_DEEP), (MAX_SIZE + 1, "32 MB")]
+)
+def test_refusal_fits_under_a_memory_cap(size, refusal, tmp_path):
+    import resource
+
+    path = tmp_path / "deep.dfy"
+    path.write_text("const c := " + "(" * size)
+    result = subprocess.run(
+        [sys.executable, "-m", "fmt", "--no-cache", "--check", path],
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29)),
+    )
+    assert result.returncode == 2
+    assert refusal in result.stderr
+    assert len(result.stderr) < 1000
+
+
+def test_the_server_outlives_too_deep_a_file():
+    with Client() as client:
+        client.open("untitled:deep", nested(PARENTHESES, 50 * MAX_NESTING), "dafny")
+        assert not client.edits("untitled:deep")
+        client.change("untitled:deep", nested(PARENTHESES, MAX_NESTING))
+        assert client.formatted("untitled:deep").endswith(")\n")
+        assert TOO_DEEP in str(client.notifications)

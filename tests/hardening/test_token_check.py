@@ -1,0 +1,81 @@
+"""Rules broken on purpose: the token check must catch each, and spare the file."""
+
+import pytest
+
+from cst import Node
+from cst.languages import EXTENSIONS
+from fmt import InternalError, format_text
+from fmt.__main__ import main
+from rules.doc import HARD, SPACE, as_written, flat, indent
+from rules.languages import style_of
+from rules.shapes import joined
+
+
+def drop_a_token(node):
+    return joined(SPACE, node.children[:-1])
+
+
+def swap_a_comment_across_a_token(node):
+    keyword, name, *rest = node.children
+    moved = keyword.with_changes(comments=name.comments), name.with_changes(comments=[])
+    return joined(SPACE, [*moved, *rest])
+
+
+def drop_a_comment(node):
+    return joined(SPACE, [token.with_changes(comments=[]) for token in node.tokens()])
+
+
+def fuse(node):
+    # Tokens that claim to have touched in the source pass the engine's guard.
+    return [token.with_changes(space="") for token in node.tokens()]
+
+
+def space_out(node):
+    return joined(SPACE, list(node.tokens()))
+
+
+def join_lines(node):
+    return flat(joined(SPACE, node.children))
+
+
+def reindent(node):
+    return [
+        *joined(SPACE, node.children[:-1]),
+        indent(HARD, as_written(_wrapped(node))),
+    ]
+
+
+def _wrapped(node):
+    return Node("value", node.children[-1:])
+
+
+SABOTAGE = [
+    ("dafny", "constant", drop_a_token, "const a := 1;\n"),
+    ("dafny", "constant", swap_a_comment_across_a_token, "const /* c */ a := 1\n"),
+    ("dafny", "constant", drop_a_comment, "const /* c */ a := 1\n"),
+    ("dafny", "constant", reindent, 'const s := @"one\n            two"\n'),
+    ("dafny", "binary", space_out, "const a := b >> 1\n"),
+    ("dafny", "postfix", space_out, "const a := F@L(x)\n"),
+    ("futhark", "unary", fuse, "def a = - -x\n"),
+    ("futhark", "postfix", space_out, "def a = f[x]\n"),
+    ("c0", "operand", fuse, "int f() { return - -x; }\n"),
+    ("c0", "function", join_lines, "int f()\n//@requires a;\n//@requires b;\n;\n"),
+    ("leo", "path", space_out, "const A: u8 = a::b;\n"),
+]
+
+
+@pytest.mark.parametrize(("language", "kind", "rule", "text"), SABOTAGE)
+def test_a_broken_rule_is_caught(
+    language, kind, rule, text, tmp_path, monkeypatch, capfd
+):
+    format_text(text, language)
+    assert kind in style_of(language).rules
+    monkeypatch.setitem(style_of(language).rules, kind, rule)
+    with pytest.raises(InternalError):
+        format_text(text, language)
+
+    path = tmp_path / f"source{EXTENSIONS[language][0]}"
+    path.write_text(text)
+    assert main(["--no-cache", "--isolated", str(path)]) == 2
+    assert path.read_text() == text
+    assert "report this as a bug" in capfd.readouterr().err
