@@ -13,9 +13,9 @@ from markdown_it.token import Token
 from cst.errors import ParseError
 from cst.languages import EXTENSIONS, language_of
 from cst.positions import BYTE_ORDER_MARK, LINE_END
+from fmt import InternalError
 from fmt.api import Formatted, Notice, format_source
 from fmt.settings import Settings
-from fmt.token_check import InternalError
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 

@@ -35,7 +35,7 @@ _SETTING_HELP = {
     "line_width": "the longest line (default: the language's)",
     "indent_width": "columns per level (default: the language's)",
     "indent_style": "what indentation is made of (default: space)",
-    "line_ending": "auto follows the first line (default: auto)",
+    "line_ending": "auto keeps the file's (default: auto)",
     "line_breaks": "keep leaves the author's (default: canonical)",
 }
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from cst.errors import ParseError
+from fmt import InternalError
 from fmt.api import Formatted, format_source
 from fmt.encoding import NotSourceError, decode, encode
 from fmt.files.discovery import MARKDOWN, Source
 from fmt.files.reading import read_file
 from fmt.reports.outcome import ERROR, WARNING, Message, Outcome, failure
-from fmt.token_check import InternalError
 
 
 class Job(NamedTuple):

@@ -26,6 +26,7 @@ def test_try_repo(monkeypatch, tmp_path):
     if not (ROOT / ".git").exists():
         pytest.skip("this is not a git checkout")
     monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "pre-commit"))
+    monkeypatch.setenv("CSTFMT_PURE", "1")
     monkeypatch.delenv("PYTHONPATH", raising=False)
     git("clone", ROOT, tmp_path / "hooks")
     write("fmt.toml", 'exclude = ["vendor/"]')

@@ -1,5 +1,6 @@
 """What people and programs read."""
 
+import difflib
 import json
 import os
 import sys
@@ -8,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from fmt.reports import console, progress
+from fmt.reports.diff import unified_diff
 from tests.fmt.command.support import BROKEN, TIDY, UNTIDY, finish, git, start, write
 
 ODD_NAMES = [
@@ -40,6 +42,23 @@ def test_diff(run):
         "+  x := 1;",
         "+}",
     ]
+
+
+@pytest.mark.parametrize(
+    "old, new",
+    [
+        ("a|b c|d|e|f|g|h|i|j|k| l|m|", "a|b|c|d|e|f|g|h|i|j|k|l|m|"),
+        ("|a||||b|", "a||b|"),
+        ("> a b|> c|", "> a|> b|> c|"),
+        ("|", ""),
+    ],
+)
+def test_hunks_are_those_of_difflib(old, new):
+    old, new = (text.replace("|", "\n") for text in (old, new))
+    sides = old.splitlines(keepends=True), new.splitlines(keepends=True)
+    expected = "".join(difflib.unified_diff(*sides, "a/x", "b/x")).splitlines()
+    found = unified_diff("x", old.encode(), new.encode()).decode().splitlines()
+    assert found == expected
 
 
 def test_git_applies_a_diff_of_odd_names_and_text(run):
@@ -117,7 +136,12 @@ def test_a_clean_run_is_an_empty_report(run, name, out):
 
 @pytest.mark.parametrize(
     "text, line",
-    [(TIDY[:-1], 3), (TIDY + b"\n\n", 4), (b"\n", 1), (b"// a\r// b\r" + UNTIDY, 3)],
+    [
+        (TIDY[:-1], 3),
+        (TIDY + b"\n\n", 4),
+        (b"\n", 1),
+        (b"// a\r// b\r" + UNTIDY[:-1], 3),
+    ],
 )
 def test_the_first_differing_line(run, text, line):
     write("a.dfy", text)

@@ -1,9 +1,11 @@
 """Every file is wholly old or wholly new, and keeps what is not its content."""
 
 import errno
+import functools
 import os
 import signal
 import stat
+import tempfile
 from pathlib import Path
 
 import pytest
@@ -87,6 +89,24 @@ def test_a_read_only_file_is_refused(run, path):
     assert result.status == 2
     assert result.err.startswith("a.dfy: error: the file is read-only")
     assert path.read_bytes() == UNTIDY
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as another user")
+@pytest.mark.parametrize("folder_mode", [0o777, 0o755])
+def test_a_user_who_may_write_but_does_not_own(monkeypatch, folder_mode):
+    with tempfile.TemporaryDirectory() as folder:
+        os.chmod(folder, folder_mode)
+        path = write(f"{folder}/a.dfy")
+        path.chmod(0o666)
+        access = functools.partial(os.access, effective_ids=True)
+        monkeypatch.setattr(os, "access", access)
+        os.seteuid(1234)
+        try:
+            writing.rewrite(str(path), UNTIDY, TIDY)
+        finally:
+            os.seteuid(0)
+        assert (path.read_bytes(), path.stat().st_uid) == (TIDY, 0)
+        assert os.listdir(folder) == ["a.dfy"]
 
 
 def test_an_unchanged_file_is_not_touched(run):
