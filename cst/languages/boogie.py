@@ -109,7 +109,7 @@ SYNTAX = Syntax(
         "_operand": "an expression",
         "_type": "a type",
         "_word": "a name",
-        "_conjunct": "another '&&' (to mix in '||', add parentheses)",
-        "_disjunct": "another '||' (to mix in '&&', add parentheses)",
+        "_more_conjuncts": "another '&&' (to mix in '||', add parentheses)",
+        "_more_disjuncts": "another '||' (to mix in '&&', add parentheses)",
     },
 )

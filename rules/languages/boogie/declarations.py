@@ -19,7 +19,6 @@ from rules.languages.boogie.parts import (
     after_keywords,
     attributes_end,
     hanging_list,
-    opened,
     with_attributes,
     wrapping,
 )
@@ -32,6 +31,7 @@ from rules.shapes import (
     enclosed,
     filled,
     index_of,
+    opened,
     source_file,
     spaced_words,
     split_before,

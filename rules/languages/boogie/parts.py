@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element
-from rules.doc import HARD, SPACE, Doc, group, hang
+from rules.doc import SPACE, Doc, group, hang
 from rules.shapes import (
     Elements,
     below,
@@ -39,7 +39,7 @@ def after_keywords(elements: Elements, count: int) -> Doc:
     attributes, items = elements[count:end], elements[end:]
     if not items:
         return [keywords, wrapping(attributes)]
-    if not attributes or (_are_short(attributes) and _breaks_at_margin(items)):
+    if not attributes or (_breaks_at_margin(items) and _are_short(attributes)):
         return [words(elements[:end]), SPACE, hanging_list(items)]
     return [with_attributes(keywords, attributes), below(hanging_list(items))]
 
@@ -81,10 +81,3 @@ def assigned(values: Elements) -> Doc:
     else:
         hugs = value.kind == "block" or ends_in_brackets(value)
     return below_or_beside(value) if hugs else below(value)
-
-
-def opened(block: Element) -> Doc:
-    """A block that has its braces on two lines even when it is empty."""
-    if len(block.children) == 2:
-        return group(block.children[0], HARD, block.children[1])
-    return block

@@ -21,7 +21,6 @@ from rules.languages.boogie.parts import (
     assigned,
     attributes_end,
     hanging_list,
-    opened,
     with_attributes,
     wrapping,
 )
@@ -30,6 +29,7 @@ from rules.shapes import (
     filled,
     index_of,
     joined,
+    opened,
     touching_words,
     with_clauses,
     words,
