@@ -5,8 +5,19 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import LINE, SEAM, SOFT, SPACE, Doc, as_written, flat, group, indent
-from rules.languages.c0.operators import continued
+from rules.doc import (
+    LINE,
+    SEAM,
+    SOFT,
+    SPACE,
+    Doc,
+    align,
+    as_written,
+    flat,
+    group,
+    indent,
+    paragraph,
+)
 from rules.shapes import below, stacked, words
 from rules.style import RuleSet
 
@@ -24,18 +35,21 @@ def line_annotation(node: Node) -> Doc:
 
 @rule("block_annotation")
 def block_annotation(node: Node) -> Doc:
+    """Clauses start where those of a `//@` line do, as `cc0 -w` wants them to."""
     opener, clauses, closer = node.children[0], node.children[1:-1], node.children[-1]
     if closer.kind == "CLOSER_AFTER_MARGIN":
         return as_written(node)
     if not clauses:
         return [opener, SEAM, closer]
-    return group(opener, indent(SOFT, stacked(clauses)), LINE, closer)
+    if clauses[0].kind == "predicate":
+        return paragraph(opener, indent(SOFT, stacked(clauses)), LINE, closer)
+    return [opener, group(align(stacked(clauses))), SEAM, closer]
 
 
 @rule("clause")
 def clause(node: Node) -> Doc:
     keyword, condition, semicolon = node.children
-    return [keyword, SPACE, continued(condition), semicolon]
+    return [keyword, SPACE, condition, semicolon]
 
 
 @rule("predicate")
@@ -45,4 +59,4 @@ def predicate(node: Node) -> Doc:
     if len(elements) == 4:
         return [header, elements[3]]
     equals, body, semicolon = elements[3:]
-    return [header, SPACE, equals, below(body), semicolon]
+    return paragraph(header, SPACE, equals, below(body), semicolon)

@@ -14,6 +14,7 @@ from rules.shapes import (
     source_file,
     spaced_words,
     stacked,
+    starts_after_comment,
     touching_words,
     words,
 )
@@ -53,6 +54,9 @@ def function(node: Node) -> Doc:
         return paragraph(header, HARD, stacked(contracts), gap, ending)
     if ending.kind == "block":
         return paragraph(group(header, LINE), SEAM, ending)
+    if starts_after_comment(ending):
+        # Most often the comment is a contract that has been switched off.
+        return [header, SEAM, ending]
     return [header, ending]
 
 

@@ -14,8 +14,20 @@ rule: Final = RuleSet()
 
 _LITERALS: Final = frozenset({"NUMBER", "CHARACTER", "NAME", "true", "false", "NULL"})
 _MAX_ALIGNED_WIDTH: Final = 32
+_MAX_UNBROKEN_PARTS: Final = 10
+_SELECTORS: Final = frozenset({"->", "."})
 
-rule("operand", "cast", "index", "parenthesised")(touching_words)
+rule("cast", "index", "parenthesised")(touching_words)
+
+
+@rule("operand")
+def operand(node: Node) -> Doc:
+    """Only a long path of fields may break, where its line is full."""
+    if len(node.children) <= _MAX_UNBROKEN_PARTS:
+        return node.children
+    return group(
+        indent([group(SOFT, e) if e.kind in _SELECTORS else e for e in node.children])
+    )
 
 
 @rule("arguments")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node, Token
-from rules.doc import LINE, SPACE, Doc, align, group, indent
+from rules.doc import LINE, SEAM, Doc, align, group, indent
 from rules.operators import leading_operators, precedence_table, split_at_loosest
 from rules.shapes import Elements
 from rules.style import RuleSet
@@ -18,7 +18,6 @@ _PRECEDENCE: Final = precedence_table(
 _JUNCTIONS: Final = frozenset({"&&", "||"})
 _MAX_BRIEF_WIDTH: Final = 12
 _MIN_FILLED_OPERANDS: Final = 5
-_LINE_IF_FULL: Final = group(LINE)
 
 
 def is_brief(value: Element) -> bool:
@@ -31,7 +30,7 @@ def continued(value: Element) -> Doc:
     if value.kind == "binary" and isinstance(value, Node):
         return group(indent(_chain(value)))
     if value.kind == "conditional":
-        return group(_choices(value.children))
+        return group(indent(_choices(value.children)))
     return value
 
 
@@ -42,8 +41,10 @@ def binary(node: Node) -> Doc:
 
 def _chain(node: Node) -> Doc:
     chain = split_at_loosest(node, _PRECEDENCE)
-    line: Doc = _LINE_IF_FULL if _is_filled(chain) else LINE
-    return [continued(chain[0]), leading_operators(chain, line)]
+    if not _is_filled(chain):
+        return [continued(chain[0]), leading_operators(chain)]
+    operators = range(1, len(chain), 2)
+    return [chain[0], [group(LINE, chain[i], SEAM, chain[i + 1]) for i in operators]]
 
 
 def _is_filled(chain: Elements) -> bool:
@@ -55,7 +56,8 @@ def _is_filled(chain: Elements) -> bool:
 
 @rule("conditional")
 def conditional(node: Node) -> Doc:
-    return group(align(_choices(node.children)))
+    choices = _choices(node.children)
+    return group(align(indent(choices) if len(node.children) == 5 else choices))
 
 
 def _choices(elements: Elements) -> Doc:
@@ -63,8 +65,8 @@ def _choices(elements: Elements) -> Doc:
     parts: list[Doc] = []
     for start in range(0, len(elements) - 1, 4):
         test, question, value, colon = elements[start : start + 4]
-        choice: Doc = [continued(test), LINE, question, SPACE, value]
+        choice: Doc = [continued(test), LINE, question, SEAM, value]
         if len(elements) > 5:
-            choice = group(indent(choice)) if start else group(choice)
-        parts += [choice, LINE, colon, SPACE]
-    return indent(parts, elements[-1])
+            choice = group(indent(choice))
+        parts += [choice, LINE, colon, SEAM]
+    return [parts, elements[-1]]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import HARD, LINE, SEAM, SPACE, Doc, align, group, indent
+from rules.doc import HARD, HARD_OR_BLANK, LINE, SEAM, SPACE, Doc, align, group, indent
 from rules.languages.c0.operators import continued, is_brief
 from rules.shapes import (
     Elements,
@@ -13,6 +13,7 @@ from rules.shapes import (
     below_or_beside,
     braced_block,
     index_of,
+    opened,
     stacked,
     touching_words,
 )
@@ -47,9 +48,8 @@ def update(node: Node) -> Doc:
 def _assigned(value: Element) -> Doc:
     if is_brief(value):
         return [SPACE, value]
-    if value.kind == "strings":
-        return below(value)
-    return below_or_beside(continued(value))
+    is_call = value.kind == "operand" and value.children[-1].kind == "arguments"
+    return below_or_beside(value) if is_call else below(value)
 
 
 @rule("return")
@@ -85,9 +85,8 @@ def _branch(elements: Elements, is_one_of_many: bool) -> Doc:
         body = elements[3:]
     else:
         header, body = elements[0], elements[1:]
-    first = body[0]
-    if is_one_of_many and first.kind == "block" and len(first.children) == 2:
-        return [header, SEAM, group(first.children[0], HARD, first.children[1])]
+    if is_one_of_many and body[0].kind == "block":
+        return [header, SEAM, opened(body[0])]
     return _with_body(header, body)
 
 
@@ -107,9 +106,11 @@ def _with_body(header: Doc, body: Elements) -> Doc:
         if len(body) == 1:
             return [header, SEAM, statement]
         return group(header, HARD, stacked(body[:-1]), HARD, statement)
-    if len(body) > 1 or statement.kind in _COMPOUND:
-        return group(header, indent(HARD, stacked(body)))
-    return group(header, indent(LINE, statement))
+    if len(body) > 1:
+        # Indented one by one, or the rest would align under a kept trailing annotation.
+        rest = [indent(HARD_OR_BLANK, part) for part in body[1:]]
+        return group(header, indent(HARD, body[0]), rest)
+    return group(header, indent(HARD if statement.kind in _COMPOUND else LINE, body))
 
 
 @rule("for_header")
