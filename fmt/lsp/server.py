@@ -15,9 +15,9 @@ from fmt import __version__
 from fmt.api import Notice, format_source
 from fmt.config import ConfigError, Configuration
 from fmt.encoding import NotSourceError, check_text
+from fmt.errors import InternalError
 from fmt.lsp.buffer import Buffer, selected_lines
 from fmt.lsp.edits import edits_between
-from fmt.token_check import InternalError
 
 _ERROR = types.DiagnosticSeverity.Error
 _WARNING = types.DiagnosticSeverity.Warning

@@ -58,10 +58,14 @@ class Alignment:
         after_statement = False
         for old, new in zip(self.tokens, self.output_tokens, strict=True):
             if after_statement or old in firsts:
-                for comments in zip(old.comments, new.comments, strict=True):
-                    yield from self._seams_before(*comments)
-                yield from self._seams_before(old, new)
+                yield from self.seams_in_gap(old, new)
             after_statement = old in lasts
+
+    def seams_in_gap(self, old: Token, new: Token) -> Iterator[Seam]:
+        """The seams between a token and the one before it."""
+        for comments in zip(old.comments, new.comments, strict=True):
+            yield from self._seams_before(*comments)
+        yield from self._seams_before(old, new)
 
     def _seams_before(self, old: Token | Comment, new: Token | Comment) -> list[Seam]:
         """The seams above and below the blank lines, if any, that precede a lexeme."""

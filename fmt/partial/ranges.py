@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, islice, pairwise
 
-from cst.positions import Positions
-from fmt.partial.alignment import Alignment, Span
+from cst.positions import LINE_END, Positions
+from cst.tree import Node
+from fmt.partial.alignment import Alignment, Seam, Span
+
+_SHORT_BODY_LINES = 5
 
 
 def restrict_to(lines: Sequence[tuple[int, int]], alignment: Alignment) -> str:
     """The source, but formatted from seam to seam wherever it touches `lines`."""
     ranges = _Ranges(lines)
     positions = Positions(alignment.source)
-    spans = [Span(*seams) for seams in pairwise(alignment.seams)]
+    seams = sorted({*alignment.seams, *_seams_before_long_bodies(alignment)})
+    spans = [Span(*pair) for pair in pairwise(seams)]
     touched = [
         start.source < end.source
         and ranges.touch(
@@ -32,6 +36,22 @@ def restrict_to(lines: Sequence[tuple[int, int]], alignment: Alignment) -> str:
         if not touched[index] and (text.strip() or not enclosed):
             kept.append((span, text))
     return alignment.output_with(kept)
+
+
+def _seams_before_long_bodies(alignment: Alignment) -> Iterator[Seam]:
+    """These part a header from a body that is an expression, and has no statements."""
+    formatted = dict(zip(alignment.tokens, alignment.output_tokens, strict=True))
+    for statement in alignment.statements:
+        body = statement.children[-1]
+        if not isinstance(body, Node) or len(statement.children) == 1:
+            continue
+        first = body.first_token
+        start, end = formatted[first].offset, formatted[body.last_token].offset
+        line_ends = LINE_END.finditer(alignment.output, start, end)
+        if any(islice(line_ends, _SHORT_BODY_LINES - 1, None)):
+            if first.text == "{" and len(body.children) > 1:
+                first = body.children[1].first_token
+            yield from alignment.seams_in_gap(first, formatted[first])
 
 
 class _Ranges:

@@ -112,6 +112,22 @@ def test_what_a_range_takes(text, lines, expected, newline):
     assert run(text.replace("\n", newline), *lines) == expected.replace("\n", newline)
 
 
+@pytest.mark.parametrize(
+    ("language", "header", "formatted", "end"),
+    [
+        ("dafny", "function  F(a:int):int {", "function F(a: int): int {", "}"),
+        ("futhark", "def  f  a =", "def f a =", ""),
+    ],
+)
+def test_a_header_goes_without_a_long_expression(language, header, formatted, end):
+    line = f"if a then {'b' * 60} else\n"
+    short, long = (f"\n{line * count}0\n{end}" for count in (1, 9))
+    assert run(header + long, (1, 1), language=language) == formatted + long
+    assert run(header + long, (3, 3), language=language).startswith(f"{header}\n  if")
+    whole = format_source(header + short, language, Settings()).text
+    assert run(header + short, (1, 1), language=language) == whole
+
+
 def test_other_lines_keep_their_own_line_endings():
     text = "const a:=1\nconst b:=2\r\nconst c:=3\r\n"
     assert run(text, (2, 2)) == "const a:=1\nconst b := 2\nconst c:=3\r\n"
