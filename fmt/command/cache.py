@@ -132,13 +132,9 @@ def _code_files() -> Iterator[str]:
             yield from (
                 os.path.join(folder, n) for n in sorted(names) if n.endswith(_CODE)
             )
-    # mypyc keeps the compiled code itself in a library beside the packages.
-    compiled = sorted(name for name in sys.modules if name.endswith("__mypyc"))
-    for name in (*compiled, *_LIBRARIES):
-        module = sys.modules.get(name)
-        path = module.__file__ if module else getattr(find_spec(name), "origin", None)
-        if path:
-            yield path
+    for name in _LIBRARIES:
+        if (library := find_spec(name)) and library.origin:
+            yield library.origin
 
 
 def _user_folder() -> str:
