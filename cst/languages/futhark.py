@@ -65,7 +65,7 @@ def _vocabulary(more_keywords: str) -> Vocabulary:
         handlers={
             "--": _line_comments,
             # `{--` is a brace and a line comment.
-            r"\{-(?!-)": block_comment("{-", "-}", nests=True),
+            r"\{-(?!-)": block_comment("{-", "-}", nests=True, unless_before="-"),
         },
         patterns={
             "OPERATOR": rf"(?:{_NAME}\.)*+{_OPERATOR}",
@@ -96,6 +96,7 @@ SYNTAX = Syntax(
         "module_ascription": "a module",
         "_module_atom": "a module",
         "functor_type": "a module type",
+        "_functor_part": "a module type",
         "function_type": "a type",
         "_type_part": "a type",
         "_type_term": "a type",

@@ -23,7 +23,7 @@ from rules.style import RuleSet
 
 rule: Final = RuleSet()
 
-rule("assertion")(spaced_words)
+rule("assertion", "loop_form")(spaced_words)
 
 
 @rule("let")
@@ -36,7 +36,7 @@ def let(node: Node) -> Doc:
             lines[-1] = [group(lines[-1], LINE), SEAM, element]
         else:
             lines.append(element)
-    return hang(stacked(lines), HARD_OR_BLANK, elements[-2], SPACE, align(elements[-1]))
+    return hang(stacked(lines), HARD_OR_BLANK, elements[-2], SPACE, elements[-1])
 
 
 @rule("binding", "case")
@@ -51,9 +51,9 @@ def if_(node: Node) -> Doc:
     parts: list[Doc] = []
     for start in range(0, len(elements) - 1, 5):
         keyword, condition, then, value, otherwise = elements[start : start + 5]
-        parts += [keyword, SPACE, align(condition), LINE]
-        parts += [then, SPACE, align(value), LINE, otherwise, SPACE]
-    return hang(parts, align(elements[-1]))
+        parts += [keyword, SPACE, condition, LINE]
+        parts += [then, SPACE, value, LINE, otherwise, SPACE]
+    return hang(parts, elements[-1])
 
 
 @rule("loop")
@@ -66,14 +66,6 @@ def loop(node: Node) -> Doc:
     else:
         header = [keyword, SPACE, align(definition(state)), LINE, form, SPACE, do]
     return hang(header, indent(LINE, body))
-
-
-@rule("loop_form")
-def loop_form(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) == 2:
-        return words(elements)
-    return [words(elements[:-1]), SPACE, align(elements[-1])]
 
 
 @rule("match")

@@ -45,16 +45,15 @@ def file(node: Node) -> Doc:
 def annotated(node: Node) -> Doc:
     """Attributes share the line above. `local` goes there if the rest spans lines."""
     elements = node.children
-    parts: list[Doc] = []
-    for index, prefix in enumerate(elements[:-1]):
-        following = elements[index + 1]
-        if prefix.kind == "local":
-            parts += [prefix, LINE]
-        elif following.kind == "attribute":
-            parts += [prefix, group(LINE)]
+    parts: list[Doc] = [elements[0]]
+    for previous, element in zip(elements, elements[1:], strict=False):
+        if previous.kind == "local":
+            parts += [LINE, element]
+        elif element.kind == "attribute":
+            parts.append(group(LINE, element))
         else:
-            parts += [prefix, HARD]
-    return paragraph(parts, elements[-1])
+            parts += [HARD, element]
+    return paragraph(parts)
 
 
 @rule("attribute_arguments")

@@ -13,7 +13,7 @@ from rules.languages.futhark.parts import (
     in_brackets,
     operands,
 )
-from rules.shapes import below, joined, split_before, touching_words, words
+from rules.shapes import below, split_before, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -28,13 +28,13 @@ def application(node: Node) -> Doc:
     function, first, last = elements[0], elements[1], elements[-1]
     if last.kind == "lambda":
         head = applied(elements[:-1]) if len(elements) > 2 else function
-        return group(head, indent(LINE, hug(unaligned_lambda(last))))
+        return hang(head, indent(LINE, hug(unaligned_lambda(last))))
     if len(elements) == 2 or sum([_is_lambda(element) for element in elements]) != 1:
         return applied(elements)
     if _is_lambda(first):
         return [function, SPACE, hang(first, group(LINE, operands(elements[2:])))]
     if _is_lambda(last):
-        return [function, SPACE, hang(joined(LINE, elements[1:-1]), LINE, hug(last))]
+        return [function, SPACE, hang(operands(elements[1:-1]), LINE, hug(last))]
     return applied(elements)
 
 
@@ -100,4 +100,4 @@ def slice_(node: Node) -> Doc:
         if position > 1 and elements[position].kind != ":":
             parts.append(SOFT)
         parts.append(elements[position])
-    return align(group(parts))
+    return hang(parts)

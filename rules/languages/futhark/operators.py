@@ -12,7 +12,6 @@ from rules.doc import (
     SOFT,
     SPACE,
     Doc,
-    align,
     group,
     hang,
     hug,
@@ -87,7 +86,7 @@ def binary(node: Node) -> Doc:
     first, last = _first(chain[0]), chain[-1]
     if len(chain) == 3 and last.kind == "lambda" and not starts_after_comment(last):
         return hang(first, LINE, chain[1], SPACE, hug(unaligned_lambda(last)))
-    return hang(first, leading_operators(chain, LINE_OR_BLANK, _operand))
+    return hang(first, leading_operators(chain, LINE_OR_BLANK))
 
 
 def _first(operand: Element) -> Doc:
@@ -97,11 +96,7 @@ def _first(operand: Element) -> Doc:
     chain, rank = _split(operand)
     if rank == _UPDATE:
         return operand
-    return group(_first(chain[0]), indent(leading_operators(chain, LINE, _operand)))
-
-
-def _operand(operand: Element) -> Doc:
-    return align(operand) if operand.children else operand
+    return group(_first(chain[0]), indent(leading_operators(chain, LINE)))
 
 
 def _range(chain: Elements) -> Doc:

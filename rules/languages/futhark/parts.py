@@ -13,7 +13,7 @@ from rules.doc import (
     SOFT,
     SPACE,
     Doc,
-    align,
+    Line,
     broken,
     group,
     hang,
@@ -24,7 +24,6 @@ from rules.shapes import (
     Elements,
     are_short_literals,
     filled,
-    joined,
     separated,
     starts_after_comment,
     words,
@@ -33,8 +32,11 @@ from rules.shapes import (
 _FILLED: Final = frozenset(
     {"NATURAL", "NUMBER", "CHARACTER", "true", "false", "NAME", "CAPITALISED", "_"}
 )
+_PATHS: Final = frozenset({"postfix", "qualified_name"})
 # The width of `( ` and of `, `.
 _ITEM_COLUMN: Final = 2
+# Nothing. If the line must break here, the comma stands under the opener.
+_JOINT: Final = Line("joint", spaced=False)
 
 
 def definition(elements: Elements) -> Doc:
@@ -48,10 +50,31 @@ def fill(elements: Sequence[Doc]) -> list[Doc]:
 
 
 def operands(elements: Elements) -> list[Doc]:
-    """Arguments or parameters: one a line when broken, unless all are single words."""
-    if len(elements) > 2 and not any([element.children for element in elements]):
-        return [elements[0], fill(elements[1:])]
-    return joined(LINE, elements)
+    """Arguments or parameters. When broken, only short neighbours share a line."""
+    result: list[Doc] = []
+    after_short = False
+    for element in elements:
+        short = _is_short(element)
+        if short and after_short:
+            result.append(group(LINE, element))
+        elif result:
+            result += [LINE, element]
+        else:
+            result.append(element)
+        after_short = short
+    return result
+
+
+def _is_short(operand: Element) -> bool:
+    """A word, a path such as `f32.max`, a bare operator, or a size that is one."""
+    parts = operand.children
+    if not parts:
+        return True
+    if operand.kind == "size":
+        return _is_short(parts[1])
+    if operand.kind == "section":
+        return len(parts) == 3
+    return operand.kind in _PATHS and not any([part.children for part in parts])
 
 
 def applied(elements: Elements) -> Doc:
@@ -61,7 +84,7 @@ def applied(elements: Elements) -> Doc:
 
 def in_brackets(elements: Elements) -> Doc:
     """Brackets that touch their content however it breaks."""
-    return [elements[0], align(group(separated(elements[1:-1]))), elements[-1]]
+    return [elements[0], hang(separated(elements[1:-1])), elements[-1]]
 
 
 def comma_list(elements: Elements) -> Doc:
@@ -76,23 +99,23 @@ def comma_list(elements: Elements) -> Doc:
     held_open = items[-1].kind == ","
     content: Doc
     if are_short_literals(items, _FILLED):
-        content = shift(_ITEM_COLUMN, filled(items))
+        content = shift(_ITEM_COLUMN, PAD, filled(items))
     elif held_open or _has_comments_after_commas(items):
-        content = shift(_ITEM_COLUMN, separated(items))
+        content = _with_commas(items, _JOINT, LINE)
     else:
-        content = _leading_commas(items)
+        content = _with_commas(items, SOFT, SEAM)
     if held_open:
-        return hang(broken(opener, PAD, content, SOFT, closer))
-    return hang(opener, PAD, content, SOFT, closer)
+        return hang(broken(opener, content, SOFT, closer))
+    return hang(opener, content, SOFT, closer)
 
 
-def _leading_commas(items: Elements) -> list[Doc]:
-    result: list[Doc] = [shift(_ITEM_COLUMN, items[0])]
+def _with_commas(items: Elements, before: Line, after: Line) -> list[Doc]:
+    result: list[Doc] = [shift(_ITEM_COLUMN, PAD, items[0])]
     for item in items[1:]:
         if item.kind == ",":
-            result += [SOFT, item]
+            result += [before, item]
         else:
-            result.append(shift(_ITEM_COLUMN, SEAM, item))
+            result.append(shift(_ITEM_COLUMN, after, item))
     return result
 
 
