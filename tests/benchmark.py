@@ -109,7 +109,7 @@ def latency(folder, rounds):
     ratio = f"{ours.cpu / black.cpu:.2f} x black on one line"
     report("one small Dafny file", f"{ours.cpu * 1000:.0f} ms", ratio)
 
-    text = next(t for t in map(read, corpus("dafny")) if 1000 <= t.count("\n") < 1100)
+    text = min(map(read, corpus("dafny")), key=lambda t: abs(t.count("\n") - 1000))
     with Client(command=["cstfmt", "--lsp"]) as client:
         client.open("untitled:benchmark", text, "dafny")
         times = []
@@ -118,7 +118,11 @@ def latency(folder, rounds):
             assert client.edits("untitled:benchmark")
             times.append(time.perf_counter() - start)
     ratio = f"{min(times) / black.wall:.2f} x black on one line"
-    report("warm server, 1,000 lines", f"{min(times) * 1000:.0f} ms", ratio)
+    report(
+        f"warm server, {len(text.splitlines()):,} lines",
+        f"{min(times) * 1000:.0f} ms",
+        ratio,
+    )
 
 
 def whole_corpus(folder, rounds):

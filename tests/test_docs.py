@@ -1,5 +1,7 @@
 """Every example in the manual is as the formatter prints it."""
 
+import re
+
 import pytest
 from markdown_it import MarkdownIt
 
@@ -22,3 +24,23 @@ def test_examples_are_formatted(language):
     for page in PAGES:
         for example in examples(page, language):
             assert format_text(example, language) == example, page
+
+
+def test_python_examples_run():
+    programs = [example for page in PAGES for example in examples(page, "python")]
+    assert programs and all("assert " in program for program in programs)
+    for program in programs:
+        exec(program, {})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for name, anchor in re.findall(
+        r"\]\((?!https:)([^)#\s]*)#?([^)\s]*)\)", read(page)
+    ):
+        target = page.parent / (name or page.name)
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", read(target).lower(), re.MULTILINE)
+            slugs = [re.sub(r"[^\w -]", "", h).replace(" ", "-") for h in headings]
+            assert anchor in slugs, (name, anchor)
