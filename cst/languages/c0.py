@@ -7,6 +7,7 @@ and the kind of the closing token tells whether there was one.
 
 from __future__ import annotations
 
+import re
 from functools import cache, partial
 from typing import Final, NamedTuple
 
@@ -18,6 +19,7 @@ from cst.tree import LINE_COMMENT
 
 _BLANKS: Final = " \t\v\f\r"
 _ESCAPE: Final = r"""\\[ntvbrfa\\'"]"""
+_LONE_CR: Final = re.compile(r"\r(?!\n)")
 
 _RESERVED: Final = r"""
     alloc alloc_array assert bool char else error false for if int NULL return struct
@@ -130,7 +132,7 @@ def _open(mode: _Mode, scanner: Scanner) -> None:
 def _close_block(mode: _Mode, scanner: Scanner) -> None:
     kind = "CLOSER_AFTER_MARGIN" if mode.margin else "@*/"
     scanner.take_token(kind, scanner.position + 3)
-    _enter(_Mode(mode.gradual, mode.line_end), scanner)
+    _leave(mode, scanner)
 
 
 def _close_line(mode: _Mode, scanner: Scanner) -> None:
@@ -140,6 +142,19 @@ def _close_line(mode: _Mode, scanner: Scanner) -> None:
     scanner.space = kept
     kind = "LINE_END_AFTER_MARGIN" if mode.margin else "LINE_END"
     scanner.take_token(kind, scanner.position)
+    _leave(mode, scanner)
+
+
+def _leave(mode: _Mode, scanner: Scanner) -> None:
+    if mode.margin and mode.line_end == "\n":
+        # Its lines are copied, and a CR written as a line end could change its meaning.
+        opener = next(t for t in reversed(scanner.tokens) if t.kind == mode.opener)
+        if lone_cr := _LONE_CR.search(scanner.source, opener.offset, scanner.position):
+            scanner.position = lone_cr.start()
+            raise scanner.error(
+                "expected LF or a space in an annotation with '@' margins,"
+                " found a lone CR"
+            )
     _enter(_Mode(mode.gradual, mode.line_end), scanner)
 
 

@@ -195,6 +195,7 @@ def test_a_lone_cr_ends_no_line_in_a_file_with_lf():
         ("/*@assert a; */", "2:16: expected '@*/' or a clause"),
         ("//@predicate p();", "2:6: expected the end of the line or a clause"),
         ("//@assert \\size(a);", "2:13: expected an expression, found '\\size'"),
+        ("//@@assert a;\rassert b;", "2:16: expected LF or a space in an annotation"),
         ("/* a /* b */", "2:3: expected '*/' to close the comment that opens here"),
     ],
 )
