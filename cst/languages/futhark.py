@@ -1,4 +1,4 @@
-"""The lexemes of Futhark, from 0.9 on."""
+"""The lexemes of Futhark, from 0.10 on."""
 
 from __future__ import annotations
 
@@ -114,6 +114,7 @@ SYNTAX = Syntax(
         "_link": "an operator",
         "_operator": "an operator",
         "_symbol": "an operator",
+        "_prefix": "an operator",
         "_constructor": "a constructor such as '#some'",
         "CONSTRUCTOR": "a constructor such as '#some'",
         "CAPITALISED": "a name",

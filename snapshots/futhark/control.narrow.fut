@@ -68,11 +68,9 @@ def best candidates =
                       candidates)
                     default_weights
          )
-  for ( candidate
-      , weight
-      ) in zip candidates
-               (weights_of
-                 candidates) do
+  for (candidate, weight) in
+    zip candidates
+        (weights_of candidates) do
     if weight > score
     then (candidate, weight)
     else (winner, score)

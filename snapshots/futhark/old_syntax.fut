@@ -12,4 +12,13 @@ let gather xs is =
     in reduce (+) def doubled
   in total / count
 
+module type bits = {
+  val ~ : t -> t
+  val ! : t -> t
+}
+
+let ~ (x: u8) = ~x ^ 255
+let flags = map (!)
+let lengths = map (\[n] (xs: [n]i32) -> n)
+let grown = loop [n] (xs: [n]i32) = [1] while n < 8 do xs ++ xs
 entry main xs = gather xs [0]

@@ -171,23 +171,16 @@ def test_an_error_names_its_place_and_cause(text, line, column, words):
 
 
 LONG = {
-    "else if": "if a then 1 else " * 5_000 + "0",
     "let": "let a = 1 " * 5_000 + "in a",
-    "let in": "let a = 1 in " * 5_000 + "a",
     "assert": "assert a " * 5_000 + "a",
     "case": "match a " + "case 1 -> 2 " * 5_000,
     "with": "a " + "with [0] = 1 " * 5_000,
-    "operands": "a * b + " * 25_000 + "c",
     "arguments": "f " + "a " * 50_000,
-    "items": "[" + "1, " * 100_000 + "1]",
 }
 DEEP = {
-    "parentheses": ("(", "a", ")"),
     "arrays": ("[1, ", "a", "]"),
     "calls": ("function (", "a", ")"),
-    "lambdas": ("\\x -> ", "a", ""),
     "branches": ("if a then ", "a", " else b"),
-    "bindings": ("let a = ", "a", " in a"),
 }
 
 

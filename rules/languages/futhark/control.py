@@ -18,12 +18,12 @@ from rules.doc import (
     indent,
 )
 from rules.languages.futhark.parts import definition
-from rules.shapes import joined, spaced_words, stacked, words
+from rules.shapes import below_or_beside, joined, spaced_words, stacked, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
 
-rule("assertion", "loop_form")(spaced_words)
+rule("assertion")(spaced_words)
 
 
 @rule("let")
@@ -66,6 +66,14 @@ def loop(node: Node) -> Doc:
     else:
         header = [keyword, SPACE, align(definition(state)), LINE, form, SPACE, do]
     return hang(header, indent(LINE, body))
+
+
+@rule("loop_form")
+def loop_form(node: Node) -> Doc:
+    elements = node.children
+    if elements[-2].kind == "in":
+        return [words(elements[:-1]), below_or_beside(elements[-1])]
+    return words(elements)
 
 
 @rule("match")
