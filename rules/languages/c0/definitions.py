@@ -1,4 +1,4 @@
-"""What stands at the top level of a file, and types."""
+"""What stands at the top level of a file."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ from rules.shapes import (
     spaced_words,
     stacked,
     starts_after_comment,
-    touching_words,
     words,
 )
 from rules.style import RuleSet
@@ -23,7 +22,6 @@ from rules.style import RuleSet
 rule: Final = RuleSet()
 
 rule("field", "parameter", "struct_type")(spaced_words)
-rule("type")(touching_words)
 rule("fields")(braced_block)
 
 

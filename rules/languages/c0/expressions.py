@@ -1,4 +1,4 @@
-"""Operands: names and literals with their prefixes and suffixes, and argument lists."""
+"""Operands and types, with their prefixes and suffixes, and argument lists."""
 
 from __future__ import annotations
 
@@ -15,19 +15,19 @@ rule: Final = RuleSet()
 _LITERALS: Final = frozenset({"NUMBER", "CHARACTER", "NAME", "true", "false", "NULL"})
 _MAX_ALIGNED_WIDTH: Final = 32
 _MAX_UNBROKEN_PARTS: Final = 10
-_SELECTORS: Final = frozenset({"->", "."})
+_LINKS: Final = frozenset({"->", ".", "index", "[", "*", "!", "~", "-", "cast"})
 
 rule("cast", "index", "parenthesised")(touching_words)
 
 
-@rule("operand")
+@rule("operand", "type")
 def operand(node: Node) -> Doc:
-    """Only a long path of fields may break, where its line is full."""
-    if len(node.children) <= _MAX_UNBROKEN_PARTS:
-        return node.children
-    return group(
-        indent([group(SOFT, e) if e.kind in _SELECTORS else e for e in node.children])
-    )
+    """Only a long run of fields, indexes or stars breaks, where its line is full."""
+    elements = node.children
+    if len(elements) <= _MAX_UNBROKEN_PARTS:
+        return elements
+    rest = [group(SOFT, e) if e.kind in _LINKS else e for e in elements[1:]]
+    return group(elements[0], indent(rest))
 
 
 @rule("arguments")
