@@ -40,6 +40,8 @@ class Line:
 SPACE: Final = Line("space")
 # A space. If a comment breaks the line here, the next starts at the margin.
 SEAM: Final = Line("seam")
+# Nothing. If a comment breaks the line here, the next starts at the margin.
+JOINT: Final = Line("joint", spaced=False)
 # A space, or a line break if the enclosing group is broken.
 LINE: Final = Line("line", on_demand=True)
 # Nothing, or a line break if the enclosing group is broken.
@@ -142,7 +144,7 @@ def align(*content: Doc) -> Box:
 
 
 def hang(*content: Doc) -> Box:
-    """A group whose lines always start under its first token.
+    """A group whose lines start under its first token.
 
     If it is broken and would start past half the width, it moves to a new line.
     """

@@ -10,6 +10,9 @@ from rules.shapes import Elements, starts_after_comment
 
 Shape = Callable[[Element], Doc]
 
+_JUNCTIONS: Final = frozenset({"&&", "∧", "||", "∨"})
+_MIN_FILLED_OPERANDS: Final = 5
+
 
 def precedence_table(*levels: str) -> dict[str, int]:
     """Ranks operator kinds, given loosest first with blanks between equals."""
@@ -71,3 +74,39 @@ def _links(chain: Elements, before: Doc, after: Doc, operand: Shape) -> list[Doc
     for index in range(1, len(chain), 2):
         result += [before, chain[index], after, operand(chain[index + 1])]
     return result
+
+
+def is_brief_arithmetic(chain: Elements) -> bool:
+    """Whether a chain is a long sum or product of short operands."""
+    if len(chain) < 2 * _MIN_FILLED_OPERANDS - 1 or chain[1].kind in _JUNCTIONS:
+        return False
+    return all([is_brief(operand) for operand in chain[::2]])
+
+
+def filled_operators(chain: Elements) -> list[Doc]:
+    """As `leading_operators`, with as many operands on each line as fit."""
+    operators = range(1, len(chain), 2)
+    return [group(LINE, chain[index], SEAM, chain[index + 1]) for index in operators]
+
+
+def implication(chain: Elements, line: Doc = LINE, last: Shape = _as_it_is) -> Doc:
+    """Each arrow ends its line, and what it implies stands one step in."""
+    links: list[Doc] = []
+    for index in range(0, len(chain) - 1, 2):
+        side, arrow = chain[index], chain[index + 1]
+        # After several lines of `&&`, an arrow on the last would seem to bind to it.
+        before: Doc = group(side, LINE) if _is_junction(side) else side
+        links.append([before, SEAM, arrow])
+    return hang(links[0], indent(line, joined(line, [*links[1:], last(chain[-1])])))
+
+
+def _is_junction(side: Element) -> bool:
+    return any([part.kind in _JUNCTIONS for part in side.children])
+
+
+def prefix_operation(node: Node) -> Doc:
+    """The rule for an operator and its operand. Two minus signs stay apart."""
+    operator, operand = node.children
+    if operator.kind == "-" and operand.first_token.text.startswith("-"):
+        return [operator, SPACE, operand]
+    return node.children

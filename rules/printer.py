@@ -129,12 +129,13 @@ class Printer:
             return due
         column = self._column_of(self._start_of(step))
         if self._is_far_right(column, self._margins[-1]):
-            if step.role != doc.HANG:
-                return self._margins[-1].indented(1, self._step_width)
-            if self._may_move(step):
+            is_hang = step.role == doc.HANG
+            if is_hang and self._may_move(step):
                 margin = self._margin_at(step).indented(1, self._step_width)
                 self._break_at(step, margin, False)
                 return margin
+            if not (is_hang and self._style.strict_columns):
+                return self._margins[-1].indented(1, self._step_width)
         return (due or self._page.line_margin).moved_to(column, self._step_width)
 
     def _is_far_right(self, column: int, margin: Margin) -> bool:

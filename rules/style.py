@@ -36,6 +36,8 @@ class Style:
     openers, closers: the texts of the tokens that enclose something.
     never_first, never_in_first_column: regular expressions for the start of a token
         that would mean something else at the start of a line, or in its first column.
+    strict_columns: whether a `hang` stays aligned even if it is far right and a
+        comment or a kept line break stops it from moving.
     open_quote: a regular expression for a string that would run on to the next quote
         on its line.
     """
@@ -52,6 +54,7 @@ class Style:
         never_first: str | None = None,
         never_in_first_column: str | None = None,
         open_quote: str | None = None,
+        strict_columns: bool = False,
     ) -> None:
         self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
         self.indent_width = indent_width
@@ -62,6 +65,7 @@ class Style:
         self.never_first = _compiled(never_first)
         self.never_in_first_column = _compiled(never_in_first_column)
         self.open_quote = _compiled(open_quote)
+        self.strict_columns = strict_columns
 
 
 def _compiled(pattern: str | None) -> re.Pattern[str] | None:

@@ -52,11 +52,10 @@ _BARE_TYPES: Final = frozenset({"NAME", "int", "real", "bool"})
 
 rule("parent", "using", "result", "returns", "where", "applied_type")(spaced_words)
 rule("constructor", "map_type")(touching_words)
+rule("file")(source_file)
+rule("type_parameters", "key_types")(short_list)
 
 
-@rule("file")
-def file(node: Node) -> Doc:
-    return source_file(node.children[:-1], node.children[-1])
 
 
 @rule("axiom", "clause", "variables", "types")
@@ -175,12 +174,6 @@ def parameters(node: Node) -> Doc:
     return bracketed(node.children, literals=_BARE_TYPES)
 
 
-@rule("type_parameters", "key_types")
-def short_list(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) <= 3:
-        return elements
-    return [elements[0], group(align(filled(elements[1:-1]))), elements[-1]]
 
 
 @rule("attribute")

@@ -28,14 +28,9 @@ _SUCH_THAT: Final = frozenset({"::", "•"})
 
 rule("parenthesised", "field", "field_update", "low_bit")(touching_words)
 rule("coercion")(spaced_words)
+rule("unary")(prefix_operation)
 
 
-@rule("unary")
-def unary(node: Node) -> Doc:
-    operator, operand = node.children
-    if operator.kind == "-" and operand.first_token.text.startswith("-"):
-        return [operator, SPACE, operand]
-    return node.children
 
 
 @rule("postfix")

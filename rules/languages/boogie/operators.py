@@ -47,9 +47,8 @@ PRECEDENCE: Final = precedence_table(
 )
 _IMPLICATION: Final = PRECEDENCE["==>"]
 _COMPARISON: Final = PRECEDENCE["=="]
-_JUNCTIONS: Final = frozenset({"&&", "∧", "||", "∨"})
 # The operands of these stand level. After any other operator they stand one step in.
-_LEVEL: Final = _JUNCTIONS | {"++", "+", "-"}
+_LEVEL: Final = frozenset({"&&", "∧", "||", "∨", "++", "+", "-"})
 # Fewer pairs of parentheses are taken for a grouping that the author meant.
 _MIN_UNNESTED_DEPTH: Final = 3
 
@@ -65,7 +64,7 @@ def binary(node: Node) -> Doc:
         return _comparison(chain)
     chain = _unnest_last(_unnest_first(chain, rank), rank)
     if rank <= _IMPLICATION:
-        return _implication(chain)
+        return implication(chain)
     links = _links(chain)
     return hang(chain[0], links if operator in _LEVEL else indent(links))
 
@@ -87,21 +86,8 @@ def _links(chain: Elements) -> Doc:
     return trailing_operators(chain, LINE_OR_BLANK)
 
 
-def _implication(chain: Elements) -> Doc:
-    """Each arrow ends its line, and what it implies stands one step in."""
-    links: list[Doc] = []
-    for index in range(0, len(chain) - 1, 2):
-        side, arrow = chain[index], chain[index + 1]
-        # After several lines of `&&`, an arrow on the last would seem to bind to it.
-        before: Doc = group(side, LINE) if _is_junction(side) else side
-        links.append([before, SEAM, arrow])
-    return hang(links[0], indent(LINE, joined(LINE, [*links[1:], chain[-1]])))
 
 
-def _is_junction(side: Element) -> bool:
-    if side.kind != "binary":
-        return False
-    return any([operator.kind in _JUNCTIONS for operator in side.children[1::2]])
 
 
 # Generators write `((a && b) && c) && d` or `a && (b && (c && d))`, hundreds deep. Each

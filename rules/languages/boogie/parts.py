@@ -19,14 +19,8 @@ from rules.shapes import (
 _MAX_SHORT_ATTRIBUTES: Final = 24
 
 
-def hanging_list(elements: Elements) -> Doc:
-    """Comma-separated items, filled under the first."""
-    return elements if len(elements) == 1 else hang(filled(elements))
 
 
-def wrapping(elements: Elements) -> Doc:
-    """Each beside what precedes it if it fits there, else one step in."""
-    return [below(element) for element in elements]
 
 
 def after_keywords(elements: Elements, count: int) -> Doc:

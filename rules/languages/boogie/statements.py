@@ -99,22 +99,11 @@ def results(node: Node) -> Doc:
     return [hanging_list(elements[:-2]), SPACE, elements[-2], assigned(elements[-1:])]
 
 
+
+
 @rule("if_statement")
 def if_statement(node: Node) -> Doc:
-    """A `{` ends the line of its condition, unless the condition wraps."""
-    elements = node.children
-    branches: list[Doc] = []
-    start = 0
-    while start < len(elements):
-        end = index_of(elements, ("block",), start)
-        header, body = elements[start:end], elements[end]
-        is_alone = start == 0 and end + 1 == len(elements)
-        test: Doc = header
-        if len(header) > 1:
-            test = group(after_keywords(header, 2 if start else 1), LINE)
-        branches.append([test, SEAM, body if is_alone else opened(body)])
-        start = end + 1
-    return joined(SEAM, branches)
+    return if_chain(node.children, after_keywords)
 
 
 @rule("while")

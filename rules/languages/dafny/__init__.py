@@ -21,4 +21,5 @@ STYLE = Style(
         case_statement calc calc_term calc_step let case
     """.split(),
     openers=["(", "[", "{", "{:"],
+    strict_columns=True,
 )

@@ -56,14 +56,15 @@ _BODIES: Final = frozenset({"block", "function_body"})
 
 rule("declarations", "members", "function_body")(braced_block)
 rule("include", "import", "type_parameter", "clause_label")(spaced_words)
+rule("returns", "result")(spaced_words)
 rule("qualified_name", "module_view", "declared_name", "variant_name")(touching_words)
 rule("ordinal_type", "characteristic", "at_attribute", "named_type")(touching_words)
 rule("attribute_opener")(touching_words)
+rule("file")(source_file)
+rule("export_names", "type_parameters", "type_arguments", "characteristics")(short_list)
+rule("parameters", "fields", "tuple_type", "patterns")(bracketed_list)
 
 
-@rule("file")
-def file(node: Node) -> Doc:
-    return source_file(node.children[:-1], node.children[-1])
 
 
 @rule("annotated")
@@ -80,8 +81,10 @@ def container(node: Node) -> Doc:
     return paragraph(words(header), group(wrapped, LINE), SEAM, node.children[-1])
 
 
-@rule("extends")
-def extends(node: Node) -> Doc:
+
+
+@rule("extends", "export_clause")
+def keyword_and_names(node: Node) -> Doc:
     return after_keywords(node.children, 1)
 
 
@@ -93,17 +96,8 @@ def export(node: Node) -> Doc:
     return with_clauses(words(header), clauses, None)
 
 
-@rule("export_clause")
-def export_clause(node: Node) -> Doc:
-    return after_keywords(node.children, 1)
 
 
-@rule("export_names", "type_parameters", "type_arguments", "characteristics")
-def short_list(node: Node) -> Doc:
-    opener, closer = node.children[0], node.children[-1]
-    if len(node.children) == 3:
-        return node.children
-    return [opener, align(filled(node.children[1:-1])), closer]
 
 
 @rule("datatype")
@@ -190,20 +184,13 @@ def _signature(header: Elements) -> Doc:
     """Keywords, attributes, the name and the parameters."""
     name, parameters = split_before(header, _SIGNATURE)
     keywords, attributed = split_before(name, ("attribute",))
-    wrapping = [group(indent(LINE, element)) for element in attributed]
     # An anonymous constructor's parameters must not touch its attributes.
     gap = [SPACE] if name[-1].kind == "attribute" and parameters else []
-    return [words(keywords), wrapping, gap, parameters]
+    return [words(keywords), wrapping(attributed), gap, parameters]
 
 
-@rule("parameters", "fields", "tuple_type", "patterns")
-def parameters(node: Node) -> Doc:
-    return bracketed(node.children)
 
 
-@rule("returns", "result")
-def result(node: Node) -> Doc:
-    return words(node.children)
 
 
 @rule("parameter")

@@ -40,9 +40,11 @@ rule: Final = RuleSet()
 _LITERALS: Final = frozenset(
     {"NUMBER", "STRING", "CHARACTER", "decimal", "true", "false", "NAME"}
 )
+_TABLE_ITEMS: Final = _LITERALS | {"binding"}
 _HUGGED: Final = frozenset({"lambda", "display", "collection"})
 _SUCH_THAT: Final = frozenset({"::", "•"})
 _MIN_CHAINED_CALLS: Final = 3
+_MAX_SHORT_PARAMETERS: Final = 3
 
 rule("typed_name", "typed_label")(spaced_words)
 rule("member", "call_label", "call_depth", "state_function", "collection")(
@@ -83,14 +85,23 @@ def postfix(node: Node) -> Doc:
 @rule("arguments")
 def arguments(node: Node) -> Doc:
     last = node.children[-2]
-    # A lambda's clauses would be its first place to break.
-    has_clauses = last.kind == "lambda" and len(last.children) > 3
-    return bracketed(node.children, hugged=() if has_clauses else _HUGGED)
+    if len(node.children) == 3 and is_brief(last):
+        return node.children
+    # The first place to break in a hug should be before its body.
+    has_long_head = last.kind == "lambda" and not _has_short_head(last)
+    return bracketed(node.children, hugged=() if has_long_head else _HUGGED)
+
+
+def _has_short_head(lambda_: Element) -> bool:
+    parameters = lambda_.children[0].children
+    return len(lambda_.children) == 3 and len(parameters) // 2 <= _MAX_SHORT_PARAMETERS
 
 
 @rule("display")
 def display(node: Node) -> Doc:
-    return bracketed(node.children, literals=_LITERALS)
+    items = node.children[1:-1]
+    is_table = all([is_brief(part) for item in items for part in item.children])
+    return bracketed(node.children, literals=_TABLE_ITEMS if is_table else _LITERALS)
 
 
 @rule("datatype_update")
@@ -110,7 +121,7 @@ def index(node: Node) -> Doc:
     if len(inside) == 3 and inside[1].kind == ":=":
         return group(enclosed(opener, binding(Node("binding", inside)), closer))
     if index_of(inside, (",",)) < len(inside):
-        return [opener, hang(separated(inside)), closer]
+        return aligned_list(node)
     return node.children
 
 
@@ -132,12 +143,16 @@ def lambda_(node: Node) -> Doc:
     parameters, clauses = node.children[0], node.children[1:-2]
     arrow, body = node.children[-2:]
     head: Doc = parameters
-    if len(parameters.children) > 2 and parameters.kind == "patterns":
-        listed = parameters.children
-        head = [listed[0], separated(listed[1:-1], SPACE), listed[-1]]
+    if _has_short_head(node):
+        head = _unbroken(parameters)
     if clauses:
         head = group(head, indent([[LINE, clause] for clause in clauses]))
     return [head, SPACE, arrow, below(body)]
+
+
+def _unbroken(parameters: Element) -> Doc:
+    listed = parameters.children
+    return [listed[0], separated(listed[1:-1], SPACE), listed[-1]] if listed else parameters
 
 
 @rule("lambda_clause")

@@ -52,13 +52,9 @@ _CONVERSION: Final = PRECEDENCE["as"]
 
 rule("shift_right", "prefix_equality")(touching_words)
 rule("decreases_to")(spaced_words)
+rule("unary")(prefix_operation)
 
 
-@rule("unary")
-def unary(node: Node) -> Doc:
-    operator, operand = node.children
-    doubled = operator.kind == "-" and operand.first_token.kind == "-"
-    return words(node.children) if doubled else node.children
 
 
 @rule("binary")
@@ -67,11 +63,13 @@ def binary(node: Node) -> Doc:
     first, operator = chain[0], chain[1]
     rank = PRECEDENCE[operator.kind]
     if operator.kind in _TRAILING:
-        return _implication(chain)
+        return implication(chain, LINE_AFTER_TALL, _operand)
     if operator.kind in _EXPLIES:
         return _explication(chain)
     if rank == _CONVERSION:
         return words(chain)
+    if is_brief_arithmetic(chain):
+        return hang(first, filled_operators(chain))
     if rank > _JUNCTION and len(chain) == 3 and _may_hug(chain[2]):
         return hang(_first(first), LINE, operator, SPACE, reluctant_hug(chain[2]))
     return hang(_first(first), leading_operators(chain, LINE_OR_BLANK, _operand))
@@ -83,9 +81,9 @@ def _may_hug(operand: Element) -> bool:
 
 def _first(operand: Element) -> Doc:
     """Its own operators go further in, so that they are not taken for the chain's."""
-    if operand.kind != "binary":
+    if not isinstance(operand, Node) or operand.kind != "binary":
         return operand
-    chain = split_at_loosest(Node("binary", operand.children), PRECEDENCE)
+    chain = split_at_loosest(operand, PRECEDENCE)
     if PRECEDENCE[chain[1].kind] == _CONVERSION:
         return operand
     if len(chain) == 3 and _may_hug(chain[2]):
@@ -99,16 +97,6 @@ def _operand(operand: Element) -> Doc:
     return hang(operand) if operand.children else operand
 
 
-def _implication(chain: Elements) -> Doc:
-    """Each arrow ends its line, and what it implies stands one step in."""
-    links: list[Doc] = []
-    for index in range(0, len(chain) - 1, 2):
-        side, arrow = chain[index], chain[index + 1]
-        # After several lines of `&&`, an arrow on the last would seem to bind to it.
-        before: Doc = group(side, LINE) if _is_junction(side) else side
-        links.append([before, SEAM, arrow])
-    rest = joined(LINE_AFTER_TALL, [*links[1:], _operand(chain[-1])])
-    return hang(links[0], indent(LINE_AFTER_TALL, rest))
 
 
 def _explication(chain: Elements) -> Doc:
@@ -120,10 +108,6 @@ def _explication(chain: Elements) -> Doc:
     return hang(_first(chain[0]), links)
 
 
-def _is_junction(side: Element) -> bool:
-    if side.kind != "binary":
-        return side.kind == "bullets"
-    return any(PRECEDENCE[o.kind] == _JUNCTION for o in side.children[1::2])
 
 
 @rule("bullets")

@@ -42,11 +42,6 @@ def assigned_value(value: Element) -> Doc:
     return below_or_beside(value) if ends_in_brackets(value) else below(value)
 
 
-def hanging_list(elements: Elements) -> Doc:
-    """Comma-separated items after a keyword, filled under the first."""
-    if len(elements) == 1:
-        return hang(elements)
-    return hang(filled(elements))
 
 
 def after_keywords(elements: Elements, count: int) -> Doc:

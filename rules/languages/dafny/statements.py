@@ -49,6 +49,7 @@ _AFTER_HEADER: Final = CLAUSES | _CASES | {"block"}
 
 rule("block", "cases")(braced_block)
 rule("jump", "label", "skeleton")(spaced_words)
+rule("calc_term")(touching_words)
 
 
 def _split_end(node: Node) -> tuple[Elements, Doc]:
@@ -85,21 +86,13 @@ def labelled(node: Node) -> Doc:
     return group(stacked(node.children))
 
 
+
+
 @rule("if_statement")
 def if_statement(node: Node) -> Doc:
-    elements = node.children
-    if elements[-1].kind in _CASES:
+    if node.children[-1].kind in _CASES:
         return match(node)
-    branches: list[Doc] = []
-    start = 0
-    while start < len(elements):
-        end = index_of(elements, ("block", "if_statement"), start)
-        header, body = elements[start:end], elements[end]
-        keywords = 2 if start and len(header) > 1 and header[1].kind == "if" else 1
-        block = opened(body) if len(elements) > end + 1 or start else body
-        branches.append([group(after_keywords(header, keywords), LINE), SEAM, block])
-        start = end + 1
-    return joined(SEAM, branches)
+    return if_chain(node.children, after_keywords)
 
 
 @rule("while", "forall_statement", "opaque_block", "for")
@@ -181,9 +174,6 @@ def calc_body(node: Node) -> Doc:
     return group(opener, lines, HARD, closer) if lines else node.children
 
 
-@rule("calc_term")
-def calc_term(node: Node) -> Doc:
-    return node.children
 
 
 @rule("calc_step")

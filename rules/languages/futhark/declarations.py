@@ -34,11 +34,10 @@ rule: Final = RuleSet()
 rule("operator_name", "type_keyword", "type_parameter")(touching_words)
 rule("attribute", "attribute_call")(touching_words)
 rule("import")(spaced_words)
+rule("file")(source_file)
+rule("attribute_arguments")(aligned_list)
 
 
-@rule("file")
-def file(node: Node) -> Doc:
-    return source_file(node.children[:-1], node.children[-1])
 
 
 @rule("annotated")
@@ -56,9 +55,6 @@ def annotated(node: Node) -> Doc:
     return paragraph(parts)
 
 
-@rule("attribute_arguments")
-def attribute_arguments(node: Node) -> Doc:
-    return in_brackets(node.children)
 
 
 @rule("value", "value_specification")

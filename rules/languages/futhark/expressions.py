@@ -89,7 +89,7 @@ def field(node: Node) -> Doc:
 
 @rule("index")
 def index(node: Node) -> Doc:
-    return node.children if len(node.children) <= 3 else in_brackets(node.children)
+    return node.children if len(node.children) <= 3 else aligned_list(node)
 
 
 @rule("slice")

@@ -35,8 +35,6 @@ _FILLED: Final = frozenset(
 _PATHS: Final = frozenset({"postfix", "qualified_name"})
 # The width of `( ` and of `, `.
 _ITEM_COLUMN: Final = 2
-# Nothing. If the line must break here, the comma stands under the opener.
-_JOINT: Final = Line("joint", spaced=False)
 
 
 def definition(elements: Elements) -> Doc:
@@ -82,9 +80,6 @@ def applied(elements: Elements) -> Doc:
     return [elements[0], SPACE, hang(operands(elements[1:]))]
 
 
-def in_brackets(elements: Elements) -> Doc:
-    """Brackets that touch their content however it breaks."""
-    return [elements[0], hang(separated(elements[1:-1])), elements[-1]]
 
 
 def comma_list(elements: Elements) -> Doc:
@@ -101,7 +96,7 @@ def comma_list(elements: Elements) -> Doc:
     if are_short_literals(items, _FILLED):
         content = shift(_ITEM_COLUMN, PAD, filled(items))
     elif held_open or _has_comments_after_commas(items):
-        content = _with_commas(items, _JOINT, LINE)
+        content = _with_commas(items, JOINT, LINE)
     else:
         content = _with_commas(items, SOFT, SEAM)
     if held_open:

@@ -26,6 +26,8 @@ _LITERALS: Final = frozenset({"NUMBER", "CHARACTER", "true", "false"})
 _MAX_UNPACKED_ITEMS: Final = 12
 
 rule("spread")(touching_words)
+rule("parameters", "const_parameters", "type_arguments")(bracketed_list)
+rule("import_list", "affine_group")(bracketed_list)
 
 
 def is_held_open(element: Element) -> bool:
@@ -74,9 +76,6 @@ def array(node: Node) -> Doc:
     return bracketed(elements, literals=_LITERALS)
 
 
-@rule("parameters", "const_parameters", "type_arguments", "import_list", "affine_group")
-def plain_list(node: Node) -> Doc:
-    return bracketed(node.children)
 
 
 @rule("tuple_type")

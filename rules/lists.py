@@ -1,0 +1,107 @@
+"""Comma-separated lists, with and without brackets."""
+
+from __future__ import annotations
+
+from cst.tree import Element
+
+_MIN_FILLED_ITEMS: Final = 5
+_MAX_FILLED_ITEM_WIDTH: Final = 20
+
+
+def separated(elements: Elements, line: Doc = LINE, separator: str = ",") -> list[Doc]:
+    """Items with `line` after each separator but a last. An item may be `words`."""
+    result: list[Doc] = []
+    gap: Doc | None = None
+    for element in elements:
+        if element.kind == separator:
+            result.append(element)
+            gap = line
+        else:
+            if gap is not None:
+                result.append(gap)
+            result.append(element)
+            gap = SPACE
+    return result
+
+
+def filled(elements: Elements, separator: str = ",") -> list[Doc]:
+    """As `separated`, with as many items on each line as fit."""
+    result: list[Doc] = []
+    start = 0
+    for index, element in enumerate(elements):
+        if element.kind == separator or index == len(elements) - 1:
+            item = separated(elements[start : index + 1], SPACE, separator)
+            result.append(group(LINE, item) if start else item)
+            start = index + 1
+    return result
+
+
+def are_short_literals(items: Elements, literals: Container[str]) -> bool:
+    """Whether a comma-separated list is better `filled` than one item a line."""
+    if len(items) < 2 * _MIN_FILLED_ITEMS - 1:
+        return False
+    for item in items:
+        if item.kind == ",":
+            continue
+        signed = len(item.children) == 2 and item.children[0].kind == "-"
+        literal = item.children[1] if signed else item
+        if literal.kind not in literals:
+            return False
+        if len(literal.last_token.text) > _MAX_FILLED_ITEM_WIDTH:
+            return False
+    return True
+
+
+def bracketed(
+    elements: Elements,
+    *,
+    edge: Doc = SOFT,
+    hugged: Container[str] = (),
+    literals: Container[str] = (),
+) -> Doc:
+    """A list from its opener to its closer: on one line, or one item a line.
+
+    A trailing comma holds it open. A last item whose kind is in `hugged` may break
+    by itself, and a long list of short `literals` is filled.
+    """
+    if len(elements) == 2:
+        return elements
+    opener, items, closer = elements[0], elements[1:-1], elements[-1]
+    last = items[-1]
+    content: list[Doc]
+    if are_short_literals(items, literals):
+        content = filled(items)
+    else:
+        content = separated(items)
+        # Of two alike, neither stands out enough to hang by itself.
+        if last.kind in hugged and (len(items) < 3 or items[-3].kind != last.kind):
+            content[-1] = hug(last)
+    if last.kind == ",":
+        return broken(enclosed(opener, content, closer, edge))
+    return group(enclosed(opener, content, closer, edge))
+
+
+def bracketed_list(node: Node) -> Doc:
+    """The rule for a node that is a plain `bracketed` list."""
+    return bracketed(node.children)
+
+
+def aligned_list(node: Node) -> Doc:
+    """The rule for a list whose brackets touch its items, which stand one a line."""
+    elements = node.children
+    if len(elements) == 2:
+        return elements
+    return [elements[0], hang(separated(elements[1:-1])), elements[-1]]
+
+
+def short_list(node: Node) -> Doc:
+    """The rule for a list that is part of a name, and breaks only at a full line."""
+    elements = node.children
+    if len(elements) <= 3:
+        return elements
+    return [elements[0], group(align(filled(elements[1:-1]))), elements[-1]]
+
+
+def hanging_list(elements: Elements) -> Doc:
+    """Items without brackets, filled under the first."""
+    return hang(elements if len(elements) == 1 else filled(elements))
