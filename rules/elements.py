@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from cst.tree import Element
+from collections.abc import Container
+from typing import Final
+
+from cst.tree import Element, Token
+from rules.comments import breaks_before
 
 Elements = tuple[Element, ...]
 

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
-from cst.tree import Element
+from collections.abc import Container
+from typing import Final
+
+from cst.tree import Node
+from rules.doc import LINE, SOFT, SPACE, Doc, align, broken, group, hang, hug
+from rules.elements import Elements
+from rules.shapes import enclosed
 
 _MIN_FILLED_ITEMS: Final = 5
 _MAX_FILLED_ITEM_WIDTH: Final = 20
@@ -26,6 +32,8 @@ def separated(elements: Elements, line: Doc = LINE, separator: str = ",") -> lis
 
 def filled(elements: Elements, separator: str = ",") -> list[Doc]:
     """As `separated`, with as many items on each line as fit."""
+    if len(elements) == 1:
+        return [elements]
     result: list[Doc] = []
     start = 0
     for index, element in enumerate(elements):
@@ -104,4 +112,4 @@ def short_list(node: Node) -> Doc:
 
 def hanging_list(elements: Elements) -> Doc:
     """Items without brackets, filled under the first."""
-    return hang(elements if len(elements) == 1 else filled(elements))
+    return elements if len(elements) == 1 else hang(filled(elements))

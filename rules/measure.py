@@ -19,11 +19,10 @@ from rules.comments import (
     ends_line,
     has_blank_line,
     space_before_line,
-    touches_opener,
     trails,
 )
 from rules.doc import SPACE, Box, Doc, Line
-from rules.fusing import would_fuse
+from rules.endless_line import EndlessLine
 from rules.steps import (
     Break,
     Divider,
@@ -39,9 +38,6 @@ from rules.style import Style
 from rules.width import display_width
 
 _POP_MARGIN: Final = PopMargin()
-# Three tokens can fuse where no two do, as `0`, `.` and `1`.
-_FUSING_REACH: Final = 3
-_FUSING_CONTEXT: Final = 6
 _SPARE_LINE: Final = Line("spare", spaced=False)
 
 
@@ -50,13 +46,10 @@ class Measurer:
     def __init__(self, style: Style, vocabulary: Vocabulary, keep_breaks: bool) -> None:
         self._keep_breaks = keep_breaks
         self._style = style
-        self._vocabulary = vocabulary
+        self._line = EndlessLine(vocabulary)
         self.steps: list[Step] = []
-        self._pieces: list[str] = []
-        self._offset = 0
-        self._position = 0
 
-        self._group = Group(0, 0, doc.BROKEN, None)
+        self._group = Group(self._line, doc.BROKEN, None)
         self._group.forced = self._group.broken = True
         self._flat_depth = 0
         # These wait to learn where the next possible break is.
@@ -66,22 +59,20 @@ class Measurer:
 
         # The gap since the last token.
         self._gap_start = 0
-        self._spaced = False
         self._divider: Divider | None = None
-        self._tokens_to_guard = 0
         self._after_open_quote: Break | None = None
 
     def finish(self) -> str:
         """The endless line."""
-        self._possible_break(self._position)
-        return "".join(self._pieces)
+        self._possible_break(self._line.position)
+        return self._line.text()
 
     def add(self, document: Doc) -> None:
         if isinstance(document, Token):
             self._add_token(document, document.text, False)
         elif isinstance(document, Line):
             if document is SPACE:
-                self._spaced = True
+                self._line.spaced = True
             else:
                 self._add_line(document)
         elif isinstance(document, Node):
@@ -119,22 +110,20 @@ class Measurer:
             self._add_group(box)
 
     def _add_with_margin(self, box: Box) -> None:
-        self.steps.append(
-            PushMargin(self._offset, self._position, box.role, box.amount, self._group)
-        )
+        self.steps.append(PushMargin(self._line, box.role, box.amount, self._group))
         self._add_all(box.content)
         self.steps.append(_POP_MARGIN)
 
     def _add_group(self, box: Box) -> None:
         role, parent = box.role, self._group
-        group = self._group = Group(self._offset, self._position, role, parent)
+        group = self._group = Group(self._line, role, parent)
         self.steps.append(group)
         if role == doc.GROUP or (role == doc.BROKEN and self._keep_breaks):
             self._add_all(box.content)
         elif role == doc.HANG:
             self._add_with_margin(box)
         elif role == doc.BROKEN:
-            _force(group)
+            group.force()
             self._add_all(box.content)
         elif role == doc.PARAGRAPH:
             if self._divider is not None:
@@ -152,25 +141,25 @@ class Measurer:
 
     def _add_line(self, line: Line) -> None:
         if line.spaced:
-            self._spaced = True
+            self._line.spaced = True
         if self._flat_depth:
             return
         group = self._group
         step: Break
         if line.keeps_blank:
-            step = self._divider = Divider(self._offset, self._position, line, group)
+            step = self._divider = Divider(self._line, line, group)
             step.above = self._paragraph
         else:
-            step = Break(self._offset, self._position, line, group)
+            step = Break(self._line, line, group)
         self.steps.append(step)
         self._paragraph = None
         if line.always and not self._keep_breaks:
             step.taken = True
-            _force(group)
-            self._possible_break(self._position)
+            group.force()
+            self._possible_break(self._line.position)
         # A line that follows a hug is no help to it: it stays whole if the hug breaks.
         elif line.breakable and (group.hug is None or not group.may_hug):
-            self._possible_break(self._position)
+            self._possible_break(self._line.position)
 
     def _possible_break(self, position: int) -> None:
         if self._closed_groups:
@@ -194,21 +183,15 @@ class Measurer:
             self._add_kept_gap(token)
         if not text:
             return
-        if self._spaced:
-            self._spaced = False
-            self._tokens_to_guard = 0
-            if self._pieces:
-                self._write(" ", 1)
-        elif token.space or self._tokens_to_guard:
-            self._keep_apart(token, text)
+        self._line.write_space_before(token)
         if len(text) > 1 and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
-            self._write(text, display_width(text))
+            self._line.write(text)
         self._gap_start = len(self.steps)
         open_quote = self._style.open_quote
         if open_quote is not None and token.kind == "STRING" and open_quote.match(text):
-            step = Break(self._offset, self._position, _SPARE_LINE, self._group)
+            step = Break(self._line, _SPARE_LINE, self._group)
             self._after_open_quote = step
             self.steps.append(step)
 
@@ -222,62 +205,37 @@ class Measurer:
         beside = [comment.text for comment in takewhile(trails, token.comments)]
         if '"' in "".join(beside) or (not ended and '"' in token.text):
             spare.taken = ended = True
-            _force(spare.group)
+            spare.group.force()
         if ended:
             self._after_open_quote = None
 
-    def _write(self, text: str, width: int) -> None:
-        self._pieces.append(text)
-        self._offset += len(text)
-        self._position += width
-
-    def _keep_apart(self, token: Token, text: str) -> None:
-        """Tokens that touched in the source are safe, so only closed gaps are tried."""
-        if token.space:
-            self._tokens_to_guard = _FUSING_REACH
-        self._tokens_to_guard -= 1
-        pieces = self._pieces
-        start = len(pieces)
-        while (
-            start > max(0, len(pieces) - _FUSING_CONTEXT) and pieces[start - 1] != " "
-        ):
-            start -= 1
-        if would_fuse(self._vocabulary, "".join(pieces[start:]), text):
-            self._write(" ", 1)
-
     def _add_passage(self, text: str, source_offset: int, moves: bool) -> None:
         first_line = LINE_END.split(text, 1)[0]
-        self._possible_break(self._position + display_width(first_line))
-        _force(self._group)
-        self.steps.append(
-            Passage(self._offset, self._position, text, source_offset, moves)
-        )
+        self._possible_break(self._line.position + display_width(first_line))
+        self._group.force()
+        self.steps.append(Passage(self._line, text, source_offset, moves))
         # A stand-in, which the printer skips, so that the line here is not empty.
-        self._write('"', 1)
+        self._line.write('"')
 
     def _add_comments(self, token: Token) -> None:
-        previous = self._pieces[-1] if self._pieces else ""
+        previous = self._line.last_piece()
         before_closer = token.text in self._style.closers
         if breaks_before(token) or (self._keep_breaks and ends_line(token.space)):
             self._add_gap(token, previous, before_closer)
         else:
-            text = " ".join([comment.text for comment in token.comments])
-            if not touches_opener(previous, token.comments[0]):
-                self._write(" ", 1)
-            self._write(text, display_width(text))
+            self._line.write_comments(token)
             for step in self.steps[self._gap_start :]:
                 if step is not _POP_MARGIN:
-                    step.offset, step.position = self._offset, self._position
+                    step.offset, step.position = self._line.offset, self._line.position
         if not before_closer and token.text not in (",", ";"):
-            self._spaced = True
-        self._tokens_to_guard = 0
+            self._line.spaced = True
 
     def _add_kept_gap(self, token: Token) -> None:
         before_closer = token.text in self._style.closers
         if ends_line(token.space):
             self._add_gap(token, "", before_closer)
-        elif before_closer and self._pieces[-1] in self._style.openers:
-            self._spaced = False
+        elif before_closer and self._line.last_piece() in self._style.openers:
+            self._line.spaced = False
 
     def _add_gap(self, token: Token, previous: str, before_closer: bool) -> None:
         """The comments go after the gap's last line, before what `token` opens."""
@@ -293,26 +251,12 @@ class Measurer:
         for step in steps[self._gap_start : index]:
             if isinstance(step, Break):
                 step.taken = True
-        gap = Gap(self._offset, self._position, token, previous, before_closer)
+        gap = Gap(self._line, token, previous, before_closer)
         steps.insert(index, gap)
-        _force(group)
+        group.force()
         # A hug that opens after the comments has not met its first break yet.
-        later = [h for h in self._opened_hugs if h.group.offset == self._offset]
-        self._possible_break(self._position)
+        later = [h for h in self._opened_hugs if h.group.offset == self._line.offset]
+        self._possible_break(self._line.position)
         for hug in later:
             hug.head = -1
         self._opened_hugs = later
-
-
-def _force(innermost: Group) -> None:
-    """Break `innermost` and the groups round it. One may still hug what broke."""
-    group: Group | None = innermost
-    inside_hug = False
-    while group is not None:
-        if not inside_hug:
-            group.may_hug = False
-        if group.forced:
-            return
-        group.forced = True
-        inside_hug = group.role in (doc.HUG, doc.RELUCTANT_HUG)
-        group = group.parent

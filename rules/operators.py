@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SEAM, Doc
-from rules.shapes import Elements, starts_after_comment
+from rules.doc import LINE, SEAM, SPACE, Doc, group, hang, indent
+from rules.elements import Elements, is_brief, starts_after_comment
+from rules.shapes import joined
 
 Shape = Callable[[Element], Doc]
 

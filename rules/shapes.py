@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.comments import breaks_before
 from rules.doc import (
     HARD,
     HARD_OR_BLANK,
@@ -15,21 +14,14 @@ from rules.doc import (
     SOFT,
     SPACE,
     Doc,
-    broken,
     group,
     hug,
     indent,
     reluctant_hug,
 )
-
+from rules.elements import Elements, index_of
 
 _ATTACHED: Final = frozenset({",", ";", ":"})
-
-
-
-
-
-
 
 
 def joined(separator: Doc, parts: Sequence[Doc]) -> list[Doc]:
@@ -61,17 +53,9 @@ def spaced_words(node: Node) -> Doc:
     return words(node.children)
 
 
-
-
-
-
-
-
 def enclosed(opener: Doc, content: Doc, closer: Doc, edge: Doc = SOFT) -> list[Doc]:
     """Brackets whose content moves to indented lines if the enclosing group breaks."""
     return [opener, indent(edge, content), edge, closer]
-
-
 
 
 def stacked(items: Sequence[Doc]) -> list[Doc]:
@@ -149,5 +133,3 @@ def beside(value: Doc) -> Doc:
 def below_or_beside(value: Doc) -> Doc:
     """As `below` if that keeps the value on one line, else as `beside`."""
     return group(indent(LINE, reluctant_hug(value)))
-
-

@@ -1,14 +1,12 @@
-"""A document laid out on one endless line, and the steps that may break it up.
-
-An `offset` counts characters of that line, and a `position` counts its columns.
-"""
+"""The steps that may break up the endless line, each with its place on it."""
 
 from __future__ import annotations
 
 from typing import final
 
 from cst.tree import Token
-from rules.doc import Line
+from rules.doc import HUG, RELUCTANT_HUG, Line
+from rules.endless_line import EndlessLine
 
 
 class Step:
@@ -32,11 +30,8 @@ class Group(Step):
         "role",
     )
 
-    def __init__(
-        self, offset: int, position: int, role: int, parent: Group | None
-    ) -> None:
-        self.offset = offset
-        self.position = position
+    def __init__(self, at: EndlessLine, role: int, parent: Group | None) -> None:
+        self.offset, self.position = at.offset, at.position
         self.role = role
         self.parent = parent
         # The index of the first step after the group.
@@ -50,6 +45,19 @@ class Group(Step):
         # The printer decides whether it spans lines, and whether its own lines break.
         self.opened = False
         self.broken = False
+
+    def force(self) -> None:
+        """Break this and the groups round it. One may still hug what broke."""
+        group: Group | None = self
+        inside_hug = False
+        while group is not None:
+            if not inside_hug:
+                group.may_hug = False
+            if group.forced:
+                return
+            group.forced = True
+            inside_hug = group.role in (HUG, RELUCTANT_HUG)
+            group = group.parent
 
 
 @final
@@ -69,9 +77,8 @@ class Break(Step):
 
     __slots__ = ("group", "line", "taken")
 
-    def __init__(self, offset: int, position: int, line: Line, group: Group) -> None:
-        self.offset = offset
-        self.position = position
+    def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
+        self.offset, self.position = at.offset, at.position
         self.line = line
         self.group = group
         # True if it is taken whatever its group decides.
@@ -84,8 +91,8 @@ class Divider(Break):
 
     __slots__ = ("above", "below", "blank")
 
-    def __init__(self, offset: int, position: int, line: Line, group: Group) -> None:
-        super().__init__(offset, position, line, group)
+    def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
+        super().__init__(at, line, group)
         self.blank = False
         self.above: Group | None = None
         self.below: Group | None = None
@@ -95,11 +102,8 @@ class Divider(Break):
 class PushMargin(Step):
     __slots__ = ("amount", "group", "role")
 
-    def __init__(
-        self, offset: int, position: int, role: int, amount: int, group: Group
-    ) -> None:
-        self.offset = offset
-        self.position = position
+    def __init__(self, at: EndlessLine, role: int, amount: int, group: Group) -> None:
+        self.offset, self.position = at.offset, at.position
         self.role = role
         self.amount = amount
         self.group = group
@@ -124,15 +128,9 @@ class Gap(Step):
     __slots__ = ("before_closer", "previous", "token")
 
     def __init__(
-        self,
-        offset: int,
-        position: int,
-        token: Token,
-        previous: str,
-        before_closer: bool,
+        self, at: EndlessLine, token: Token, previous: str, before_closer: bool
     ) -> None:
-        self.offset = offset
-        self.position = position
+        self.offset, self.position = at.offset, at.position
         self.token = token
         self.previous = previous
         self.before_closer = before_closer
@@ -145,10 +143,9 @@ class Passage(Step):
     __slots__ = ("moves", "source_offset", "text")
 
     def __init__(
-        self, offset: int, position: int, text: str, source_offset: int, moves: bool
+        self, at: EndlessLine, text: str, source_offset: int, moves: bool
     ) -> None:
-        self.offset = offset
-        self.position = position
+        self.offset, self.position = at.offset, at.position
         self.text = text
         self.source_offset = source_offset
         self.moves = moves

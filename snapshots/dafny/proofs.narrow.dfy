@@ -59,9 +59,7 @@ lemma Distributes(
   assert old@Start(a) == Value@Start(b)
          && fresh(c);
   assert Converges#<FirstKindOfSequence,
-                    SecondKindOfSequence>[depth](
-           a
-         );
+                    SecondKindOfSequence>[depth](a);
 }
 
 predicate Valid() {

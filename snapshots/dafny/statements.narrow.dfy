@@ -80,9 +80,7 @@ method Sort(a: array<int>)
     expect swaps < 10,
            "too many swaps for this array";
   }
-  ... where first, second := InitialValue(
-    a
-  ), FinalValue(a);
+  ... where first, second := InitialValue(a), FinalValue(a);
   match Compare(i, j) {
     case Less
          | Equal

@@ -2,15 +2,16 @@
 
 import pytest
 
-from cst import Node
 from cst.languages import syntax_of
 from cst.lexer import scan
 from cst.syntax import Parsed
+from cst.tree import Node
 from rules import doc
 from rules.doc import HARD, HARD_OR_BLANK, LINE, SOFT, SPACE, group, indent
 from rules.dump import dump_document
+from rules.lists import filled
 from rules.render import render
-from rules.shapes import enclosed, filled
+from rules.shapes import enclosed
 from rules.style import Options, RuleSet, Style
 
 

@@ -31,7 +31,7 @@ def generate(language, chance):
             parts = []
         elif isinstance(matcher, Choice):
             possible = [part for part in parts if costs[part] < inf]
-            weights = [1 / (1 + costs[part]) for part in possible]
+            weights = [1 if depth < 5 else 1 / (1 + costs[part]) for part in possible]
             cheapest = [min(possible, key=costs.get)]
             parts = cheapest if hurried else chance.choices(possible, weights)
         elif isinstance(matcher, Repetition):
@@ -46,7 +46,7 @@ def generate(language, chance):
 
 
 def _count(chance, depth):
-    return chance.choice([1, 1, 2] if depth < 2 else [0, 0, 0, 0, 1, 1, 2])
+    return chance.choice([1, 2, 3] if depth < 2 else [0, 0, 0, 0, 1, 1, 2])
 
 
 @cache

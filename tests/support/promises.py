@@ -5,7 +5,7 @@ from fmt import format_text
 
 
 def contents(text, language):
-    """The tokens and comments, without their spacing. Independent of the token check."""
+    """The tokens and comments, as a second opinion beside the token check."""
     found = []
     for token in parse(text, language).tokens():
         found += [comment.text.split() for comment in token.comments]

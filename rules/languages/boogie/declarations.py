@@ -5,40 +5,22 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import (
-    HARD,
-    LINE,
-    SEAM,
-    SPACE,
-    Doc,
-    align,
-    group,
-    paragraph,
-)
-from rules.languages.boogie.parts import (
-    after_keywords,
-    attributes_end,
-    hanging_list,
-    with_attributes,
-    wrapping,
-)
+from rules.doc import HARD, LINE, SEAM, SPACE, Doc, group, paragraph
+from rules.elements import Elements, index_of, split_before, split_off
+from rules.languages.boogie.parts import after_keywords, attributes_end, with_attributes
+from rules.lists import bracketed, hanging_list, short_list
 from rules.shapes import (
-    Elements,
     below,
     beside,
     block,
-    bracketed,
     enclosed,
-    filled,
-    index_of,
     opened,
     source_file,
     spaced_words,
-    split_before,
-    split_off,
     touching_words,
     with_clauses,
     words,
+    wrapping,
 )
 from rules.style import RuleSet
 
@@ -54,8 +36,6 @@ rule("parent", "using", "result", "returns", "where", "applied_type")(spaced_wor
 rule("constructor", "map_type")(touching_words)
 rule("file")(source_file)
 rule("type_parameters", "key_types")(short_list)
-
-
 
 
 @rule("axiom", "clause", "variables", "types")
@@ -172,8 +152,6 @@ def _signature(header: Elements) -> Doc:
 @rule("parameters")
 def parameters(node: Node) -> Doc:
     return bracketed(node.children, literals=_BARE_TYPES)
-
-
 
 
 @rule("attribute")

@@ -6,19 +6,11 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.doc import LINE, SEAM, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.languages.boogie.parts import assigned, hanging_list
-from rules.shapes import (
-    Elements,
-    below,
-    bracketed,
-    enclosed,
-    index_of,
-    joined,
-    separated,
-    spaced_words,
-    split_before,
-    touching_words,
-)
+from rules.elements import Elements, index_of, split_before
+from rules.languages.boogie.parts import assigned
+from rules.lists import bracketed, hanging_list, separated
+from rules.operators import prefix_operation
+from rules.shapes import below, enclosed, joined, spaced_words, touching_words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -29,8 +21,6 @@ _SUCH_THAT: Final = frozenset({"::", "•"})
 rule("parenthesised", "field", "field_update", "low_bit")(touching_words)
 rule("coercion")(spaced_words)
 rule("unary")(prefix_operation)
-
-
 
 
 @rule("postfix")

@@ -5,30 +5,17 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import (
-    LINE,
-    LINE_OR_BLANK,
-    SEAM,
-    Doc,
-    group,
-    hang,
-    indent,
-)
+from rules.doc import LINE, LINE_OR_BLANK, SEAM, Doc, hang, indent
+from rules.elements import Elements, starts_after_comment
 from rules.languages.boogie.parts import ends_in_brackets
 from rules.operators import (
+    implication,
     leading_operators,
     precedence_table,
     split_at_loosest,
     trailing_operators,
 )
-from rules.shapes import (
-    Elements,
-    below,
-    below_or_beside,
-    joined,
-    starts_after_comment,
-    words,
-)
+from rules.shapes import below, below_or_beside, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -84,10 +71,6 @@ def _links(chain: Elements) -> Doc:
         if starts_after_comment(chain[index]):
             return leading_operators(chain, LINE_OR_BLANK)
     return trailing_operators(chain, LINE_OR_BLANK)
-
-
-
-
 
 
 # Generators write `((a && b) && c) && d` or `a && (b && (c && d))`, hundreds deep. Each

@@ -5,22 +5,12 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element
-from rules.doc import SPACE, Doc, group, hang
-from rules.shapes import (
-    Elements,
-    below,
-    below_or_beside,
-    filled,
-    index_of,
-    separated,
-    words,
-)
+from rules.doc import SPACE, Doc, group
+from rules.elements import Elements, index_of
+from rules.lists import hanging_list, separated
+from rules.shapes import below, below_or_beside, words, wrapping
 
 _MAX_SHORT_ATTRIBUTES: Final = 24
-
-
-
-
 
 
 def after_keywords(elements: Elements, count: int) -> Doc:

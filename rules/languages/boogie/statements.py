@@ -5,35 +5,17 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import (
-    HARD,
-    HARD_OR_BLANK,
-    LINE,
-    SEAM,
-    SPACE,
-    Doc,
-    group,
-    hang,
-    indent,
-)
+from rules.doc import HARD, HARD_OR_BLANK, LINE, SEAM, SPACE, Doc, group, hang, indent
+from rules.elements import index_of
 from rules.languages.boogie.parts import (
     after_keywords,
     assigned,
     attributes_end,
-    hanging_list,
     with_attributes,
-    wrapping,
 )
+from rules.lists import filled, hanging_list
 from rules.operators import trailing_operators
-from rules.shapes import (
-    filled,
-    index_of,
-    joined,
-    opened,
-    touching_words,
-    with_clauses,
-    words,
-)
+from rules.shapes import if_chain, opened, touching_words, with_clauses, words, wrapping
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -97,8 +79,6 @@ def call(node: Node) -> Doc:
 def results(node: Node) -> Doc:
     elements = node.children
     return [hanging_list(elements[:-2]), SPACE, elements[-2], assigned(elements[-1:])]
-
-
 
 
 @rule("if_statement")

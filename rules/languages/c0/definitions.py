@@ -5,29 +5,18 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import HARD, LINE, SEAM, Doc, group, hang, paragraph
-from rules.shapes import (
-    Elements,
-    braced_block,
-    index_of,
-    separated,
-    source_file,
-    spaced_words,
-    stacked,
-    starts_after_comment,
-    words,
-)
+from rules.doc import HARD, LINE, SEAM, Doc, group, paragraph
+from rules.elements import Elements, index_of, starts_after_comment
+from rules.lists import aligned_list
+from rules.shapes import braced_block, source_file, spaced_words, stacked, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
 
 rule("field", "parameter", "struct_type")(spaced_words)
 rule("fields")(braced_block)
-
-
-@rule("file")
-def file(node: Node) -> Doc:
-    return source_file(node.children[:-1], node.children[-1])
+rule("parameters")(aligned_list)
+rule("file")(source_file)
 
 
 @rule("struct")
@@ -60,11 +49,3 @@ def function(node: Node) -> Doc:
 
 def _before_semicolon(contracts: Elements) -> Doc:
     return HARD if contracts[-1].kind == "line_annotation" else SEAM
-
-
-@rule("parameters")
-def parameters(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) == 2:
-        return elements
-    return [elements[0], hang(separated(elements[1:-1])), elements[-1]]

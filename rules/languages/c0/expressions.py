@@ -6,8 +6,10 @@ from typing import Final
 
 from cst.tree import Element, Node, Token
 from rules.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.languages.c0.operators import continued, is_brief
-from rules.shapes import are_short_literals, filled, joined, touching_words
+from rules.elements import is_brief
+from rules.languages.c0.operators import continued
+from rules.lists import are_short_literals, filled
+from rules.shapes import joined, touching_words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()

@@ -4,10 +4,16 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Element, Node, Token
+from cst.tree import Element, Node
 from rules.doc import LINE, SEAM, Doc, align, group, indent
-from rules.operators import leading_operators, precedence_table, split_at_loosest
-from rules.shapes import Elements
+from rules.elements import Elements
+from rules.operators import (
+    filled_operators,
+    is_brief_arithmetic,
+    leading_operators,
+    precedence_table,
+    split_at_loosest,
+)
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -15,14 +21,6 @@ rule: Final = RuleSet()
 _PRECEDENCE: Final = precedence_table(
     "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"
 )
-_JUNCTIONS: Final = frozenset({"&&", "||"})
-_MAX_BRIEF_WIDTH: Final = 12
-_MIN_FILLED_OPERANDS: Final = 5
-
-
-def is_brief(value: Element) -> bool:
-    """Whether `value` is too short to deserve a line of its own."""
-    return isinstance(value, Token) and len(value.text) <= _MAX_BRIEF_WIDTH
 
 
 def continued(value: Element) -> Doc:
@@ -41,17 +39,9 @@ def binary(node: Node) -> Doc:
 
 def _chain(node: Node) -> Doc:
     chain = split_at_loosest(node, _PRECEDENCE)
-    if not _is_filled(chain):
-        return [continued(chain[0]), leading_operators(chain)]
-    operators = range(1, len(chain), 2)
-    return [chain[0], [group(LINE, chain[i], SEAM, chain[i + 1]) for i in operators]]
-
-
-def _is_filled(chain: Elements) -> bool:
-    """Arithmetic on many short operands fills its lines."""
-    if len(chain) < 2 * _MIN_FILLED_OPERANDS - 1 or chain[1].kind in _JUNCTIONS:
-        return False
-    return all([is_brief(operand) for operand in chain[::2]])
+    if is_brief_arithmetic(chain):
+        return [chain[0], filled_operators(chain)]
+    return [continued(chain[0]), leading_operators(chain)]
 
 
 @rule("conditional")

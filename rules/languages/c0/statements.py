@@ -6,13 +6,12 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.doc import HARD, HARD_OR_BLANK, LINE, SEAM, SPACE, Doc, align, group, indent
-from rules.languages.c0.operators import continued, is_brief
+from rules.elements import Elements, index_of, is_brief
+from rules.languages.c0.operators import continued
 from rules.shapes import (
-    Elements,
     below,
     below_or_beside,
     braced_block,
-    index_of,
     opened,
     stacked,
     touching_words,

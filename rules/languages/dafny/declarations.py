@@ -13,38 +13,33 @@ from rules.doc import (
     SOFT,
     SPACE,
     Doc,
-    align,
     group,
     hang,
     indent,
     paragraph,
     shift,
 )
+from rules.elements import Elements, index_of, split_before, split_off
 from rules.languages.dafny.parts import (
     CLAUSES,
     after_keywords,
     assigned_value,
     assignment,
-    hanging_list,
 )
+from rules.lists import bracketed_list, short_list
 from rules.operators import leading_operators
 from rules.shapes import (
-    Elements,
     below,
     below_or_beside,
     braced_block,
-    bracketed,
-    filled,
-    index_of,
     joined,
     opened,
     source_file,
     spaced_words,
-    split_before,
-    split_off,
     touching_words,
     with_clauses,
     words,
+    wrapping,
 )
 from rules.style import RuleSet
 
@@ -65,8 +60,6 @@ rule("export_names", "type_parameters", "type_arguments", "characteristics")(sho
 rule("parameters", "fields", "tuple_type", "patterns")(bracketed_list)
 
 
-
-
 @rule("annotated")
 def annotated(node: Node) -> Doc:
     return paragraph(joined(HARD, node.children))
@@ -81,8 +74,6 @@ def container(node: Node) -> Doc:
     return paragraph(words(header), group(wrapped, LINE), SEAM, node.children[-1])
 
 
-
-
 @rule("extends", "export_clause")
 def keyword_and_names(node: Node) -> Doc:
     return after_keywords(node.children, 1)
@@ -94,10 +85,6 @@ def export(node: Node) -> Doc:
     if len(clauses) == 1:
         return [words(header), below(clauses)]
     return with_clauses(words(header), clauses, None)
-
-
-
-
 
 
 @rule("datatype")
@@ -189,10 +176,6 @@ def _signature(header: Elements) -> Doc:
     return [words(keywords), wrapping(attributed), gap, parameters]
 
 
-
-
-
-
 @rule("parameter")
 def parameter(node: Node) -> Doc:
     declared, default = split_before(node.children, (":=",))
@@ -210,9 +193,7 @@ def clause(node: Node) -> Doc:
 
 @rule("attribute")
 def attribute(node: Node) -> Doc:
-    opener, name, closer = node.children[0], node.children[1], node.children[-1]
-    arguments = node.children[2:-1]
-    return [opener, name, [SPACE, hanging_list(arguments)] if arguments else [], closer]
+    return [node.children[0], after_keywords(node.children[1:-1], 1), node.children[-1]]
 
 
 @rule("arrow_type")

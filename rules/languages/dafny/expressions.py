@@ -5,34 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import (
-    HARD_OR_BLANK,
-    LINE,
-    SEAM,
-    SOFT,
-    SPACE,
-    Doc,
-    group,
-    hang,
-    indent,
-)
-from rules.languages.dafny.parts import (
-    after_keywords,
-    assigned_value,
-    assignment,
-)
-from rules.shapes import (
-    Elements,
-    below,
-    bracketed,
-    enclosed,
-    index_of,
-    separated,
-    spaced_words,
-    split_before,
-    touching_words,
-    words,
-)
+from rules.doc import HARD_OR_BLANK, LINE, SEAM, SOFT, SPACE, Doc, group, hang, indent
+from rules.elements import Elements, index_of, is_brief, split_before
+from rules.languages.dafny.parts import after_keywords, assigned_value, assignment
+from rules.lists import aligned_list, bracketed, separated
+from rules.shapes import below, enclosed, spaced_words, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -152,7 +129,11 @@ def lambda_(node: Node) -> Doc:
 
 def _unbroken(parameters: Element) -> Doc:
     listed = parameters.children
-    return [listed[0], separated(listed[1:-1], SPACE), listed[-1]] if listed else parameters
+    return (
+        [listed[0], separated(listed[1:-1], SPACE), listed[-1]]
+        if listed
+        else parameters
+    )
 
 
 @rule("lambda_clause")

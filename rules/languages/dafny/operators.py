@@ -10,7 +10,6 @@ from rules.doc import (
     LINE,
     LINE_AFTER_TALL,
     LINE_OR_BLANK,
-    SEAM,
     SPACE,
     Doc,
     group,
@@ -18,16 +17,18 @@ from rules.doc import (
     indent,
     reluctant_hug,
 )
+from rules.elements import Elements, starts_after_comment
 from rules.languages.dafny.parts import ends_in_brackets
-from rules.operators import leading_operators, precedence_table, split_at_loosest
-from rules.shapes import (
-    Elements,
-    joined,
-    spaced_words,
-    starts_after_comment,
-    touching_words,
-    words,
+from rules.operators import (
+    filled_operators,
+    implication,
+    is_brief_arithmetic,
+    leading_operators,
+    precedence_table,
+    prefix_operation,
+    split_at_loosest,
 )
+from rules.shapes import joined, spaced_words, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -53,8 +54,6 @@ _CONVERSION: Final = PRECEDENCE["as"]
 rule("shift_right", "prefix_equality")(touching_words)
 rule("decreases_to")(spaced_words)
 rule("unary")(prefix_operation)
-
-
 
 
 @rule("binary")
@@ -97,8 +96,6 @@ def _operand(operand: Element) -> Doc:
     return hang(operand) if operand.children else operand
 
 
-
-
 def _explication(chain: Elements) -> Doc:
     """Each arrow starts its line, and nothing after it may lie left of it."""
     links: list[Doc] = [
@@ -106,8 +103,6 @@ def _explication(chain: Elements) -> Doc:
         for index in range(1, len(chain), 2)
     ]
     return hang(_first(chain[0]), links)
-
-
 
 
 @rule("bullets")

@@ -6,15 +6,13 @@ from typing import Final
 
 from cst.tree import Element
 from rules.doc import HARD, LINE, SEAM, SPACE, Doc, group, hang, indent
+from rules.elements import Elements, index_of
+from rules.lists import filled, separated
 from rules.shapes import (
-    Elements,
     below,
     below_or_beside,
     beside,
-    filled,
-    index_of,
     opened,
-    separated,
     stacked,
     with_clauses,
     words,
@@ -42,15 +40,13 @@ def assigned_value(value: Element) -> Doc:
     return below_or_beside(value) if ends_in_brackets(value) else below(value)
 
 
-
-
 def after_keywords(elements: Elements, count: int) -> Doc:
     """`count` keywords, any attributes and label, then expressions that hang."""
     while count < len(elements) and elements[count].kind in _BEFORE_VALUE:
         count += 1
     if count == len(elements):
         return words(elements)
-    return [words(elements[:count]), SPACE, hanging_list(elements[count:])]
+    return [words(elements[:count]), SPACE, hang(filled(elements[count:]))]
 
 
 def assignment(elements: Elements) -> Doc:

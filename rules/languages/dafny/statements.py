@@ -18,6 +18,7 @@ from rules.doc import (
     hang,
     indent,
 )
+from rules.elements import Elements, index_of, split_before
 from rules.languages.dafny.parts import (
     CLAUSES,
     after_keywords,
@@ -27,16 +28,14 @@ from rules.languages.dafny.parts import (
     with_body,
 )
 from rules.shapes import (
-    Elements,
     below,
     braced_block,
     enclosed,
-    index_of,
+    if_chain,
     joined,
-    opened,
     spaced_words,
-    split_before,
     stacked,
+    touching_words,
     words,
 )
 from rules.style import RuleSet
@@ -84,8 +83,6 @@ def keyword_statement(node: Node) -> Doc:
 @rule("labelled")
 def labelled(node: Node) -> Doc:
     return group(stacked(node.children))
-
-
 
 
 @rule("if_statement")
@@ -172,8 +169,6 @@ def calc_body(node: Node) -> Doc:
         is_operator = line.kind not in ("calc_term", "hint", "calc")
         lines.append([gap, line] if is_operator else indent(gap, line))
     return group(opener, lines, HARD, closer) if lines else node.children
-
-
 
 
 @rule("calc_step")

@@ -17,16 +17,11 @@ from rules.doc import (
     indent,
     paragraph,
 )
-from rules.languages.futhark.parts import definition, fill, in_brackets, operands
+from rules.elements import Elements, split_before
+from rules.languages.futhark.parts import definition, fill, operands
 from rules.languages.futhark.types import defined_type
-from rules.shapes import (
-    Elements,
-    source_file,
-    spaced_words,
-    split_before,
-    touching_words,
-    words,
-)
+from rules.lists import aligned_list
+from rules.shapes import source_file, spaced_words, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -36,8 +31,6 @@ rule("attribute", "attribute_call")(touching_words)
 rule("import")(spaced_words)
 rule("file")(source_file)
 rule("attribute_arguments")(aligned_list)
-
-
 
 
 @rule("annotated")
@@ -53,8 +46,6 @@ def annotated(node: Node) -> Doc:
         else:
             parts += [HARD, element]
     return paragraph(parts)
-
-
 
 
 @rule("value", "value_specification")

@@ -6,14 +6,10 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.doc import LINE, SOFT, SPACE, Doc, align, group, hang, hug, indent
-from rules.languages.futhark.parts import (
-    applied,
-    comma_list,
-    definition,
-    in_brackets,
-    operands,
-)
-from rules.shapes import below, split_before, touching_words, words
+from rules.elements import split_before
+from rules.languages.futhark.parts import applied, comma_list, definition, operands
+from rules.lists import aligned_list
+from rules.shapes import below, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()

@@ -5,29 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import (
-    LINE,
-    SEAM,
-    SPACE,
-    Doc,
-    align,
-    group,
-    hug,
-    indent,
-    paragraph,
-)
+from rules.doc import LINE, SEAM, SPACE, Doc, align, group, hug, indent, paragraph
+from rules.elements import Elements, index_of
 from rules.languages.futhark.types import defined_type
 from rules.operators import leading_operators
-from rules.shapes import (
-    Elements,
-    below,
-    block,
-    enclosed,
-    index_of,
-    joined,
-    touching_words,
-    words,
-)
+from rules.shapes import below, block, enclosed, joined, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()

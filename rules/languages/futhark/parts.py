@@ -7,6 +7,7 @@ from typing import Final
 
 from cst.tree import Element
 from rules.doc import (
+    JOINT,
     LINE,
     PAD,
     SEAM,
@@ -20,14 +21,9 @@ from rules.doc import (
     indent,
     shift,
 )
-from rules.shapes import (
-    Elements,
-    are_short_literals,
-    filled,
-    separated,
-    starts_after_comment,
-    words,
-)
+from rules.elements import Elements, starts_after_comment
+from rules.lists import are_short_literals, filled
+from rules.shapes import words
 
 _FILLED: Final = frozenset(
     {"NATURAL", "NUMBER", "CHARACTER", "true", "false", "NAME", "CAPITALISED", "_"}
@@ -78,8 +74,6 @@ def _is_short(operand: Element) -> bool:
 def applied(elements: Elements) -> Doc:
     """A head, with its first operand beside it and the others under that."""
     return [elements[0], SPACE, hang(operands(elements[1:]))]
-
-
 
 
 def comma_list(elements: Elements) -> Doc:

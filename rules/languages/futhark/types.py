@@ -6,9 +6,10 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent, shift
+from rules.elements import Elements
 from rules.languages.futhark.parts import applied, comma_list, fill
 from rules.operators import leading_operators
-from rules.shapes import Elements, below, touching_words
+from rules.shapes import below, touching_words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()

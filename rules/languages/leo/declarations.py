@@ -18,19 +18,11 @@ from rules.doc import (
     group,
     indent,
 )
+from rules.elements import Elements, index_of, split_before
 from rules.languages.leo.lists import is_held_open
+from rules.lists import separated
 from rules.operators import leading_operators
-from rules.shapes import (
-    Elements,
-    enclosed,
-    index_of,
-    joined,
-    separated,
-    spaced_words,
-    split_before,
-    touching_words,
-    words,
-)
+from rules.shapes import enclosed, joined, spaced_words, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()

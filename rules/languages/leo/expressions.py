@@ -6,15 +6,10 @@ from typing import Final
 
 from cst.tree import Element, Node, Token
 from rules.doc import LINE, SOFT, SPACE, Doc, group, indent, reluctant_hug
+from rules.elements import Elements, index_of, starts_after_comment
 from rules.languages.leo.lists import HUGGABLE
 from rules.operators import leading_operators, precedence_table, split_at_loosest
-from rules.shapes import (
-    Elements,
-    index_of,
-    starts_after_comment,
-    touching_words,
-    words,
-)
+from rules.shapes import touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()

@@ -6,16 +6,9 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.doc import LINE, SEAM, SPACE, Doc, broken, group, reluctant_hug
-from rules.shapes import (
-    Elements,
-    bracketed,
-    enclosed,
-    filled,
-    joined,
-    separated,
-    touching_words,
-    words,
-)
+from rules.elements import Elements
+from rules.lists import bracketed, bracketed_list, filled, separated
+from rules.shapes import enclosed, joined, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()
@@ -74,8 +67,6 @@ def array(node: Node) -> Doc:
     if len(elements) == 5 and elements[2].kind == ";":
         return [elements[0], words(elements[1:-1]), elements[-1]]
     return bracketed(elements, literals=_LITERALS)
-
-
 
 
 @rule("tuple_type")

@@ -6,14 +6,8 @@ from typing import Final
 
 from cst.tree import Node
 from rules.doc import SEAM, SPACE, Doc
-from rules.shapes import (
-    below_or_beside,
-    beside,
-    braced_block,
-    split_off,
-    touching_words,
-    words,
-)
+from rules.elements import split_off
+from rules.shapes import below_or_beside, beside, braced_block, touching_words, words
 from rules.style import RuleSet
 
 rule: Final = RuleSet()

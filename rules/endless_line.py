@@ -1,0 +1,85 @@
+"""All the tokens on one line, with a guard that keeps neighbours from fusing."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Final, final
+
+from cst.errors import ParseError
+from cst.lexer import Vocabulary, scan
+from cst.tree import Token
+from rules.comments import touches_opener
+from rules.width import display_width
+
+# Three tokens can fuse where no two do, as `0`, `.` and `1`.
+_FUSING_REACH: Final = 3
+_FUSING_CONTEXT: Final = 6
+
+
+@final
+class EndlessLine:
+    """`offset` counts its characters and `position` its columns."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._pieces: list[str] = []
+        self._tokens_to_guard = 0
+        self.offset = 0
+        self.position = 0
+        # Whether a space is due before the next token.
+        self.spaced = False
+
+    def text(self) -> str:
+        return "".join(self._pieces)
+
+    def last_piece(self) -> str:
+        return self._pieces[-1] if self._pieces else ""
+
+    def write(self, text: str) -> None:
+        self._pieces.append(text)
+        self.offset += len(text)
+        self.position += display_width(text)
+
+    def write_comments(self, token: Token) -> None:
+        """Write the comments before `token`, none of which ends the line."""
+        if not touches_opener(self.last_piece(), token.comments[0]):
+            self.write(" ")
+        self.write(" ".join([comment.text for comment in token.comments]))
+        self._tokens_to_guard = 0
+
+    def write_space_before(self, token: Token) -> None:
+        """Write a space if one is due, or if `token` would fuse without it."""
+        if self.spaced:
+            self.spaced = False
+            self._tokens_to_guard = 0
+            if self._pieces:
+                self.write(" ")
+            return
+        # Tokens that touched in the source are safe, so only closed gaps are tried.
+        if token.space:
+            self._tokens_to_guard = _FUSING_REACH
+        if self._tokens_to_guard:
+            self._tokens_to_guard -= 1
+            if _would_fuse(self._vocabulary, self._last_word(), token.text):
+                self.write(" ")
+
+    def _last_word(self) -> str:
+        pieces = self._pieces
+        start, limit = len(pieces), max(0, len(pieces) - _FUSING_CONTEXT)
+        while start > limit and pieces[start - 1] != " ":
+            start -= 1
+        return "".join(pieces[start:])
+
+
+@lru_cache(maxsize=4096)
+def _would_fuse(vocabulary: Vocabulary, before: str, text: str) -> bool:
+    """Whether a space between `before` and `text` changes how they are lexed."""
+    return _read(before + text, vocabulary) != _read(f"{before} {text}", vocabulary)
+
+
+def _read(source: str, vocabulary: Vocabulary) -> list[str] | None:
+    # The start of a line can have a meaning of its own.
+    try:
+        return [token.text for token in scan(f"; {source}", vocabulary)]
+    except ParseError:
+        return None
