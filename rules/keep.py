@@ -7,13 +7,15 @@ from the breaks alone, whoever chose them, so a second pass finds the same ones.
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from rules import doc
 from rules.page import Margin, Page
 from rules.printer import Printer
 from rules.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
 from rules.style import Options, Style
+
+_OPERATOR_ENDS: Final = "&|^+-*/%=<>?:"
 
 
 @final
@@ -114,7 +116,8 @@ class KeepingPrinter(Printer):
         if index and self._frames[index - 1].step.group is step.group:
             self._apply(index - 1, cause)
         outer = self._margins[index]
-        after_operator = isinstance(cause, Break) and cause.line is doc.SEAM
+        # A line that ends in an operator continues an item; it does not start one.
+        after_operator = self._line[cause.offset - 1] in _OPERATOR_ENDS
         if step.role == doc.SHIFT:
             margin = outer.moved_to(outer.column + step.amount, self._step_width)
         elif frame.first_item and cause.offset > step.offset and not after_operator:
