@@ -26,25 +26,27 @@ class EndlessLine:
         self._tokens_to_guard = 0
         self.offset = 0
         self.position = 0
+        self.last_token = ""
         # Whether a space is due before the next token.
         self.spaced = False
 
     def text(self) -> str:
         return "".join(self._pieces)
 
-    def last_piece(self) -> str:
-        return self._pieces[-1] if self._pieces else ""
+    def write_token(self, text: str) -> None:
+        self._write(text)
+        self.last_token = text
 
-    def write(self, text: str) -> None:
+    def _write(self, text: str) -> None:
         self._pieces.append(text)
         self.offset += len(text)
         self.position += display_width(text)
 
     def write_comments(self, token: Token) -> None:
         """Write the comments before `token`, none of which ends the line."""
-        if not touches_opener(self.last_piece(), token.comments[0]):
-            self.write(" ")
-        self.write(" ".join([comment.text for comment in token.comments]))
+        if not touches_opener(self.last_token, token.comments[0]):
+            self._write(" ")
+        self._write(" ".join([comment.text for comment in token.comments]))
         self._tokens_to_guard = 0
 
     def write_space_before(self, token: Token) -> None:
@@ -53,7 +55,7 @@ class EndlessLine:
             self.spaced = False
             self._tokens_to_guard = 0
             if self._pieces:
-                self.write(" ")
+                self._write(" ")
             return
         # Tokens that touched in the source are safe, so only closed gaps are tried.
         if token.space:
@@ -61,7 +63,7 @@ class EndlessLine:
         if self._tokens_to_guard:
             self._tokens_to_guard -= 1
             if _would_fuse(self._vocabulary, self._last_word(), token.text):
-                self.write(" ")
+                self._write(" ")
 
     def _last_word(self) -> str:
         pieces = self._pieces

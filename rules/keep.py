@@ -15,7 +15,7 @@ from rules.printer import Printer
 from rules.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
 from rules.style import Options, Style
 
-_OPERATOR_ENDS: Final = "&|^+-*/%=<>?:"
+_OPERATOR_ENDS: Final = tuple("&|^+-*/%=<>?:")
 
 
 @final
@@ -117,7 +117,7 @@ class KeepingPrinter(Printer):
             self._apply(index - 1, cause)
         outer = self._margins[index]
         # A line that ends in an operator continues an item; it does not start one.
-        after_operator = self._line[cause.offset - 1] in _OPERATOR_ENDS
+        after_operator = cause.previous.endswith(_OPERATOR_ENDS)
         if step.role == doc.SHIFT:
             margin = outer.moved_to(outer.column + step.amount, self._step_width)
         elif frame.first_item and cause.offset > step.offset and not after_operator:

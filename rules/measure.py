@@ -37,7 +37,6 @@ from rules.steps import (
 from rules.style import Style
 from rules.width import display_width
 
-_POP_MARGIN: Final = PopMargin()
 _SPARE_LINE: Final = Line("spare", spaced=False)
 
 
@@ -112,7 +111,7 @@ class Measurer:
     def _add_with_margin(self, box: Box) -> None:
         self.steps.append(PushMargin(self._line, box.role, box.amount, self._group))
         self._add_all(box.content)
-        self.steps.append(_POP_MARGIN)
+        self.steps.append(PopMargin(self._line))
 
     def _add_group(self, box: Box) -> None:
         role, parent = box.role, self._group
@@ -187,7 +186,7 @@ class Measurer:
         if len(text) > 1 and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
-            self._line.write(text)
+            self._line.write_token(text)
         self._gap_start = len(self.steps)
         open_quote = self._style.open_quote
         if open_quote is not None and token.kind == "STRING" and open_quote.match(text):
@@ -215,29 +214,29 @@ class Measurer:
         self._group.force()
         self.steps.append(Passage(self._line, text, source_offset, moves))
         # A stand-in, which the printer skips, so that the line here is not empty.
-        self._line.write('"')
+        self._line.write_token('"')
 
     def _add_comments(self, token: Token) -> None:
-        previous = self._line.last_piece()
         before_closer = token.text in self._style.closers
         if breaks_before(token) or (self._keep_breaks and ends_line(token.space)):
-            self._add_gap(token, previous, before_closer)
+            self._add_gap(token, before_closer)
         else:
             self._line.write_comments(token)
             for step in self.steps[self._gap_start :]:
-                if step is not _POP_MARGIN:
-                    step.offset, step.position = self._line.offset, self._line.position
+                step.offset, step.position = self._line.offset, self._line.position
         if not before_closer and token.text not in (",", ";"):
             self._line.spaced = True
 
     def _add_kept_gap(self, token: Token) -> None:
         before_closer = token.text in self._style.closers
         if ends_line(token.space):
-            self._add_gap(token, "", before_closer)
-        elif before_closer and self._line.last_piece() in self._style.openers:
+            self._add_gap(token, before_closer)
+            # The guard against fusing must not look back across the break.
+            self._line.spaced = True
+        elif before_closer and self._line.last_token in self._style.openers:
             self._line.spaced = False
 
-    def _add_gap(self, token: Token, previous: str, before_closer: bool) -> None:
+    def _add_gap(self, token: Token, before_closer: bool) -> None:
         """The comments go after the gap's last line, before what `token` opens."""
         steps, group = self.steps, self._group
         index = len(steps)
@@ -251,7 +250,7 @@ class Measurer:
         for step in steps[self._gap_start : index]:
             if isinstance(step, Break):
                 step.taken = True
-        gap = Gap(self._line, token, previous, before_closer)
+        gap = Gap(self._line, token, before_closer)
         steps.insert(index, gap)
         group.force()
         # A hug that opens after the comments has not met its first break yet.

@@ -68,6 +68,8 @@ class Page:
         return "".join(self._pieces)
 
     def break_line(self, margin: Margin, blank: bool) -> None:
+        if self._pieces and self._pieces[-1] == " " and self.due is None:
+            self._pieces.pop()
         self.due = margin
         self._blank = self._blank or blank
 

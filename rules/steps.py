@@ -10,10 +10,12 @@ from rules.endless_line import EndlessLine
 
 
 class Step:
-    __slots__ = ("offset", "position")
+    __slots__ = ("offset", "position", "previous")
 
-    offset: int
-    position: int
+    def __init__(self, at: EndlessLine) -> None:
+        self.offset = at.offset
+        self.position = at.position
+        self.previous = at.last_token
 
 
 @final
@@ -31,7 +33,7 @@ class Group(Step):
     )
 
     def __init__(self, at: EndlessLine, role: int, parent: Group | None) -> None:
-        self.offset, self.position = at.offset, at.position
+        super().__init__(at)
         self.role = role
         self.parent = parent
         # The index of the first step after the group.
@@ -78,7 +80,7 @@ class Break(Step):
     __slots__ = ("group", "line", "taken")
 
     def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
-        self.offset, self.position = at.offset, at.position
+        super().__init__(at)
         self.line = line
         self.group = group
         # True if it is taken whatever its group decides.
@@ -103,7 +105,7 @@ class PushMargin(Step):
     __slots__ = ("amount", "group", "role")
 
     def __init__(self, at: EndlessLine, role: int, amount: int, group: Group) -> None:
-        self.offset, self.position = at.offset, at.position
+        super().__init__(at)
         self.role = role
         self.amount = amount
         self.group = group
@@ -113,10 +115,6 @@ class PushMargin(Step):
 class PopMargin(Step):
     __slots__ = ()
 
-    def __init__(self) -> None:
-        self.offset = -1
-        self.position = -1
-
 
 @final
 class Gap(Step):
@@ -125,14 +123,11 @@ class Gap(Step):
     If the author's line breaks are kept, each of those is a gap too.
     """
 
-    __slots__ = ("before_closer", "previous", "token")
+    __slots__ = ("before_closer", "token")
 
-    def __init__(
-        self, at: EndlessLine, token: Token, previous: str, before_closer: bool
-    ) -> None:
-        self.offset, self.position = at.offset, at.position
+    def __init__(self, at: EndlessLine, token: Token, before_closer: bool) -> None:
+        super().__init__(at)
         self.token = token
-        self.previous = previous
         self.before_closer = before_closer
 
 
@@ -145,7 +140,7 @@ class Passage(Step):
     def __init__(
         self, at: EndlessLine, text: str, source_offset: int, moves: bool
     ) -> None:
-        self.offset, self.position = at.offset, at.position
+        super().__init__(at)
         self.text = text
         self.source_offset = source_offset
         self.moves = moves

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cst.languages import EXTENSIONS
+from fmt import format_text
 from tests.support.files import LANGUAGES, SAMPLES, SHARED, read, sources
 from tests.support.lsp_client import Client
 
@@ -81,15 +82,20 @@ def corpus(language):
     return sources(SHARED / "corpus" / language / "valid", language)
 
 
+def unformatted(language):
+    """The others would skip the token check."""
+    return [p for p in corpus(language) if format_text(read(p), language) != read(p)]
+
+
 def throughput(folder, rounds):
     npm = Path(subprocess.check_output(["npm", "root", "-g"], text=True).strip())
     python = sorted(Path(sysconfig.get_path("stdlib")).glob("*.py"))
     javascript = sorted((npm / "npm").glob("**/lib/**/*.js"))
     runs = [
-        ("clang-format, C0", ["clang-format", "--style=LLVM"], corpus("c0")),
+        ("clang-format, C0", ["clang-format", "--style=LLVM"], unformatted("c0")),
         ("black, Python", BLACK, python),
         ("prettier, JavaScript", ["prettier", "--no-config", "--check"], javascript),
-        *[(f"fmt, {name}", ONE_PROCESS, corpus(name)) for name in LANGUAGES],
+        *[(f"fmt, {name}", ONE_PROCESS, unformatted(name)) for name in LANGUAGES],
     ]
     rates = []
     for number, (name, command, paths) in enumerate(runs):

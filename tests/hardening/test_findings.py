@@ -1,0 +1,29 @@
+"""Small inputs that once broke a promise, found by fuzzing or by generating programs."""
+
+import pytest
+
+from tests.support.promises import assert_stable
+
+FINDINGS = [
+    ("dafny", "method Transfer( /* c */ source: Account, target: Account)"),
+    ("dafny", "const c := F(if x then\n/* c */ a + b + c + d + e else f)"),
+    ("dafny", "const shelf: imap<bag<x ~> object?, x>>"),
+    ("dafny", "datatype Card = | Pip(rank\n:nat) /* c */ | Court(Suit, title)"),
+    (
+        "boogie",
+        "procedure P() {\nwhile(*){if(j\n// c\n>i){break outer;}else if(j==i){}}}",
+    ),
+    ("c0", "struct book{string title; /* c */ x homes\n;};"),
+    ("futhark", "def x=( .\n 0 . 1)"),
+    ("futhark", "def half =\n {- c -} (\nx + .1e2,x)"),
+]
+
+
+@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize(("language", "text"), FINDINGS)
+def test_stable_and_trim_at_every_width(language, text, line_breaks):
+    for width in range(1, 70, 3):
+        output = assert_stable(
+            text, language, line_width=width, line_breaks=line_breaks
+        )
+        assert " \n" not in output
