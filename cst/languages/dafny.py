@@ -7,7 +7,7 @@ import re
 from cst.languages.conditionals import DIRECTIVE, take_conditional
 from cst.lexer import Scanner, Vocabulary, block_comment
 from cst.syntax import Syntax
-from cst.tree import LINE_COMMENT
+from cst.tree import LINE_COMMENT, PINNED_LINES
 
 _NAME_PART = r"[A-Za-z0-9_?']"
 # `'a'` is a character, but the longer `'a'b` is a name.
@@ -16,6 +16,8 @@ _DIGITS = r"[0-9](?:_?[0-9])*"
 _HEX_DIGITS = r"[0-9A-Fa-f](?:_?[0-9A-Fa-f])*"
 _ESCAPE = rf"""\\(?:['"\\0nrt]|u[0-9A-Fa-f]{{4}}|U\{{{_HEX_DIGITS}\}})"""
 _VERBATIM_STRING = re.compile(r'@"(?:[^"]|"")*+"')
+# Up to 3.11, and only in the first column.
+_LINE_PRAGMA = re.compile(r"#(?<![^\r\n]#)line +[0-9]+[^\r\n]*")
 
 _RESERVED = """
     abstract allocated as assert assume bool break calc case char class codatatype
@@ -38,6 +40,12 @@ def _hash(scanner: Scanner) -> None:
         scanner.take_token("#", scanner.position + 1)
 
 
+def _line_pragma(scanner: Scanner) -> None:
+    match = _LINE_PRAGMA.match(scanner.source, scanner.position)
+    assert match is not None
+    scanner.take_comment(PINNED_LINES, match.end())
+
+
 def _verbatim_string(scanner: Scanner) -> None:
     match = _VERBATIM_STRING.match(scanner.source, scanner.position)
     if match is None:
@@ -53,6 +61,7 @@ _VOCABULARY = Vocabulary(
         r"/\*": block_comment("/*", "*/", nests=True),
         '@"': _verbatim_string,
         DIRECTIVE: _hash,
+        _LINE_PRAGMA.pattern: _line_pragma,
     },
     patterns={
         "BITVECTOR": rf"bv(?:0|[1-9][0-9]*)(?!{_NAME_PART})",

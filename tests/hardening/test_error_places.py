@@ -5,6 +5,7 @@ import random
 import pytest
 
 from cst import ParseError, Positions, parse
+from tests.hardening.shapes import EXPRESSION
 from tests.support.files import LANGUAGES, read, samples, shared, sources
 
 
@@ -43,6 +44,24 @@ def share_pointing_near(language):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_nine_in_ten_errors_are_within_a_line_of_the_damage(language):
     assert share_pointing_near(language) >= 0.9
+
+
+@pytest.mark.parametrize("unclosed", ["(1 +\n\n 2", "f(1,\n\n 2", "a[\n\n 2"])
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_an_unclosed_bracket_is_named_with_its_place(language, unclosed):
+    text = EXPRESSION[language].format(f"\n{unclosed}")
+    column = 1 if unclosed.startswith("(") else 2
+    with pytest.raises(ParseError, match=f"the '.' at 2:{column} is still open"):
+        parse(text, language)
+
+
+@pytest.mark.parametrize("form", ["string", "comment"])
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_an_unclosed_string_or_comment_is_reported_where_it_opens(language, form):
+    opener = '"' if form == "string" else "{-" if language == "futhark" else "/*"
+    with pytest.raises(ParseError, match="opens here") as raised:
+        parse(EXPRESSION[language].format(f"\n  {opener} abc\n\n 1"), language)
+    assert (raised.value.line, raised.value.column) == (2, 3)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

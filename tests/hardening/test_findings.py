@@ -1,4 +1,4 @@
-"""Small inputs that once broke a promise, found by fuzzing or by generating programs."""
+"""Small inputs that once broke a promise, found by random testing."""
 
 import pytest
 

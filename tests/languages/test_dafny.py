@@ -62,6 +62,11 @@ def test_verbatim_string_keeps_its_blanks_and_line_endings():
     )
 
 
+def test_line_pragma_stays_in_the_first_column():
+    text = "module M {\n#line 7 Other.dfy\n  const a\n}\n"
+    assert formatted(text) == text
+
+
 def test_only_enabled_branches_are_formatted():
     text = "#if !X\nconst  a:=1\n  #elsif !Y\nconst  b:=(\n#if Z\n#endif\n#endif\n"
     assert formatted(text) == text.replace("const  a:=1", "const a := 1")
