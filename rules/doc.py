@@ -40,6 +40,8 @@ class Line:
 SPACE: Final = Line("space")
 # A space. If a comment breaks the line here, the next starts at the margin.
 SEAM: Final = Line("seam")
+# As SEAM, before a body. Comments on their own lines belong to the header: one step in.
+BEFORE_BODY: Final = Line("before_body")
 # Nothing. If a comment breaks the line here, the next starts at the margin.
 JOINT: Final = Line("joint", spaced=False)
 # A space, or a line break if the enclosing group is broken.

@@ -247,10 +247,11 @@ class Measurer:
             elif not isinstance(step, PushMargin):
                 break
             index -= 1
+        gap = Gap(self._line, token, before_closer)
         for step in steps[self._gap_start : index]:
             if isinstance(step, Break):
                 step.taken = True
-        gap = Gap(self._line, token, before_closer)
+                gap.indents_comments |= step.line is doc.BEFORE_BODY
         steps.insert(index, gap)
         group.force()
         # A hug that opens after the comments has not met its first break yet.

@@ -172,7 +172,7 @@ class Printer:
             margin = self._margin_at(gap)
             if gap.token.text and not gap.before_closer:
                 margin = margin.indented(1, self._step_width)
-        inner = margin.indented(1, self._step_width) if gap.before_closer else margin
+        inner = margin.indented(1, self._step_width) if gap.indents_comments else margin
         self._page.write_gap(gap, inner, margin, gap.previous in self._style.openers)
         self._last_gap_offset = gap.offset
         if self._page.due is not None:

@@ -7,6 +7,7 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.doc import (
+    BEFORE_BODY,
     HARD,
     HARD_OR_BLANK,
     LINE,
@@ -90,9 +91,11 @@ def source_file(node: Node) -> Doc:
 def with_clauses(header: Doc, clauses: Sequence[Doc], body: Doc | None) -> Doc:
     """A header, its clauses one step in, and a body that they push to its own line."""
     if not clauses:
-        return header if body is None else [header, SEAM, body]
+        return header if body is None else [header, BEFORE_BODY, body]
     specified: Doc = [header, indent(HARD, stacked(clauses))]
-    return group(specified) if body is None else group(specified, HARD, body)
+    return (
+        group(specified) if body is None else group(specified, HARD, BEFORE_BODY, body)
+    )
 
 
 def if_chain(elements: Elements, header: Callable[[Elements, int], Doc]) -> Doc:

@@ -123,12 +123,13 @@ class Gap(Step):
     If the author's line breaks are kept, each of those is a gap too.
     """
 
-    __slots__ = ("before_closer", "token")
+    __slots__ = ("before_closer", "indents_comments", "token")
 
     def __init__(self, at: EndlessLine, token: Token, before_closer: bool) -> None:
         super().__init__(at)
         self.token = token
         self.before_closer = before_closer
+        self.indents_comments = before_closer
 
 
 @final

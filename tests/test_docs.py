@@ -26,6 +26,12 @@ def test_examples_are_formatted(language):
             assert format_text(example, language) == example, page
 
 
+def test_the_readme_shows_a_true_before_and_after():
+    readme = ROOT / "README.md"
+    before, after = examples(readme, "text")[0], examples(readme, "dafny")[0]
+    assert format_text(before, "dafny") == after
+
+
 def test_python_examples_run():
     programs = [example for page in PAGES for example in examples(page, "python")]
     assert programs and all("assert " in program for program in programs)

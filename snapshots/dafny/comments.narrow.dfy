@@ -22,7 +22,9 @@ module Notes { // after the brace
      second ""quoted"""
 #endif
 
-  method Run() {
+  method Run()
+    // Documents what stands above it.
+  {
     // only a comment
   }
 

@@ -9,7 +9,11 @@ lemma Distributes(a: int, b: int, c: int)
     a * (b + c);
     { Expand(a, b, c); }
     a * b + a * c + correctionTerm(a, b) - correctionTerm(b, a);
-  <= { Commute(a, b); Commute(a, c); Reassociate(a, b, c); }
+  <= {
+       Commute(a, b);
+       Commute(a, c);
+       Reassociate(a, b, c);
+     }
     b * a + c * a;
   ==#[k]
     calc {}

@@ -86,6 +86,7 @@ def test_a_capitalised_word_is_a_constructor_only_where_no_name_could_stand():
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
+        ("def v = f x if a\nthen b else c", "def v = f x if a then b else c"),
         ("def v = f[x]  (g   [x])", "def v = f[x] (g [x])"),
         ('def v = f "ab"[0] {a}[0]', 'def v = f "ab" [0] {a} [0]'),
         ("def v = #[a]\n[x]", "def v = #[a] [x]"),

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import HARD, LINE, SEAM, SPACE, Doc, group, paragraph
+from rules.doc import BEFORE_BODY, HARD, LINE, SEAM, SPACE, Doc, group, paragraph
 from rules.elements import Elements, index_of, split_before, split_off
 from rules.languages.boogie.parts import after_keywords, attributes_end, with_attributes
 from rules.lists import bracketed, hanging_list, short_list
@@ -128,7 +128,7 @@ def procedure(node: Node) -> Doc:
     elements, clauses = split_before(elements, _CLAUSES)
     header, semicolon = split_off(elements, ";")
     specified = with_clauses([_signature(header), semicolon], clauses, None)
-    whole = [specified, [HARD, opened(body[0])] if body else []]
+    whole = [specified, [HARD, BEFORE_BODY, opened(body[0])] if body else []]
     # Civl programs often set an action directly against the procedure that refines it.
     return group(whole) if header[0].kind in _CIVL_KEYWORDS else paragraph(whole)
 

@@ -6,6 +6,7 @@ from typing import Final
 
 from cst.tree import Node
 from rules.doc import (
+    BEFORE_BODY,
     HARD,
     LINE,
     LINE_OR_BLANK,
@@ -71,7 +72,9 @@ def container(node: Node) -> Doc:
         node.children[:-1], ("extends", "refines", "replaces")
     )
     wrapped: Doc = indent(LINE, words(parents)) if parents else []
-    return paragraph(words(header), group(wrapped, LINE), SEAM, node.children[-1])
+    return paragraph(
+        words(header), group(wrapped, LINE), BEFORE_BODY, node.children[-1]
+    )
 
 
 @rule("extends", "export_clause")
@@ -164,7 +167,7 @@ def callable_(node: Node) -> Doc:
         body: Doc = [opened(bodies[0]), by_method]
         return paragraph(with_clauses([signature, group(wrapped)], clauses, body))
     brace_line: Doc = group(wrapped, LINE) if result else []
-    return paragraph(signature, brace_line, SEAM, bodies[0], by_method)
+    return paragraph(signature, brace_line, BEFORE_BODY, bodies[0], by_method)
 
 
 def _signature(header: Elements) -> Doc:

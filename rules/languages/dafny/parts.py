@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element
-from rules.doc import HARD, LINE, SEAM, SPACE, Doc, group, hang, indent
+from rules.doc import BEFORE_BODY, HARD, LINE, SPACE, Doc, group, hang, indent
 from rules.elements import Elements, index_of
 from rules.lists import filled, separated
 from rules.shapes import (
@@ -79,7 +79,7 @@ def with_body(header: Doc, clauses: Elements, body: Element | None) -> Doc:
     """The `{` ends the header's line unless the header wraps or has clauses."""
     if body is None or clauses:
         return with_clauses(header, clauses, body and opened(body))
-    return [group(header, LINE), SEAM, body]
+    return [group(header, LINE), BEFORE_BODY, body]
 
 
 def unbraced_cases(cases: Elements) -> Doc:

@@ -9,7 +9,6 @@ from rules.doc import (
     HARD,
     HARD_OR_BLANK,
     LINE,
-    LINE_OR_BLANK,
     SEAM,
     SPACE,
     Doc,
@@ -179,8 +178,8 @@ def calc_step(node: Node) -> Doc:
 
 @rule("hint")
 def hint(node: Node) -> Doc:
-    opener, closer = node.children[0], node.children[-1]
-    statements = joined(LINE_OR_BLANK, node.children[1:-1])
-    if not statements:
-        return node.children
-    return group(enclosed(opener, statements, closer, LINE))
+    """A single statement may stay between its braces."""
+    if len(node.children) != 3:
+        return braced_block(node)
+    opener, statement, closer = node.children
+    return group(enclosed(opener, statement, closer, LINE))

@@ -18,7 +18,9 @@ module Notes { // after the brace
      second ""quoted"""
 #endif
 
-  method Run() {
+  method Run()
+  // Documents what stands above it.
+  {
       // only a comment
   }
   method Steps() { Begin(/* quietly */ true);   // trailing
