@@ -14,7 +14,7 @@ MAX_NESTING: Final = 1000
 
 # Counted in open recursive rules. The first fits any thread's stack, even when the
 # matcher is compiled and Python cannot see its frames.
-_ORDINARY_DEPTH: Final = 150
+_ORDINARY_DEPTH: Final = 100
 _ROOMY_DEPTH: Final = 12 * MAX_NESTING
 _ROOMY_STACK_BYTES: Final = 128 * 1024 * 1024
 _ROOMY_RECURSION_LIMIT: Final = 40 * _ROOMY_DEPTH
@@ -33,8 +33,14 @@ def safe_depth() -> int:
     return _ROOMY_DEPTH if is_roomy() else _ORDINARY_DEPTH
 
 
-def with_room(work: Callable[[], T]) -> T:
-    """Run `work`; if it runs out of stack, run it again on a far larger one."""
+def with_room(work: Callable[[], T], is_deep: bool = False) -> T:
+    """Run `work`; if it runs out of stack, run it again on a far larger one.
+
+    Compiled code cannot tell that it runs out, so work on a tree that `is_deep` starts
+    on the larger stack.
+    """
+    if is_deep and not is_roomy():
+        return _on_roomy_thread(work)
     try:
         return work()
     except RecursionError:
@@ -65,9 +71,12 @@ def _on_roomy_thread(work: Callable[[], T]) -> T:
         try:
             thread = threading.Thread(target=run, daemon=True)
             thread.start()
+        except RuntimeError:
+            errors.append(MemoryError("no room for a larger stack"))
+        else:
+            thread.join()
         finally:
             threading.stack_size(stack_size)
-        thread.join()
         sys.setrecursionlimit(recursion_limit)
     if errors:
         raise errors[0]

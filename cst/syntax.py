@@ -21,12 +21,18 @@ class Parsed:
     """A source, its tree and tokens, and the vocabulary that read it."""
 
     def __init__(
-        self, source: str, tree: Node, tokens: list[Token], vocabulary: Vocabulary
+        self,
+        source: str,
+        tree: Node,
+        tokens: list[Token],
+        vocabulary: Vocabulary,
+        is_deep: bool = False,
     ) -> None:
         self.source = source
         self.tree = tree
         self.tokens = tokens
         self.vocabulary = vocabulary
+        self.is_deep = is_deep
 
 
 @final
@@ -72,10 +78,12 @@ class Syntax:
 
     def _parse_with(self, source: str, vocabulary: Vocabulary) -> Parsed:
         tokens = scan(source, vocabulary)
-        tree = limits.with_room(lambda: self._match(source, tokens))
+        tree, is_deep = limits.with_room(
+            lambda: (self._match(source, tokens), limits.is_roomy())
+        )
         if tree is None:
             raise limits.with_room(lambda: self._diagnose(source, tokens))
-        return Parsed(source, tree, tokens, vocabulary)
+        return Parsed(source, tree, tokens, vocabulary, is_deep)
 
     def _probe_depth(self, start: str) -> None:
         """Refuse megabytes of nothing but nesting before paying to lex them all."""

@@ -79,7 +79,7 @@ def _format(
     syntax, style = syntax_of(language), style_of(language)
     parsed = syntax.parse(text)
     options = _options(text, style, settings)
-    output = with_room(lambda: render(parsed, style, options))
+    output = with_room(lambda: render(parsed, style, options), parsed.is_deep)
     if text.startswith(BYTE_ORDER_MARK):
         output = BYTE_ORDER_MARK + output
 
