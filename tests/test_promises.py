@@ -40,6 +40,14 @@ def test_layout_is_stable_and_canonical(language, path, width):
         assert format_text(scrambled, language, line_width=width) == output
 
 
+@pytest.mark.parametrize("line_end", ["\r\n", "\r"])
+@pytest.mark.parametrize(("language", "path"), each_sample())
+def test_line_ends_do_not_change_the_layout(language, path, line_end):
+    text = read(path)
+    wanted = format_text(text, language).replace("\n", line_end)
+    assert format_text(text.replace("\n", line_end), language) == wanted
+
+
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_model_comes_out_as_shown(language):
     [path] = sources(shared("examples"), language)

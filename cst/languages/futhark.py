@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import cache
 
 from cst.lexer import Scanner, Vocabulary, block_comment
 from cst.syntax import Syntax
@@ -33,11 +34,18 @@ _KEYWORDS = """
     open then true type val while with
 """
 
-# Only a line feed ends a comment.
-_COMMENT = r"--(?:[^\r\n]++|\r++(?!\n|\Z))*+"
-_COMMENT_LINE = re.compile(rf"(\s*)({_COMMENT})")
-_COMMENT_RUN = re.compile(rf"{_COMMENT}(?:\r*\n[ \t\f\v]*{_COMMENT})*+")
-_TOOL_LINE = re.compile(r"^\s*-- (?:==|>)", re.MULTILINE)
+_TOOL_LINE = re.compile(r"(?<![^\r\n])[ \t]*-- (?:==|>)")
+_LONE_CR = re.compile(r"\r(?!\n)")
+
+
+@cache
+def _comment_patterns(has_line_feeds: bool) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """For one comment, and for a run. A lone CR ends one only in a file with no LF."""
+    comment, line_end = r"--[^\r]*+", r"\r"
+    if has_line_feeds:
+        comment, line_end = r"--(?:[^\r\n]++|\r++(?!\n|\Z))*+", r"\r*\n"
+    run = rf"{comment}(?:{line_end}[ \t\f\v]*{comment})*+"
+    return re.compile(rf"(\s*)({comment})"), re.compile(run)
 
 
 def _line_comments(scanner: Scanner) -> None:
@@ -46,15 +54,18 @@ def _line_comments(scanner: Scanner) -> None:
     `futhark test` and `futhark literate` see only comments in the first column. So a
     run that holds a line of theirs is pinned, and none of it enters or leaves there.
     """
-    source = scanner.source
-    pattern = _COMMENT_RUN if scanner.starts_line() else _COMMENT_LINE
-    run = pattern.match(source, scanner.position)
+    source, own_line = scanner.source, scanner.starts_line()
+    has_line_feeds = "\n" in source
+    one, many = _comment_patterns(has_line_feeds)
+    run = (many if own_line else one).match(source, scanner.position)
     assert run is not None
-    if pattern is _COMMENT_RUN and _TOOL_LINE.search(run.group()):
+    # Among pinned lines a CR is a line end, and here that would turn text into code.
+    can_pin = own_line and not (has_line_feeds and _LONE_CR.search(run.group()))
+    if can_pin and _TOOL_LINE.search(run.group()):
         scanner.rewind_to_line_start()
         scanner.take_comment(PINNED_LINES, run.end())
         return
-    for line in _COMMENT_LINE.finditer(source, run.start(), run.end()):
+    for line in one.finditer(source, run.start(), run.end()):
         scanner.space += line.group(1)
         scanner.position = line.start(2)
         scanner.take_comment(LINE_COMMENT, line.end())

@@ -15,6 +15,8 @@ FINDINGS = [
     ),
     ("c0", "struct book{string title; /* c */ x homes\n;};"),
     ("futhark", "def x=( .\n 0 . 1)"),
+    ("futhark", "-- ==\r "),
+    ("futhark", "-- ==\rtext\ndef x = 1"),
     ("futhark", "def half =\n {- c -} (\nx + .1e2,x)"),
 ]
 
