@@ -17,7 +17,9 @@ def ends_line(space: str) -> bool:
 
 
 def has_blank_line(space: str) -> bool:
-    return len(space) > 1 and (space.count("\n") > 1 or space.count("\r") > 1)
+    if "\r" in space:
+        return len(LINE_END.findall(space)) > 1
+    return space.count("\n") > 1
 
 
 def starts_line(comment: Comment) -> bool:

@@ -50,7 +50,8 @@ class Measurer:
 
         self._group = Group(self._line, doc.BROKEN, None)
         self._group.forced = self._group.broken = True
-        self._flat_depth = 0
+        # The offset at which the enclosing `flat` began.
+        self._flat_since: int | None = None
         # These wait to learn where the next possible break is.
         self._closed_groups: list[Group] = []
         self._opened_hugs: list[Hug] = []
@@ -99,10 +100,12 @@ class Measurer:
             assert isinstance(node, Node)
             first = node.first_token
             self._add_token(first, node.code[len(first.leading) :], True)
-        elif role == doc.FLAT or self._flat_depth:
-            self._flat_depth += 1
+        elif self._flat_since is not None:
             self._add_all(box.content)
-            self._flat_depth -= 1
+        elif role == doc.FLAT:
+            self._flat_since = self._line.offset
+            self._add_all(box.content)
+            self._flat_since = None
         elif role in (doc.INDENT, doc.SHIFT, doc.ALIGN):
             self._add_with_margin(box)
         else:
@@ -141,7 +144,7 @@ class Measurer:
     def _add_line(self, line: Line) -> None:
         if line.spaced:
             self._line.spaced = True
-        if self._flat_depth:
+        if self._flat_since is not None:
             return
         group = self._group
         step: Break
@@ -200,7 +203,7 @@ class Measurer:
         ended = breaks_before(token) or any(
             [isinstance(s, Break) and s.taken for s in gap]
         )
-        ended = ended or (self._keep_breaks and ends_line(token.space))
+        ended = ended or self._keeps_break(token)
         beside = [comment.text for comment in takewhile(trails, token.comments)]
         if '"' in "".join(beside) or (not ended and '"' in token.text):
             spare.taken = ended = True
@@ -218,7 +221,7 @@ class Measurer:
 
     def _add_comments(self, token: Token) -> None:
         before_closer = token.text in self._style.closers
-        if breaks_before(token) or (self._keep_breaks and ends_line(token.space)):
+        if breaks_before(token) or self._keeps_break(token):
             self._add_gap(token, before_closer)
         else:
             self._line.write_comments(token)
@@ -227,9 +230,14 @@ class Measurer:
         if not before_closer and token.text not in (",", ";"):
             self._line.spaced = True
 
+    def _keeps_break(self, token: Token) -> bool:
+        if self._flat_since is not None and self._flat_since < self._line.offset:
+            return False
+        return self._keep_breaks and ends_line(token.space)
+
     def _add_kept_gap(self, token: Token) -> None:
         before_closer = token.text in self._style.closers
-        if ends_line(token.space):
+        if self._keeps_break(token):
             self._add_gap(token, before_closer)
             # The guard against fusing must not look back across the break.
             self._line.spaced = True

@@ -14,6 +14,8 @@ FINDINGS = [
         "procedure P() {\nwhile(*){if(j\n// c\n>i){break outer;}else if(j==i){}}}",
     ),
     ("c0", "struct book{string title; /* c */ x homes\n;};"),
+    ("c0", "int f()\n//@requires g(a\r, b);\n;"),
+    ("c0", "//fmt: off\n\r// c"),
     ("futhark", "def x=( .\n 0 . 1)"),
     ("futhark", "-- ==\r "),
     ("futhark", "-- ==\rtext\ndef x = 1"),
