@@ -12,7 +12,7 @@ from cst.positions import LINE_END
 from fmt.partial.alignment import Alignment, Span
 
 # Among line feeds, a lone CR may be text in a comment.
-_LINE_FEED = re.compile(r"\r?\n")
+_LINE_FEED = re.compile(r"\r?\n|\r(?=\r*\n)")
 
 
 def restore(spans: list[Span], alignment: Alignment, newline: str) -> str:

@@ -16,6 +16,7 @@ FINDINGS = [
     ("c0", "struct book{string title; /* c */ x homes\n;};"),
     ("c0", "int f()\n//@requires g(a\r, b);\n;"),
     ("c0", "//fmt: off\n\r// c"),
+    ("c0", "//fmt: off\ntypedef t d\r\r\n;"),
     ("futhark", "def x=( .\n 0 . 1)"),
     ("futhark", "-- ==\r "),
     ("futhark", "-- ==\rtext\ndef x = 1"),
