@@ -34,9 +34,11 @@ class Cost(NamedTuple):
     peak_bytes: int
 
 
-def cost_of(command, rounds):
-    costs = [_run(command) for _ in range(rounds)]
-    return Cost(*map(min, zip(*costs, strict=True)))
+def costs_of(commands, rounds):
+    """The best of each. They take turns, so that a slow spell hits them all."""
+    turns = [[_run(command) for command in commands] for _ in range(rounds)]
+    by_command = zip(*turns, strict=True)
+    return [Cost(*map(min, zip(*costs, strict=True))) for costs in by_command]
 
 
 def _run(command):
@@ -97,21 +99,23 @@ def throughput(folder, rounds):
         ("prettier, JavaScript", ["prettier", "--no-config", "--check"], javascript),
         *[(f"fmt, {name}", ONE_PROCESS, unformatted(name)) for name in LANGUAGES],
     ]
-    rates = []
-    for number, (name, command, paths) in enumerate(runs):
+    commands, sizes = [], []
+    for number, (_, command, paths) in enumerate(runs):
         copies, size = megabyte_of(paths, folder / str(number))
-        rates.append(size / cost_of([*command, *copies], rounds).cpu)
-        ratios = f"{rates[-1] / rates[0]:.2f} x clang-format"
-        if len(rates) > 1:
-            ratios += f", {rates[-1] / rates[1]:.1f} x black"
-        report(name, f"{rates[-1] / 1000:,.0f} kB/s", ratios)
+        commands.append([*command, *copies])
+        sizes.append(size)
+    costs = costs_of(commands, rounds)
+    rates = [size / cost.cpu for size, cost in zip(sizes, costs, strict=True)]
+    for (name, _, _), rate in zip(runs, rates, strict=True):
+        ratios = f"{rate / rates[0]:.2f} x clang-format, {rate / rates[1]:.1f} x black"
+        report(name, f"{rate / 1000:,.0f} kB/s", ratios)
 
 
 def latency(folder, rounds):
     (folder / "one.py").write_text("x = 1\n")
-    black = cost_of([*BLACK, folder / "one.py"], 5 * rounds)
     small = shutil.copy(SAMPLES / "dafny" / "proofs.dfy", folder)
-    ours = cost_of([*CHECK, "--no-cache", small], 5 * rounds)
+    commands = [[*BLACK, folder / "one.py"], [*CHECK, "--no-cache", small]]
+    black, ours = costs_of(commands, 5 * rounds)
     ratio = f"{ours.cpu / black.cpu:.2f} x black on one line"
     report("one small Dafny file", f"{ours.cpu * 1000:.0f} ms", ratio)
 
@@ -133,15 +137,15 @@ def latency(folder, rounds):
 
 def whole_corpus(folder, rounds):
     everything = [SHARED / "corpus" / name / "valid" for name in LANGUAGES]
-    one = cost_of([*ONE_PROCESS, *everything], rounds)
-    two = cost_of([*CHECK, "--no-cache", "--jobs", "2", *everything], rounds)
+    commands = [[*CHECK, "--no-cache", "--jobs", n, *everything] for n in ("1", "2")]
+    one, two = costs_of(commands, rounds)
     report(
         "corpus, two workers", f"{two.wall:.1f} s", f"{one.wall / two.wall:.2f} x one"
     )
 
     os.environ["FMT_CACHE_DIR"] = str(folder / "cache")
-    first = cost_of([*CHECK, "--jobs", "1", *everything], 1)
-    second = cost_of([*CHECK, "--jobs", "1", *everything], rounds)
+    [first] = costs_of([[*CHECK, "--jobs", "1", *everything]], 1)
+    [second] = costs_of([[*CHECK, "--jobs", "1", *everything]], rounds)
     ratio = f"{first.cpu / second.cpu:.1f} x faster than the first run"
     report("corpus, cached", f"{second.cpu:.2f} s", ratio)
 
@@ -149,12 +153,12 @@ def whole_corpus(folder, rounds):
 def scaling(folder, rounds):
     for language in LANGUAGES:
         text = _joinable_text(language)
-        costs = []
+        commands = []
         for size in (0, MEGABYTE, 10 * MEGABYTE):
-            path = folder / f"large{EXTENSIONS[language][0]}"
+            path = folder / f"{size}{EXTENSIONS[language][0]}"
             path.write_text(text * round(size / len(text)), "utf-8")
-            costs.append(cost_of([*ONE_PROCESS, path], rounds))
-        idle, small, large = costs
+            commands.append([*ONE_PROCESS, path])
+        idle, small, large = costs_of(commands, rounds)
         memory = (large.peak_bytes - idle.peak_bytes) / path.stat().st_size
         ratios = f"{large.cpu / small.cpu:.1f} x 1 MB, {memory:.0f} bytes per byte"
         report(f"one 10 MB file, {language}", f"{large.cpu:.1f} s", ratios)
@@ -183,7 +187,7 @@ def main():
     parts = {p.__name__: p for p in (throughput, latency, whole_corpus, scaling)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=parts, action="append")
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     arguments = parser.parse_args()
     for tool in ("cstfmt", "clang-format", "black", "prettier"):
         if not shutil.which(tool):
