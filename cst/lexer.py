@@ -126,14 +126,20 @@ class Scanner:
         at_start = self.position == len(self.space)
         return at_start or "\n" in self.space or "\r" in self.space
 
-    def rewind_to_line_start(self) -> None:
-        """Give the indentation back, so that it becomes part of the next lexeme."""
-        kept = self.space.rstrip(" \t")
+    def rewind_over(self, blanks: str) -> None:
+        """Give back the `blanks` that end `space`, to be read with what follows."""
+        kept = self.space.rstrip(blanks)
         self.position -= len(self.space) - len(kept)
         self.space = kept
 
     def error(self, message: str) -> ParseError:
         return error_at(self.source, self.position, message)
+
+    def unclosed(self, what: str, closer: str) -> ParseError:
+        return self.error(
+            f"expected '{closer}' to close the {what} that opens here,"
+            " found the end of the file"
+        )
 
     def run(self) -> list[Token]:
         while True:
@@ -197,9 +203,6 @@ def block_comment(
             if depth == 0:
                 scanner.take_comment(BLOCK_COMMENT, match.end())
                 return
-        raise scanner.error(
-            f"expected '{closer}' to close the comment that opens here,"
-            " found the end of the file"
-        )
+        raise scanner.unclosed("comment", closer)
 
     return read

@@ -9,6 +9,7 @@ from typing import Final, NamedTuple
 from cst.tree import Element
 
 LINE_END: Final = re.compile(r"\r\n?|\n")
+LONE_CR: Final = re.compile(r"\r(?!\n)")
 BYTE_ORDER_MARK: Final = "\ufeff"
 
 

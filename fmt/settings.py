@@ -42,6 +42,11 @@ def problem_with(name: str, value: object) -> str | None:
     return f"expected a whole number from {low} to {high}, found {value!r}"
 
 
+def value_of(word: str) -> int | str:
+    """A setting's value, from a source that has only text."""
+    return int(word) if word.isdecimal() and len(word) < 10 else word
+
+
 def key_of(name: str) -> str:
     """A setting's name as a flag and in `fmt.toml`."""
     return name.replace("_", "-")

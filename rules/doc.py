@@ -127,11 +127,6 @@ def indent(*content: Doc) -> Box:
     return Box(INDENT, content, 1)
 
 
-def dedent(*content: Doc) -> Box:
-    """Lines that break inside start one step further out."""
-    return Box(INDENT, content, -1)
-
-
 def shift(columns: int, *content: Doc) -> Box:
     """Lines that break inside start `columns` spaces further in, or out."""
     return Box(SHIFT, content, columns)

@@ -92,7 +92,7 @@ class KeepingPrinter(Printer):
         first_item = None
         if step.role == doc.INDENT and step in self._opening_with_line:
             column = self._column_of(self._start_of(step))
-            if step.amount > 0 and not self._is_far_right(column, self._margins[-1]):
+            if not self._is_far_right(column, self._margins[-1]):
                 line_margin = self._page.due or self._page.line_margin
                 first_item = line_margin.moved_to(column, self._step_width)
         self._frames.append(_Frame(step, first_item))

@@ -14,12 +14,12 @@ _MIN_FILLED_ITEMS: Final = 5
 _MAX_FILLED_ITEM_WIDTH: Final = 20
 
 
-def separated(elements: Elements, line: Doc = LINE, separator: str = ",") -> list[Doc]:
-    """Items with `line` after each separator but a last. An item may be `words`."""
+def separated(elements: Elements, line: Doc = LINE) -> list[Doc]:
+    """Items with `line` after each comma but a last. An item may be `words`."""
     result: list[Doc] = []
     gap: Doc | None = None
     for element in elements:
-        if element.kind == separator:
+        if element.kind == ",":
             result.append(element)
             gap = line
         else:
@@ -30,15 +30,15 @@ def separated(elements: Elements, line: Doc = LINE, separator: str = ",") -> lis
     return result
 
 
-def filled(elements: Elements, separator: str = ",") -> list[Doc]:
+def filled(elements: Elements) -> list[Doc]:
     """As `separated`, with as many items on each line as fit."""
     if len(elements) == 1:
         return [elements]
     result: list[Doc] = []
     start = 0
     for index, element in enumerate(elements):
-        if element.kind == separator or index == len(elements) - 1:
-            item = separated(elements[start : index + 1], SPACE, separator)
+        if element.kind == "," or index == len(elements) - 1:
+            item = separated(elements[start : index + 1], SPACE)
             result.append(group(LINE, item) if start else item)
             start = index + 1
     return result

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import takewhile
-from typing import Final, final
+from typing import final
 
 from cst.lexer import Vocabulary
 from cst.positions import LINE_END
@@ -36,8 +36,6 @@ from rules.steps import (
 )
 from rules.style import Style
 from rules.width import display_width
-
-_SPARE_LINE: Final = Line("spare", spaced=False)
 
 
 @final
@@ -193,7 +191,7 @@ class Measurer:
         self._gap_start = len(self.steps)
         open_quote = self._style.open_quote
         if open_quote is not None and token.kind == "STRING" and open_quote.match(text):
-            step = Break(self._line, _SPARE_LINE, self._group)
+            step = Break(self._line, doc.JOINT, self._group)
             self._after_open_quote = step
             self.steps.append(step)
 

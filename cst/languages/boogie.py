@@ -74,9 +74,7 @@ def _block_comment(scanner: Scanner) -> None:
             if depth == 0:
                 scanner.take_comment(BLOCK_COMMENT, position)
                 return
-    raise scanner.error(
-        "expected '*/' to close the comment that opens here, found the end of the file"
-    )
+    raise scanner.unclosed("comment", "*/")
 
 
 _VOCABULARY = Vocabulary(

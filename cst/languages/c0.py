@@ -7,19 +7,17 @@ and the kind of the closing token tells whether there was one.
 
 from __future__ import annotations
 
-import re
 from functools import cache, partial
 from typing import Final, NamedTuple
 
 from cst.languages.c0_casts import NAME, POSSIBLE_CAST, take_possible_cast
 from cst.lexer import Handler, Scanner, Vocabulary, block_comment
-from cst.positions import LINE_END
+from cst.positions import LINE_END, LONE_CR, line_ending_of
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT
 
 _BLANKS: Final = " \t\v\f\r"
 _ESCAPE: Final = r"""\\[ntvbrfa\\'"]"""
-_LONE_CR: Final = re.compile(r"\r(?!\n)")
 
 _RESERVED: Final = r"""
     alloc alloc_array assert bool char else error false for if int NULL return struct
@@ -49,8 +47,7 @@ def _first_vocabulary(*, gradual: bool) -> Vocabulary:
     """Reads nothing, and hands over to the mode that suits the file's line ends."""
 
     def choose(scanner: Scanner) -> None:
-        only_cr = "\n" not in scanner.source and "\r" in scanner.source
-        scanner.vocabulary = _vocabulary(_Mode(gradual, "\r" if only_cr else "\n"))
+        _enter(_Mode(gradual, line_ending_of(scanner.source)[-1]), scanner)
 
     return Vocabulary(patterns={}, symbols="", keywords="", handlers={"": choose})
 
@@ -137,9 +134,7 @@ def _close_block(mode: _Mode, scanner: Scanner) -> None:
 
 def _close_line(mode: _Mode, scanner: Scanner) -> None:
     """The blanks, `//` comment and line end that follow belong to the next token."""
-    kept = scanner.space.rstrip(_BLANKS)
-    scanner.position -= len(scanner.space) - len(kept)
-    scanner.space = kept
+    scanner.rewind_over(_BLANKS)
     kind = "LINE_END_AFTER_MARGIN" if mode.margin else "LINE_END"
     scanner.take_token(kind, scanner.position)
     _leave(mode, scanner)
@@ -149,7 +144,7 @@ def _leave(mode: _Mode, scanner: Scanner) -> None:
     if mode.margin and mode.line_end == "\n":
         # Its lines are copied, and a CR written as a line end could change its meaning.
         opener = next(t for t in reversed(scanner.tokens) if t.kind == mode.opener)
-        if lone_cr := _LONE_CR.search(scanner.source, opener.offset, scanner.position):
+        if lone_cr := LONE_CR.search(scanner.source, opener.offset, scanner.position):
             scanner.position = lone_cr.start()
             raise scanner.error(
                 "expected LF or a space in an annotation with '@' margins,"

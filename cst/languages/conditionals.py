@@ -22,7 +22,7 @@ def take_conditional(scanner: Scanner) -> bool:
     """Read the directive at the scanner, unless it is not first on its line."""
     if not scanner.starts_line():
         return False
-    scanner.rewind_to_line_start()
+    scanner.rewind_over(" \t")
     scanner.take_comment(
         PINNED_LINES, conditional_end(scanner.source, scanner.position)
     )

@@ -49,10 +49,7 @@ def _line_pragma(scanner: Scanner) -> None:
 def _verbatim_string(scanner: Scanner) -> None:
     match = _VERBATIM_STRING.match(scanner.source, scanner.position)
     if match is None:
-        raise scanner.error(
-            "expected '\"' to close the string that opens here,"
-            " found the end of the file"
-        )
+        raise scanner.unclosed("string", '"')
     scanner.take_token("STRING", match.end())
 
 

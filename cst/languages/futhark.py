@@ -6,6 +6,7 @@ import re
 from functools import cache
 
 from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.positions import LONE_CR
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT, PINNED_LINES
 
@@ -35,7 +36,6 @@ _KEYWORDS = """
 """
 
 _TOOL_LINE = re.compile(r"(?<![^\r\n])[ \t]*-- (?:==|>)")
-_LONE_CR = re.compile(r"\r(?!\n)")
 
 
 @cache
@@ -60,9 +60,9 @@ def _line_comments(scanner: Scanner) -> None:
     run = (many if own_line else one).match(source, scanner.position)
     assert run is not None
     # Among pinned lines a CR is a line end, and here that would turn text into code.
-    can_pin = own_line and not (has_line_feeds and _LONE_CR.search(run.group()))
+    can_pin = own_line and not (has_line_feeds and LONE_CR.search(run.group()))
     if can_pin and _TOOL_LINE.search(run.group()):
-        scanner.rewind_to_line_start()
+        scanner.rewind_over(" \t")
         scanner.take_comment(PINNED_LINES, run.end())
         return
     for line in one.finditer(source, run.start(), run.end()):

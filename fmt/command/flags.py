@@ -10,7 +10,7 @@ from functools import partial
 from typing import NoReturn
 
 from fmt.files.discovery import LANGUAGES
-from fmt.settings import CHOICES, key_of, problem_with
+from fmt.settings import CHOICES, key_of, problem_with, value_of
 
 _USAGE = """\
 %(prog)s [OPTION...] PATH...
@@ -134,7 +134,7 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def _setting(name: str, word: str) -> object:
-    value = int(word) if word.isdecimal() and len(word) < 10 else word
+    value = value_of(word)
     if problem := problem_with(name, value):
         raise argparse.ArgumentTypeError(problem)
     return value

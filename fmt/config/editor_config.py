@@ -14,7 +14,7 @@ from editorconfig.exceptions import ParsingError
 from editorconfig.ini import EditorConfigParser
 
 from fmt.config.sources import Choice, Choices, read_text
-from fmt.settings import is_valid
+from fmt.settings import is_valid, value_of
 
 _SETTINGS = {
     "end_of_line": "line_ending",
@@ -87,7 +87,7 @@ def choices_for(path: str, files: Sequence[EditorConfig]) -> Choices:
 
     choices: Choices = {}
     for key, (text, origin, section) in properties.items():
-        value = int(text) if text.isdecimal() and len(text) < 10 else text
+        value = value_of(text)
         if key in _SETTINGS and is_valid(_SETTINGS[key], value):
             choices[_SETTINGS[key]] = Choice(value, origin, section)
     return choices

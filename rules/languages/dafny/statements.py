@@ -41,7 +41,6 @@ from rules.style import RuleSet
 
 rule: Final = RuleSet()
 
-_ENDS: Final = frozenset({";", "by", "block"})
 _CASES: Final = frozenset({"cases", "case_statement", "case"})
 _AFTER_HEADER: Final = CLAUSES | _CASES | {"block"}
 
