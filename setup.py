@@ -18,7 +18,7 @@ HOT_MODULES = [
     "cst/peg/matcher.py",
     "cst/tree.py",
     "fmt/token_check.py",
-    "rules/[!_]*.py",
+    "rules/*/[!_]*.py",
     "rules/languages/*/[!_]*.py",
 ]
 

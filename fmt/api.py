@@ -12,9 +12,9 @@ from cst.positions import BYTE_ORDER_MARK, Positions, line_ending_of
 from cst.tree import Comment, Token
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
+from rules.engine.render import render
 from rules.languages import style_of
-from rules.render import render
-from rules.style import Options, Style
+from rules.toolkit.style import Options, Style
 
 
 class Notice(NamedTuple):

@@ -10,7 +10,7 @@ from cst.positions import Positions
 from cst.syntax import Parsed, Syntax
 from cst.tree import BLOCK_COMMENT, Comment, Element, Node, Token
 from fmt.errors import InternalError
-from rules.comments import has_blank_line, lines_of, split_margin, starts_line
+from rules.engine.comments import has_blank_line, lines_of, split_margin, starts_line
 
 
 def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:

@@ -22,7 +22,7 @@ from fmt.reports.console import Console
 from fmt.reports.escaping import printable, printable_path
 from fmt.reports.report import Report
 from fmt.settings import Settings, key_of
-from rules.dump import dump_document
+from rules.engine.dump import dump_document
 from rules.languages import style_of
 
 

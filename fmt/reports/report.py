@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from fmt.reports.console import RED, YELLOW, Console, paint
 from fmt.reports.escaping import printable, printable_path
 from fmt.reports.outcome import ERROR, Message, Outcome
-from rules.width import display_width
+from rules.engine.width import display_width
 
 if TYPE_CHECKING:
     from fmt.reports.progress import Progress

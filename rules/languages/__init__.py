@@ -5,7 +5,7 @@ from __future__ import annotations
 from importlib import import_module
 
 from cst.languages import require_known
-from rules.style import Style
+from rules.toolkit.style import Style
 
 
 def style_of(language: str) -> Style:

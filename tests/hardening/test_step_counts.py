@@ -6,11 +6,11 @@ from cst.languages import syntax_of
 from cst.lexer import scan
 from cst.limits import with_room
 from cst.peg.matcher import State
+from rules.engine.measure import Measurer
+from rules.engine.page import Page
+from rules.engine.printer import Printer
 from rules.languages import style_of
-from rules.measure import Measurer
-from rules.page import Page
-from rules.printer import Printer
-from rules.style import Options
+from rules.toolkit.style import Options
 from tests.hardening.shapes import COMPARISONS, LONG, NESTED, name_of, nested, repeated
 
 SMALL, LARGE = 100, 400

@@ -6,9 +6,9 @@ from cst import Node
 from cst.languages import EXTENSIONS
 from fmt import InternalError, format_text
 from fmt.__main__ import main
-from rules.doc import HARD, SPACE, as_written, flat, indent
 from rules.languages import style_of
-from rules.shapes import joined
+from rules.toolkit.doc import HARD, SPACE, as_written, flat, indent
+from rules.toolkit.shapes import joined
 
 
 def drop_a_token(node):

@@ -9,7 +9,7 @@ from math import inf
 from cst import Node, Positions, parse
 from cst.limits import with_room
 from rules.languages.dafny.operators import PRECEDENCE
-from rules.operators import split_at_loosest
+from rules.toolkit.operators import split_at_loosest
 
 IMPLIES = {"==>", "⇒"}
 EXPLIES = {"<==", "⇐"}

@@ -7,7 +7,7 @@ from cst.languages import syntax_of
 from fmt import InternalError, format_text
 from fmt.token_check import check_tokens
 from rules.languages.boogie.operators import PRECEDENCE
-from rules.operators import split_at_loosest
+from rules.toolkit.operators import split_at_loosest
 from tests.support.files import read, shared, sources
 
 WIDTHS = [1, 10, 20, 30, 45, 100]

@@ -6,13 +6,13 @@ from cst.languages import syntax_of
 from cst.lexer import scan
 from cst.syntax import Parsed
 from cst.tree import Node
-from rules import doc
-from rules.doc import HARD, HARD_OR_BLANK, LINE, SOFT, SPACE, group, indent
-from rules.dump import dump_document
-from rules.lists import filled
-from rules.render import render
-from rules.shapes import enclosed
-from rules.style import Options, RuleSet, Style
+from rules.engine.dump import dump_document
+from rules.engine.render import render
+from rules.toolkit import doc
+from rules.toolkit.doc import HARD, HARD_OR_BLANK, LINE, SOFT, SPACE, group, indent
+from rules.toolkit.lists import filled
+from rules.toolkit.shapes import enclosed
+from rules.toolkit.style import Options, RuleSet, Style
 
 
 def prepared(source, layout):

@@ -5,9 +5,9 @@ import random
 from cst.languages import syntax_of
 from cst.positions import line_ending_of
 from cst.tree import BLOCK_COMMENT, PINNED_LINES, Node, Token
-from rules import doc
-from rules.comments import ends_line, has_blank_line, starts_line
+from rules.engine.comments import ends_line, has_blank_line, starts_line
 from rules.languages import style_of
+from rules.toolkit import doc
 
 
 def scramble(text, language, seed=0):

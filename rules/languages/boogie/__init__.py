@@ -5,7 +5,7 @@ under their first token, and all else is indented from the margin, a step at a t
 """
 
 from rules.languages.boogie import declarations, expressions, operators, statements
-from rules.style import Style
+from rules.toolkit.style import Style
 
 STYLE = Style(
     rules=[declarations.rule, statements.rule, operators.rule, expressions.rule],

@@ -5,11 +5,20 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import BEFORE_BODY, HARD, LINE, SEAM, SPACE, Doc, group, paragraph
-from rules.elements import Elements, index_of, split_before, split_off
 from rules.languages.boogie.parts import after_keywords, attributes_end, with_attributes
-from rules.lists import bracketed, hanging_list, short_list
-from rules.shapes import (
+from rules.toolkit.doc import (
+    BEFORE_BODY,
+    HARD,
+    LINE,
+    SEAM,
+    SPACE,
+    Doc,
+    group,
+    paragraph,
+)
+from rules.toolkit.elements import Elements, index_of, split_before, split_off
+from rules.toolkit.lists import bracketed, hanging_list, short_list
+from rules.toolkit.shapes import (
     below,
     beside,
     block,
@@ -22,7 +31,7 @@ from rules.shapes import (
     words,
     wrapping,
 )
-from rules.style import RuleSet
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SEAM, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.elements import Elements, index_of, split_before
 from rules.languages.boogie.parts import assigned
-from rules.lists import bracketed, hanging_list, separated
-from rules.operators import prefix_operation
-from rules.shapes import below, enclosed, joined, spaced_words, touching_words
-from rules.style import RuleSet
+from rules.toolkit.doc import LINE, SEAM, SOFT, SPACE, Doc, align, group, hang, indent
+from rules.toolkit.elements import Elements, index_of, split_before
+from rules.toolkit.lists import bracketed, hanging_list, separated
+from rules.toolkit.operators import prefix_operation
+from rules.toolkit.shapes import below, enclosed, joined, spaced_words, touching_words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,18 +5,18 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, LINE_OR_BLANK, SEAM, Doc, hang, indent
-from rules.elements import Elements, starts_after_comment
 from rules.languages.boogie.parts import ends_in_brackets
-from rules.operators import (
+from rules.toolkit.doc import LINE, LINE_OR_BLANK, SEAM, Doc, hang, indent
+from rules.toolkit.elements import Elements, starts_after_comment
+from rules.toolkit.operators import (
     implication,
     leading_operators,
     precedence_table,
     split_at_loosest,
     trailing_operators,
 )
-from rules.shapes import below, below_or_beside, words
-from rules.style import RuleSet
+from rules.toolkit.shapes import below, below_or_beside, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element
-from rules.doc import SPACE, Doc, group
-from rules.elements import Elements, index_of
-from rules.lists import hanging_list, separated
-from rules.shapes import below, below_or_beside, words, wrapping
+from rules.toolkit.doc import SPACE, Doc, group
+from rules.toolkit.elements import Elements, index_of
+from rules.toolkit.lists import hanging_list, separated
+from rules.toolkit.shapes import below, below_or_beside, words, wrapping
 
 _MAX_SHORT_ATTRIBUTES: Final = 24
 

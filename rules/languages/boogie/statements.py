@@ -5,18 +5,35 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import HARD, HARD_OR_BLANK, LINE, SEAM, SPACE, Doc, group, hang, indent
-from rules.elements import index_of
 from rules.languages.boogie.parts import (
     after_keywords,
     assigned,
     attributes_end,
     with_attributes,
 )
-from rules.lists import filled, hanging_list
-from rules.operators import trailing_operators
-from rules.shapes import if_chain, opened, touching_words, with_clauses, words, wrapping
-from rules.style import RuleSet
+from rules.toolkit.doc import (
+    HARD,
+    HARD_OR_BLANK,
+    LINE,
+    SEAM,
+    SPACE,
+    Doc,
+    group,
+    hang,
+    indent,
+)
+from rules.toolkit.elements import index_of
+from rules.toolkit.lists import filled, hanging_list
+from rules.toolkit.operators import trailing_operators
+from rules.toolkit.shapes import (
+    if_chain,
+    opened,
+    touching_words,
+    with_clauses,
+    words,
+    wrapping,
+)
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

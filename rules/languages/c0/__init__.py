@@ -7,7 +7,7 @@ from rules.languages.c0 import (
     operators,
     statements,
 )
-from rules.style import Style
+from rules.toolkit.style import Style
 
 STYLE = Style(
     rules=[

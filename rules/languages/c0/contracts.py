@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import (
+from rules.toolkit.doc import (
     LINE,
     SEAM,
     SOFT,
@@ -18,8 +18,8 @@ from rules.doc import (
     indent,
     paragraph,
 )
-from rules.shapes import below, stacked, words
-from rules.style import RuleSet
+from rules.toolkit.shapes import below, stacked, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import HARD, LINE, SEAM, Doc, group, paragraph
-from rules.elements import Elements, index_of, starts_after_comment
-from rules.lists import aligned_list
-from rules.shapes import braced_block, source_file, spaced_words, stacked, words
-from rules.style import RuleSet
+from rules.toolkit.doc import HARD, LINE, SEAM, Doc, group, paragraph
+from rules.toolkit.elements import Elements, index_of, starts_after_comment
+from rules.toolkit.lists import aligned_list
+from rules.toolkit.shapes import braced_block, source_file, spaced_words, stacked, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node, Token
-from rules.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.elements import is_brief
 from rules.languages.c0.operators import continued
-from rules.lists import are_short_literals, filled
-from rules.shapes import joined, touching_words
-from rules.style import RuleSet
+from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent
+from rules.toolkit.elements import is_brief
+from rules.toolkit.lists import are_short_literals, filled
+from rules.toolkit.shapes import joined, touching_words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SEAM, Doc, align, group, indent
-from rules.elements import Elements
-from rules.operators import (
+from rules.toolkit.doc import LINE, SEAM, Doc, align, group, indent
+from rules.toolkit.elements import Elements
+from rules.toolkit.operators import (
     filled_operators,
     is_brief_arithmetic,
     leading_operators,
     precedence_table,
     split_at_loosest,
 )
-from rules.style import RuleSet
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

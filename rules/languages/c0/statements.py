@@ -5,10 +5,20 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import HARD, HARD_OR_BLANK, LINE, SEAM, SPACE, Doc, align, group, indent
-from rules.elements import Elements, index_of, is_brief
 from rules.languages.c0.operators import continued
-from rules.shapes import (
+from rules.toolkit.doc import (
+    HARD,
+    HARD_OR_BLANK,
+    LINE,
+    SEAM,
+    SPACE,
+    Doc,
+    align,
+    group,
+    indent,
+)
+from rules.toolkit.elements import Elements, index_of, is_brief
+from rules.toolkit.shapes import (
     below,
     below_or_beside,
     braced_block,
@@ -16,7 +26,7 @@ from rules.shapes import (
     stacked,
     touching_words,
 )
-from rules.style import RuleSet
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -7,7 +7,7 @@ does so inside a `hang`.
 """
 
 from rules.languages.dafny import declarations, expressions, operators, statements
-from rules.style import Style
+from rules.toolkit.style import Style
 
 STYLE = Style(
     rules=[declarations.rule, statements.rule, operators.rule, expressions.rule],

@@ -5,7 +5,13 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import (
+from rules.languages.dafny.parts import (
+    CLAUSES,
+    after_keywords,
+    assigned_value,
+    assignment,
+)
+from rules.toolkit.doc import (
     BEFORE_BODY,
     HARD,
     LINE,
@@ -20,16 +26,10 @@ from rules.doc import (
     paragraph,
     shift,
 )
-from rules.elements import Elements, index_of, split_before, split_off
-from rules.languages.dafny.parts import (
-    CLAUSES,
-    after_keywords,
-    assigned_value,
-    assignment,
-)
-from rules.lists import bracketed_list, short_list
-from rules.operators import leading_operators
-from rules.shapes import (
+from rules.toolkit.elements import Elements, index_of, split_before, split_off
+from rules.toolkit.lists import bracketed_list, short_list
+from rules.toolkit.operators import leading_operators
+from rules.toolkit.shapes import (
     below,
     below_or_beside,
     braced_block,
@@ -42,7 +42,7 @@ from rules.shapes import (
     words,
     wrapping,
 )
-from rules.style import RuleSet
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

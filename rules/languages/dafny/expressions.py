@@ -5,12 +5,22 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import HARD_OR_BLANK, LINE, SEAM, SOFT, SPACE, Doc, group, hang, indent
-from rules.elements import Elements, index_of, is_brief, split_before
 from rules.languages.dafny.parts import after_keywords, assigned_value, assignment
-from rules.lists import aligned_list, bracketed, separated
-from rules.shapes import below, enclosed, spaced_words, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.doc import (
+    HARD_OR_BLANK,
+    LINE,
+    SEAM,
+    SOFT,
+    SPACE,
+    Doc,
+    group,
+    hang,
+    indent,
+)
+from rules.toolkit.elements import Elements, index_of, is_brief, split_before
+from rules.toolkit.lists import aligned_list, bracketed, separated
+from rules.toolkit.shapes import below, enclosed, spaced_words, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import (
+from rules.languages.dafny.parts import ends_in_brackets
+from rules.toolkit.doc import (
     HARD_OR_BLANK,
     LINE,
     LINE_AFTER_TALL,
@@ -17,9 +18,8 @@ from rules.doc import (
     indent,
     reluctant_hug,
 )
-from rules.elements import Elements, starts_after_comment
-from rules.languages.dafny.parts import ends_in_brackets
-from rules.operators import (
+from rules.toolkit.elements import Elements, starts_after_comment
+from rules.toolkit.operators import (
     filled_operators,
     implication,
     is_brief_arithmetic,
@@ -28,8 +28,8 @@ from rules.operators import (
     prefix_operation,
     split_at_loosest,
 )
-from rules.shapes import joined, spaced_words, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.shapes import joined, spaced_words, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element
-from rules.doc import BEFORE_BODY, HARD, LINE, SPACE, Doc, group, hang, indent
-from rules.elements import Elements, index_of
-from rules.lists import filled, separated
-from rules.shapes import (
+from rules.toolkit.doc import BEFORE_BODY, HARD, LINE, SPACE, Doc, group, hang, indent
+from rules.toolkit.elements import Elements, index_of
+from rules.toolkit.lists import filled, separated
+from rules.toolkit.shapes import (
     below,
     below_or_beside,
     beside,

@@ -5,7 +5,15 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import (
+from rules.languages.dafny.parts import (
+    CLAUSES,
+    after_keywords,
+    assignment,
+    ends_in_brackets,
+    unbraced_cases,
+    with_body,
+)
+from rules.toolkit.doc import (
     HARD,
     HARD_OR_BLANK,
     LINE,
@@ -17,16 +25,8 @@ from rules.doc import (
     hang,
     indent,
 )
-from rules.elements import Elements, index_of, split_before
-from rules.languages.dafny.parts import (
-    CLAUSES,
-    after_keywords,
-    assignment,
-    ends_in_brackets,
-    unbraced_cases,
-    with_body,
-)
-from rules.shapes import (
+from rules.toolkit.elements import Elements, index_of, split_before
+from rules.toolkit.shapes import (
     below,
     braced_block,
     enclosed,
@@ -37,7 +37,7 @@ from rules.shapes import (
     touching_words,
     words,
 )
-from rules.style import RuleSet
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -12,7 +12,7 @@ from rules.languages.futhark import (
     operators,
     types,
 )
-from rules.style import Style
+from rules.toolkit.style import Style
 
 STYLE = Style(
     rules=[

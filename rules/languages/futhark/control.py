@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import (
+from rules.languages.futhark.parts import definition
+from rules.toolkit.doc import (
     HARD_OR_BLANK,
     LINE,
     LINE_OR_BLANK,
@@ -17,9 +18,8 @@ from rules.doc import (
     hang,
     indent,
 )
-from rules.languages.futhark.parts import definition
-from rules.shapes import below_or_beside, joined, spaced_words, stacked, words
-from rules.style import RuleSet
+from rules.toolkit.shapes import below_or_beside, joined, spaced_words, stacked, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import (
+from rules.languages.futhark.parts import definition, fill, operands
+from rules.languages.futhark.types import defined_type
+from rules.toolkit.doc import (
     HARD,
     LINE,
     SEAM,
@@ -17,12 +19,10 @@ from rules.doc import (
     indent,
     paragraph,
 )
-from rules.elements import Elements, split_before
-from rules.languages.futhark.parts import definition, fill, operands
-from rules.languages.futhark.types import defined_type
-from rules.lists import aligned_list
-from rules.shapes import source_file, spaced_words, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.elements import Elements, split_before
+from rules.toolkit.lists import aligned_list
+from rules.toolkit.shapes import source_file, spaced_words, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SOFT, SPACE, Doc, align, group, hang, hug, indent
-from rules.elements import split_before
 from rules.languages.futhark.parts import applied, comma_list, definition, operands
-from rules.lists import aligned_list
-from rules.shapes import below, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, hug, indent
+from rules.toolkit.elements import split_before
+from rules.toolkit.lists import aligned_list
+from rules.toolkit.shapes import below, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,12 +5,22 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SEAM, SPACE, Doc, align, group, hug, indent, paragraph
-from rules.elements import Elements, index_of
 from rules.languages.futhark.types import defined_type
-from rules.operators import leading_operators
-from rules.shapes import below, block, enclosed, joined, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.doc import (
+    LINE,
+    SEAM,
+    SPACE,
+    Doc,
+    align,
+    group,
+    hug,
+    indent,
+    paragraph,
+)
+from rules.toolkit.elements import Elements, index_of
+from rules.toolkit.operators import leading_operators
+from rules.toolkit.shapes import below, block, enclosed, joined, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -6,12 +6,22 @@ from functools import lru_cache
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, LINE_OR_BLANK, SOFT, SPACE, Doc, group, hang, hug, indent
-from rules.elements import Elements, starts_after_comment
 from rules.languages.futhark.expressions import unaligned_lambda
-from rules.operators import leading_operators, precedence_table, split_at_rank
-from rules.shapes import below, joined, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.doc import (
+    LINE,
+    LINE_OR_BLANK,
+    SOFT,
+    SPACE,
+    Doc,
+    group,
+    hang,
+    hug,
+    indent,
+)
+from rules.toolkit.elements import Elements, starts_after_comment
+from rules.toolkit.operators import leading_operators, precedence_table, split_at_rank
+from rules.toolkit.shapes import below, joined, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Final
 
 from cst.tree import Element
-from rules.doc import (
+from rules.toolkit.doc import (
     JOINT,
     LINE,
     PAD,
@@ -21,9 +21,9 @@ from rules.doc import (
     indent,
     shift,
 )
-from rules.elements import Elements, starts_after_comment
-from rules.lists import are_short_literals, filled
-from rules.shapes import words
+from rules.toolkit.elements import Elements, starts_after_comment
+from rules.toolkit.lists import are_short_literals, filled
+from rules.toolkit.shapes import words
 
 _FILLED: Final = frozenset(
     {"NATURAL", "NUMBER", "CHARACTER", "true", "false", "NAME", "CAPITALISED", "_"}

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent, shift
-from rules.elements import Elements
 from rules.languages.futhark.parts import applied, comma_list, fill
-from rules.operators import leading_operators
-from rules.shapes import below, touching_words
-from rules.style import RuleSet
+from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent, shift
+from rules.toolkit.elements import Elements
+from rules.toolkit.operators import leading_operators
+from rules.toolkit.shapes import below, touching_words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

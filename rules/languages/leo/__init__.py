@@ -1,7 +1,7 @@
 """The layout of Leo: that of `leo fmt`, wherever the tokens allow."""
 
 from rules.languages.leo import declarations, expressions, lists, statements
-from rules.style import Style
+from rules.toolkit.style import Style
 
 STYLE = Style(
     rules=[declarations.rule, statements.rule, expressions.rule, lists.rule],

@@ -6,7 +6,8 @@ from collections.abc import Callable
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import (
+from rules.languages.leo.lists import is_held_open
+from rules.toolkit.doc import (
     BLANK,
     HARD,
     HARD_OR_BLANK,
@@ -18,12 +19,11 @@ from rules.doc import (
     group,
     indent,
 )
-from rules.elements import Elements, index_of, split_before
-from rules.languages.leo.lists import is_held_open
-from rules.lists import separated
-from rules.operators import leading_operators
-from rules.shapes import enclosed, joined, spaced_words, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.elements import Elements, index_of, split_before
+from rules.toolkit.lists import separated
+from rules.toolkit.operators import leading_operators
+from rules.toolkit.shapes import enclosed, joined, spaced_words, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

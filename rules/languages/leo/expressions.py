@@ -5,12 +5,16 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node, Token
-from rules.doc import LINE, SOFT, SPACE, Doc, group, indent, reluctant_hug
-from rules.elements import Elements, index_of, starts_after_comment
 from rules.languages.leo.lists import HUGGABLE
-from rules.operators import leading_operators, precedence_table, split_at_loosest
-from rules.shapes import touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, group, indent, reluctant_hug
+from rules.toolkit.elements import Elements, index_of, starts_after_comment
+from rules.toolkit.operators import (
+    leading_operators,
+    precedence_table,
+    split_at_loosest,
+)
+from rules.toolkit.shapes import touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SEAM, SPACE, Doc, broken, group, reluctant_hug
-from rules.elements import Elements
-from rules.lists import bracketed, bracketed_list, filled, separated
-from rules.shapes import enclosed, joined, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, broken, group, reluctant_hug
+from rules.toolkit.elements import Elements
+from rules.toolkit.lists import bracketed, bracketed_list, filled, separated
+from rules.toolkit.shapes import enclosed, joined, touching_words, words
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

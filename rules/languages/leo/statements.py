@@ -5,10 +5,16 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import SEAM, SPACE, Doc
-from rules.elements import split_off
-from rules.shapes import below_or_beside, beside, braced_block, touching_words, words
-from rules.style import RuleSet
+from rules.toolkit.doc import SEAM, SPACE, Doc
+from rules.toolkit.elements import split_off
+from rules.toolkit.shapes import (
+    below_or_beside,
+    beside,
+    braced_block,
+    touching_words,
+    words,
+)
+from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 

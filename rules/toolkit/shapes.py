@@ -6,7 +6,7 @@ from collections.abc import Callable, Container, Sequence
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import (
+from rules.toolkit.doc import (
     BEFORE_BODY,
     HARD,
     HARD_OR_BLANK,
@@ -20,7 +20,7 @@ from rules.doc import (
     indent,
     reluctant_hug,
 )
-from rules.elements import Elements, index_of
+from rules.toolkit.elements import Elements, index_of
 
 _ATTACHED: Final = frozenset({",", ";", ":"})
 

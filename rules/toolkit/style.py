@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import final
 
 from cst.tree import Node
-from rules.doc import Doc
+from rules.toolkit.doc import Doc
 
 Rule = Callable[[Node], Doc]
 

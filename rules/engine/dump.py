@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from cst.tree import Node, Token
-from rules import doc
-from rules.doc import Box, Doc, Line
-from rules.style import Style
+from rules.toolkit import doc
+from rules.toolkit.doc import Box, Doc, Line
+from rules.toolkit.style import Style
 
 _ROLE_NAMES = {
     doc.GROUP: "group",

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from cst.syntax import Parsed
-from rules.measure import Measurer
-from rules.page import Page
-from rules.printer import Printer
-from rules.style import Options, Style
+from rules.engine.measure import Measurer
+from rules.engine.page import Page
+from rules.engine.printer import Printer
+from rules.toolkit.style import Options, Style
 
 
 def render(parsed: Parsed, style: Style, options: Options) -> str:
@@ -15,7 +15,7 @@ def render(parsed: Parsed, style: Style, options: Options) -> str:
     page = Page(parsed.source, options)
     line = measurer.finish()
     if options.keep_breaks:
-        from rules.keep import KeepingPrinter
+        from rules.engine.keep import KeepingPrinter
 
         KeepingPrinter(line, page, style, options).run(measurer.steps)
     else:

@@ -13,17 +13,15 @@ from typing import final
 from cst.lexer import Vocabulary
 from cst.positions import LINE_END
 from cst.tree import Node, Token
-from rules import doc
-from rules.comments import (
+from rules.engine.comments import (
     breaks_before,
     ends_line,
     has_blank_line,
     space_before_line,
     trails,
 )
-from rules.doc import SPACE, Box, Doc, Line
-from rules.endless_line import EndlessLine
-from rules.steps import (
+from rules.engine.endless_line import EndlessLine
+from rules.engine.steps import (
     Break,
     Divider,
     Gap,
@@ -34,8 +32,10 @@ from rules.steps import (
     PushMargin,
     Step,
 )
-from rules.style import Style
-from rules.width import display_width
+from rules.engine.width import display_width
+from rules.toolkit import doc
+from rules.toolkit.doc import SPACE, Box, Doc, Line
+from rules.toolkit.style import Style
 
 
 @final

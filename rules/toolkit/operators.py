@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.doc import LINE, SEAM, SPACE, Doc, group, hang, indent
-from rules.elements import Elements, is_brief, starts_after_comment
-from rules.shapes import joined
+from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, group, hang, indent
+from rules.toolkit.elements import Elements, is_brief, starts_after_comment
+from rules.toolkit.shapes import joined
 
 Shape = Callable[[Element], Doc]
 

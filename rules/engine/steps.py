@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import final
 
 from cst.tree import Token
-from rules.doc import HUG, RELUCTANT_HUG, Line
-from rules.endless_line import EndlessLine
+from rules.engine.endless_line import EndlessLine
+from rules.toolkit.doc import HUG, RELUCTANT_HUG, Line
 
 
 class Step:

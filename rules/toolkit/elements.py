@@ -6,7 +6,7 @@ from collections.abc import Container
 from typing import Final
 
 from cst.tree import Element, Token
-from rules.comments import breaks_before
+from rules.engine.comments import breaks_before
 
 Elements = tuple[Element, ...]
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst.tree import BLOCK_COMMENT, PINNED_LINES
-from rules.comments import (
+from rules.engine.comments import (
     column_at,
     ends_line,
     has_blank_line,
@@ -15,9 +15,9 @@ from rules.comments import (
     starts_line,
     touches_opener,
 )
-from rules.steps import Gap
-from rules.style import Options
-from rules.width import display_width
+from rules.engine.steps import Gap
+from rules.engine.width import display_width
+from rules.toolkit.style import Options
 
 # What a tab in the source is taken for when the output has none.
 _USUAL_TAB_WIDTH: Final = 4

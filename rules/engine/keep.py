@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from rules import doc
-from rules.page import Margin, Page
-from rules.printer import Printer
-from rules.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
-from rules.style import Options, Style
+from rules.engine.page import Margin, Page
+from rules.engine.printer import Printer
+from rules.engine.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
+from rules.toolkit import doc
+from rules.toolkit.style import Options, Style
 
 _OPERATOR_ENDS: Final = tuple("&|^+-*/%=<>?:")
 

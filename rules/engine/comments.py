@@ -7,7 +7,7 @@ from typing import Final
 
 from cst.positions import BYTE_ORDER_MARK, LINE_END
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
-from rules.width import display_width
+from rules.engine.width import display_width
 
 _BLANKS: Final = " \t"
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from re import Pattern
 
-from rules import doc
-from rules.comments import trimmed_lines
-from rules.page import LEFT_EDGE, Margin, Page
-from rules.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
-from rules.style import Options, Style
+from rules.engine.comments import trimmed_lines
+from rules.engine.page import LEFT_EDGE, Margin, Page
+from rules.engine.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
+from rules.toolkit import doc
+from rules.toolkit.style import Options, Style
 
 
 class Printer:

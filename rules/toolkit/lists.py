@@ -6,9 +6,9 @@ from collections.abc import Container
 from typing import Final
 
 from cst.tree import Node
-from rules.doc import LINE, SOFT, SPACE, Doc, align, broken, group, hang, hug
-from rules.elements import Elements
-from rules.shapes import enclosed
+from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, broken, group, hang, hug
+from rules.toolkit.elements import Elements
+from rules.toolkit.shapes import enclosed
 
 _MIN_FILLED_ITEMS: Final = 5
 _MAX_FILLED_ITEM_WIDTH: Final = 20

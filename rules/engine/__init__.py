@@ -1,0 +1,1 @@
+"""What turns a layout document into text. No rule imports from here."""

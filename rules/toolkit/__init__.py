@@ -1,0 +1,1 @@
+"""What the author of a rule uses: the layout document, and shapes made of it."""
