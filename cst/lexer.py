@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Final, final
+from typing import Final, NamedTuple, final
 
 from cst.errors import ParseError, error_at
-from cst.positions import BYTE_ORDER_MARK
+from cst.positions import BYTE_ORDER_MARK, line_ending_of
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
 
 # A character that starts no lexeme. The parser reports it, so errors come in order.
@@ -16,6 +16,27 @@ UNKNOWN: Final = "UNKNOWN"
 _MAX_REMEMBERED_LEXEMES: Final = 50_000
 
 Handler = Callable[["Scanner"], None]
+
+
+class Lines(NamedTuple):
+    """Where the compilers of C0, Futhark and Leo see the lines of one source end.
+
+    To them a lone CR is text in a comment, and elsewhere a blank. So it ends a line
+    only in a source that has no LF.
+    """
+
+    last_character: str
+    # Regular expressions: for the rest of a line, and for the ending that follows it.
+    rest: str
+    ending: str
+
+
+_ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?:\r++[^\r\n]++)*+", r"\r*\n")
+_ENDED_BY_CR: Final = Lines("\r", r"[^\r]*+", r"\r")
+
+
+def lines_in(source: str) -> Lines:
+    return _ENDED_BY_CR if line_ending_of(source) == "\r" else _ENDED_BY_LF
 
 
 @final
@@ -100,6 +121,7 @@ class Scanner:
 
     def __init__(self, source: str, vocabulary: Vocabulary) -> None:
         self.source = source
+        self.lines = lines_in(source)
         self.vocabulary = vocabulary
         self.tokens: list[Token] = []
         self.space = BYTE_ORDER_MARK if source.startswith(BYTE_ORDER_MARK) else ""
@@ -120,6 +142,11 @@ class Scanner:
         self._comments.append(Comment(kind, text, self.space, self.position))
         self.space = ""
         self.position = end
+
+    def take_line_comment(self) -> None:
+        rest = re.compile(self.lines.rest).match(self.source, self.position)
+        assert rest is not None
+        self.take_comment(LINE_COMMENT, rest.end())
 
     def starts_line(self) -> bool:
         """Whether only blanks stand before `position` on its line."""
@@ -186,22 +213,34 @@ def scan(source: str, vocabulary: Vocabulary) -> list[Token]:
 
 
 def block_comment(
-    opener: str, closer: str, *, nests: bool, unless_before: str = ""
+    opener: str,
+    closer: str,
+    *,
+    nests: bool,
+    unless_before: str = "",
+    skipping: Mapping[str, Callable[[str, int], int]] | None = None,
 ) -> Handler:
     """A handler that reads one comment from `opener` to its `closer`.
 
-    An inner opener does not count if the text `unless_before` follows it.
+    unless_before: an inner opener does not count if this text follows it.
+    skipping: for what acts even inside a comment. Where the key matches, the function
+        gets the source and that offset, and returns where the comment goes on.
     """
     exception = f"(?!{re.escape(unless_before)})" if unless_before else ""
     ends = [re.escape(closer)] + [re.escape(opener) + exception] * nests
-    delimiter = re.compile("|".join(ends))
+    skips = list((skipping or {}).values())
+    landmark = re.compile("|".join(ends + [f"({key})" for key in skipping or {}]))
 
     def read(scanner: Scanner) -> None:
-        depth = 1
-        for match in delimiter.finditer(scanner.source, scanner.position + len(opener)):
-            depth += -1 if match.group() == closer else 1
+        position, depth = scanner.position + len(opener), 1
+        while found := landmark.search(scanner.source, position):
+            if found.lastindex:
+                position = skips[found.lastindex - 1](scanner.source, found.start())
+                continue
+            position = found.end()
+            depth += -1 if found.group() == closer else 1
             if depth == 0:
-                scanner.take_comment(BLOCK_COMMENT, match.end())
+                scanner.take_comment(BLOCK_COMMENT, position)
                 return
         raise scanner.unclosed("comment", closer)
 

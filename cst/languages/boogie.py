@@ -10,9 +10,9 @@ import re
 
 from cst.errors import error_at
 from cst.languages.conditionals import DIRECTIVE, conditional_end, take_conditional
-from cst.lexer import Scanner, Vocabulary
+from cst.lexer import Scanner, Vocabulary, block_comment
 from cst.syntax import Syntax
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES
+from cst.tree import LINE_COMMENT, PINNED_LINES
 
 _NAME = re.compile(r"\\?[A-Za-z'~#$^_.?`][A-Za-z0-9'~#$^_.?`]*")
 _HEX_DIGITS = "[0-9A-Fa-f]+"
@@ -26,7 +26,6 @@ _FIRST_COLUMN = r"(?<![^\r\n\ufeff])"
 _PRAGMA = re.compile(rf"{_FIRST_COLUMN}#")
 _LINE_PRAGMA = re.compile(r"#line [ \t]*[-+]?[0-9]+\t*(?: [^\r\n]*)?(?![^\r\n])")
 _DIRECTIVE = re.compile(DIRECTIVE)
-_INSIDE_COMMENT = re.compile(rf"/\*|\*/|{_FIRST_COLUMN}(?:([ \t]*{DIRECTIVE})|#)")
 
 _RESERVED = """
     assert assume async axiom bool break call const div else ensures exists false forall
@@ -61,21 +60,15 @@ def _pragma_end(source: str, start: int) -> int:
     raise error_at(source, start, message)
 
 
-def _block_comment(scanner: Scanner) -> None:
-    source, position, depth = scanner.source, scanner.position, 0
-    while found := _INSIDE_COMMENT.search(source, position):
-        if found[1]:
-            position = conditional_end(source, found.start())
-        elif found[0] == "#":
-            position = _pragma_end(source, found.start())
-        else:
-            position = found.end()
-            depth += 1 if found[0] == "/*" else -1
-            if depth == 0:
-                scanner.take_comment(BLOCK_COMMENT, position)
-                return
-    raise scanner.unclosed("comment", "*/")
-
+_block_comment = block_comment(
+    "/*",
+    "*/",
+    nests=True,
+    skipping={
+        rf"{_FIRST_COLUMN}[ \t]*{DIRECTIVE}": conditional_end,
+        _PRAGMA.pattern: _pragma_end,
+    },
+)
 
 _VOCABULARY = Vocabulary(
     handlers={r"/\*": _block_comment, f"{_PRAGMA.pattern}|{DIRECTIVE}": _hash},

@@ -11,8 +11,8 @@ from functools import cache, partial
 from typing import Final, NamedTuple
 
 from cst.languages.c0_casts import NAME, POSSIBLE_CAST, take_possible_cast
-from cst.lexer import Handler, Scanner, Vocabulary, block_comment
-from cst.positions import LINE_END, LONE_CR, line_ending_of
+from cst.lexer import Handler, Lines, Scanner, Vocabulary, block_comment
+from cst.positions import LINE_END, LONE_CR
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT
 
@@ -36,8 +36,7 @@ _SYMBOLS: Final = """
 class _Mode(NamedTuple):
     # Inside a comment, Gradual C0 does not count `/*@` as opening another.
     gradual: bool
-    # To the compilers a lone CR is a blank. It ends lines only in a file with no LF.
-    line_end: str
+    lines: Lines
     # The opener of the annotation that is being read, and whether it has a margin.
     opener: str = ""
     margin: bool = False
@@ -47,21 +46,20 @@ def _first_vocabulary(*, gradual: bool) -> Vocabulary:
     """Reads nothing, and hands over to the mode that suits the file's line ends."""
 
     def choose(scanner: Scanner) -> None:
-        _enter(_Mode(gradual, line_ending_of(scanner.source)[-1]), scanner)
+        _enter(_Mode(gradual, scanner.lines), scanner)
 
     return Vocabulary(patterns={}, symbols="", keywords="", handlers={"": choose})
 
 
 @cache
 def _vocabulary(mode: _Mode) -> Vocabulary:
-    after_lone_cr = r"(?:\r++[^\r\n]++)*+" if mode.line_end == "\n" else ""
     patterns = {
         "NAME": NAME,
         "NUMBER": "0[xX][0-9A-Fa-f]+|0|[1-9][0-9]*",
         # The grammar has no place for these two, so the parser reports them.
         "NESTED_ANNOTATION": "/[/*]@",
         "BACKSLASH_WORD": rf"\\{NAME}",
-        LINE_COMMENT: rf"//[^\r\n]*+{after_lone_cr}",
+        LINE_COMMENT: f"//{mode.lines.rest}",
         "STRING": rf'"(?:[^"\\\r\n]++|{_ESCAPE})*+"',
         "CHARACTER": rf"'(?:[^\\\x00-\x1f\x7f]|{_ESCAPE}|\\0)'",
     }
@@ -77,7 +75,7 @@ def _vocabulary(mode: _Mode) -> Vocabulary:
 
 
 def _blank_within_line(mode: _Mode) -> str:
-    return f"[{_BLANKS.replace(mode.line_end, '')}]"
+    return f"[{_BLANKS.replace(mode.lines.last_character, '')}]"
 
 
 def _blank(mode: _Mode) -> str:
@@ -104,7 +102,9 @@ def _handlers(mode: _Mode) -> dict[str, Handler]:
     comment = block_comment("/*", "*/", nests=True, unless_before=exception)
     handlers: dict[str, Handler] = {POSSIBLE_CAST: take_possible_cast}
     if mode.opener == "//@":
-        handlers[rf"{mode.line_end}|//(?!@)|\Z"] = partial(_close_line, mode)
+        handlers[rf"{mode.lines.last_character}|//(?!@)|\Z"] = partial(
+            _close_line, mode
+        )
         comment = partial(_comment_within_line, comment)
     elif mode.opener == "/*@":
         handlers[r"@\*/"] = partial(_close_block, mode)
@@ -123,7 +123,7 @@ def _enter(mode: _Mode, scanner: Scanner) -> None:
 def _open(mode: _Mode, scanner: Scanner) -> None:
     opener = scanner.source[scanner.position : scanner.position + 3]
     scanner.take_token(opener, scanner.position + 3)
-    _enter(_Mode(mode.gradual, mode.line_end, opener), scanner)
+    _enter(_Mode(mode.gradual, mode.lines, opener), scanner)
 
 
 def _close_block(mode: _Mode, scanner: Scanner) -> None:
@@ -141,7 +141,7 @@ def _close_line(mode: _Mode, scanner: Scanner) -> None:
 
 
 def _leave(mode: _Mode, scanner: Scanner) -> None:
-    if mode.margin and mode.line_end == "\n":
+    if mode.margin and mode.lines.last_character == "\n":
         # Its lines are copied, and a CR written as a line end could change its meaning.
         opener = next(t for t in reversed(scanner.tokens) if t.kind == mode.opener)
         if lone_cr := LONE_CR.search(scanner.source, opener.offset, scanner.position):
@@ -150,7 +150,7 @@ def _leave(mode: _Mode, scanner: Scanner) -> None:
                 "expected LF or a space in an annotation with '@' margins,"
                 " found a lone CR"
             )
-    _enter(_Mode(mode.gradual, mode.line_end), scanner)
+    _enter(_Mode(mode.gradual, mode.lines), scanner)
 
 
 def _comment_within_line(read_comment: Handler, scanner: Scanner) -> None:

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.lexer import Lines, Scanner, Vocabulary, block_comment
 from cst.positions import LONE_CR
 from cst.syntax import Syntax
-from cst.tree import LINE_COMMENT, PINNED_LINES
+from cst.tree import PINNED_LINES
 
 _NAME_PART = r"[A-Za-z0-9_']"
 _NAME = rf"(?:[A-Za-z]|_[A-Za-z0-9]){_NAME_PART}*+"
@@ -39,13 +39,8 @@ _TOOL_LINE = re.compile(r"(?<![^\r\n])[ \t]*-- (?:==|>)")
 
 
 @cache
-def _comment_patterns(has_line_feeds: bool) -> tuple[re.Pattern[str], re.Pattern[str]]:
-    """For one comment, and for a run. A lone CR ends one only in a file with no LF."""
-    comment, line_end = r"--[^\r]*+", r"\r"
-    if has_line_feeds:
-        comment, line_end = r"--(?:[^\r\n]++|\r++(?!\n|\Z))*+", r"\r*\n"
-    run = rf"{comment}(?:{line_end}[ \t\f\v]*{comment})*+"
-    return re.compile(rf"(\s*)({comment})"), re.compile(run)
+def _comment_run(lines: Lines) -> re.Pattern[str]:
+    return re.compile(rf"--{lines.rest}(?:{lines.ending}[ \t\f\v]*--{lines.rest})*+")
 
 
 def _line_comments(scanner: Scanner) -> None:
@@ -54,21 +49,23 @@ def _line_comments(scanner: Scanner) -> None:
     `futhark test` and `futhark literate` see only comments in the first column. So a
     run that holds a line of theirs is pinned, and none of it enters or leaves there.
     """
-    source, own_line = scanner.source, scanner.starts_line()
-    has_line_feeds = "\n" in source
-    one, many = _comment_patterns(has_line_feeds)
-    run = (many if own_line else one).match(source, scanner.position)
+    if not scanner.starts_line():
+        scanner.take_line_comment()
+        return
+    run = _comment_run(scanner.lines).match(scanner.source, scanner.position)
     assert run is not None
     # Among pinned lines a CR is a line end, and here that would turn text into code.
-    can_pin = own_line and not (has_line_feeds and LONE_CR.search(run.group()))
-    if can_pin and _TOOL_LINE.search(run.group()):
+    has_cr_as_text = scanner.lines.last_character == "\n" and LONE_CR.search(run[0])
+    if _TOOL_LINE.search(run[0]) and not has_cr_as_text:
         scanner.rewind_over(" \t")
         scanner.take_comment(PINNED_LINES, run.end())
         return
-    for line in one.finditer(source, run.start(), run.end()):
-        scanner.space += line.group(1)
-        scanner.position = line.start(2)
-        scanner.take_comment(LINE_COMMENT, line.end())
+    scanner.take_line_comment()
+    while scanner.position < run.end():
+        start = scanner.source.index("--", scanner.position)
+        scanner.space = scanner.source[scanner.position : start]
+        scanner.position = start
+        scanner.take_line_comment()
 
 
 def _vocabulary(more_keywords: str) -> Vocabulary:

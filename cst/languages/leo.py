@@ -35,12 +35,8 @@ def _block_comment(scanner: Scanner) -> None:
 
 
 def _comment_with_carriage_return(scanner: Scanner) -> None:
-    """To a compiler only a line feed ends it, so the rest must not become code."""
-    source, start = scanner.source, scanner.position
-    end = source.find("\n", start)
-    if end < 0:
-        end = source.index("\r", start)
-    scanner.take_comment(LINE_COMMENT, start + len(source[start:end].rstrip("\r")))
+    start = scanner.position
+    scanner.take_line_comment()
     _refuse_direction_controls(scanner, start)
 
 

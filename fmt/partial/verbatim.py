@@ -8,17 +8,14 @@ from collections.abc import Callable
 from functools import partial
 from operator import attrgetter
 
-from cst.positions import LINE_END
+from cst.lexer import lines_in
 from fmt.partial.alignment import Alignment, Span
-
-# Among line feeds, a lone CR may be text in a comment.
-_LINE_FEED = re.compile(r"\r?\n|\r(?=\r*\n)")
 
 
 def restore(spans: list[Span], alignment: Alignment, newline: str) -> str:
     """The formatted text with the source of `spans`, whose lines end in `newline`."""
-    line_end = _LINE_FEED if "\n" in alignment.source else LINE_END
-    convert = partial(line_end.sub, newline)
+    ending = re.compile(lines_in(alignment.source).ending)
+    convert = partial(ending.sub, lambda found: newline * max(1, found[0].count("\r")))
     return alignment.output_with(
         (span, _convert_gaps(convert, span, alignment)) for span in _merged(spans)
     )

@@ -269,3 +269,8 @@ def test_length_is_not_nesting(start, piece, count, end):
 def test_a_thousand_levels(start, opener, middle, closer, end):
     text = in_function(start + opener * 1000 + middle + closer * 1000 + end)
     assert token_texts(format_text(text, "leo")) == token_texts(text)
+
+
+def test_a_lone_cr_after_the_last_lf_is_text_in_a_comment_too():
+    text = "const A: u8 = 1u8;\n// a\rconst  B: u8 = 2u8;"
+    assert formatted(text) == text + "\n"
