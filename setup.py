@@ -14,9 +14,12 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 # What runs for each token. Visitors stay Python, so that users can subclass them.
 HOT_MODULES = [
+    "cst/bodies.py",
+    "cst/gaps.py",
     "cst/lexer.py",
     "cst/peg/matcher.py",
     "cst/tree.py",
+    "cst/width.py",
     "fmt/token_check.py",
     "rules/*/[!_]*.py",
     "rules/languages/*/[!_]*.py",

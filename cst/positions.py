@@ -53,3 +53,15 @@ class Positions:
         start = self._line_starts[line - 1]
         end = LINE_END.search(self._text, start)
         return self._text[start : end.start() if end else len(self._text)]
+
+
+def line_before(text: str, offset: int) -> str:
+    """The part of its line that precedes `offset`."""
+    # A search for an ending that the text never uses must not run to its start.
+    reach = 128
+    while True:
+        limit = max(0, offset - reach)
+        end = max(text.rfind("\n", limit, offset), text.rfind("\r", limit, offset))
+        if end >= 0 or not limit:
+            return text[end + 1 : offset]
+        reach *= 4

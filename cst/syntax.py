@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import final
 
 from cst import limits
+from cst.bodies import OpenBodies
 from cst.errors import ParseError, error_at
 from cst.lexer import Vocabulary, scan
 from cst.peg import plan
@@ -26,12 +27,14 @@ class Parsed:
         tree: Node,
         tokens: list[Token],
         vocabulary: Vocabulary,
+        bodies: OpenBodies,
         is_deep: bool = False,
     ) -> None:
         self.source = source
         self.tree = tree
         self.tokens = tokens
         self.vocabulary = vocabulary
+        self.bodies = bodies
         self.is_deep = is_deep
 
 
@@ -43,6 +46,7 @@ class Syntax:
     labels: what error messages call a grammar rule or a token kind.
     solid: the kinds of node that some version reads as one token. Formatting may close
         a gap between their children, but must not open one.
+    bodies: those that no brace closes, at whose end a comment may stand.
     """
 
     def __init__(
@@ -51,6 +55,7 @@ class Syntax:
         vocabularies: Sequence[Vocabulary],
         labels: Mapping[str, str],
         solid: Sequence[str] = (),
+        bodies: OpenBodies | None = None,
     ) -> None:
         folder = os.path.join(os.path.dirname(__file__), "languages")
         self.grammar_path = os.path.join(folder, f"{name}.peg")
@@ -58,6 +63,7 @@ class Syntax:
         self.vocabularies = vocabularies
         self.labels = labels
         self.solid = frozenset(solid)
+        self.bodies = bodies or OpenBodies()
 
     def parse(self, source: str) -> Parsed:
         if len(source) > limits.MAX_SIZE:
@@ -83,7 +89,7 @@ class Syntax:
         )
         if tree is None:
             raise limits.with_room(lambda: self._diagnose(source, tokens))
-        return Parsed(source, tree, tokens, vocabulary, is_deep)
+        return Parsed(source, tree, tokens, vocabulary, self.bodies, is_deep)
 
     def _probe_depth(self, start: str) -> None:
         """Refuse megabytes of nothing but nesting before paying to lex them all."""

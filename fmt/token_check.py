@@ -5,12 +5,13 @@ from __future__ import annotations
 from bisect import bisect_right
 
 from cst.errors import ParseError
+from cst.gaps import has_blank_line, starts_line
 from cst.lexer import scan
 from cst.positions import Positions
 from cst.syntax import Parsed, Syntax
 from cst.tree import BLOCK_COMMENT, Comment, Element, Node, Token
 from fmt.errors import InternalError
-from rules.engine.comments import has_blank_line, lines_of, split_margin, starts_line
+from rules.engine.comments import lines_of, split_margin
 
 
 def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:

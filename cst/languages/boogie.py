@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 
+from cst.bodies import OpenBodies
 from cst.errors import error_at
 from cst.languages.conditionals import DIRECTIVE, conditional_end, take_conditional
 from cst.lexer import Scanner, Vocabulary, block_comment
@@ -103,4 +104,5 @@ SYNTAX = Syntax(
         "_more_conjuncts": "another '&&' (to mix in '||', add parentheses)",
         "_more_disjuncts": "another '||' (to mix in '&&', add parentheses)",
     },
+    bodies=OpenBodies(clauses="clause", ended_by="label else"),
 )

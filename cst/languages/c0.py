@@ -10,6 +10,7 @@ from __future__ import annotations
 from functools import cache, partial
 from typing import Final, NamedTuple
 
+from cst.bodies import OpenBodies
 from cst.languages.c0_casts import NAME, POSSIBLE_CAST, take_possible_cast
 from cst.lexer import Handler, Lines, Scanner, Vocabulary, block_comment
 from cst.positions import LINE_END, LONE_CR
@@ -187,4 +188,5 @@ SYNTAX = Syntax(
         "LINE_END_AFTER_MARGIN": "the end of the line",
         "CLOSER_AFTER_MARGIN": "'@*/'",
     },
+    bodies=OpenBodies(unless_block="if_statement loop", ended_by="else"),
 )

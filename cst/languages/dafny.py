@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from cst.bodies import OpenBodies
 from cst.languages.conditionals import DIRECTIVE, take_conditional
 from cst.lexer import Scanner, Vocabulary, block_comment
 from cst.syntax import Syntax
@@ -106,4 +107,9 @@ SYNTAX = Syntax(
         "ANGLE_BEFORE_MINUS": "'<'",
         "AT_AFTER_NAME": "'@'",
     },
+    bodies=OpenBodies(
+        ending="case_statement case",
+        clauses="clause list_clause export_clause constructor",
+        ended_by="else",
+    ),
 )

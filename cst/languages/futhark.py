@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache
 
+from cst.bodies import OpenBodies
 from cst.lexer import Lines, Scanner, Vocabulary, block_comment
 from cst.positions import LONE_CR
 from cst.syntax import Syntax
@@ -130,4 +131,5 @@ SYNTAX = Syntax(
         "OPERATOR": "an operator",
         "INDEX_BRACKET": "'['",
     },
+    bodies=OpenBodies(ending="value type_definition case", ended_by="else in"),
 )

@@ -6,9 +6,9 @@ import re
 from bisect import bisect_right
 from operator import attrgetter
 
+from cst.gaps import starts_line
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Node, Token
 from fmt.partial.alignment import Alignment, Seam, Span
-from rules.engine.comments import starts_line
 
 # Sources hold these for good: what this accepts must never shrink.
 _DIRECTIVE = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)(?![\w-])")

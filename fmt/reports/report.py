@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from cst.width import display_width
 from fmt.reports.console import RED, YELLOW, Console, paint
 from fmt.reports.escaping import printable, printable_path
 from fmt.reports.outcome import ERROR, Message, Outcome
-from rules.engine.width import display_width
 
 if TYPE_CHECKING:
     from fmt.reports.progress import Progress

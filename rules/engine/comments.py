@@ -1,34 +1,16 @@
-"""How the source between two tokens is read, and how a comment moves."""
+"""How a comment is spaced, and how it moves."""
 
 from __future__ import annotations
 
 from os.path import commonprefix
 from typing import Final
 
+from cst.gaps import ends_line, starts_line
 from cst.positions import BYTE_ORDER_MARK, LINE_END
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
-from rules.engine.width import display_width
+from cst.width import display_width
 
 _BLANKS: Final = " \t"
-
-
-def ends_line(space: str) -> bool:
-    return "\n" in space or "\r" in space
-
-
-def has_blank_line(space: str) -> bool:
-    if "\r" in space:
-        return len(LINE_END.findall(space)) > 1
-    return space.count("\n") > 1
-
-
-def starts_line(comment: Comment) -> bool:
-    """False for a comment that trails a token or another comment."""
-    return ends_line(comment.space) or comment.offset == len(comment.space)
-
-
-def trails(comment: Comment) -> bool:
-    return not starts_line(comment)
 
 
 def space_before_line(token: Token) -> str:
@@ -37,16 +19,6 @@ def space_before_line(token: Token) -> str:
         if starts_line(comment):
             return comment.space
     return token.space
-
-
-def breaks_before(token: Token) -> bool:
-    """Whether the comments before `token` keep it off the previous token's line."""
-    for comment in token.comments:
-        if comment.kind != BLOCK_COMMENT or starts_line(comment):
-            return True
-        if ends_line(comment.text):
-            return True
-    return False
 
 
 def touches_opener(previous: str, comment: Comment) -> bool:

@@ -8,8 +8,8 @@ from typing import Final, final
 from cst.errors import ParseError
 from cst.lexer import Vocabulary, scan
 from cst.tree import Token
+from cst.width import display_width
 from rules.engine.comments import touches_opener
-from rules.engine.width import display_width
 
 # Three tokens can fuse where no two do, as `0`, `.` and `1`.
 _FUSING_REACH: Final = 3

@@ -10,16 +10,12 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import final
 
+from cst.gaps import breaks_before, ends_line, has_blank_line, trails
 from cst.lexer import Vocabulary
 from cst.positions import LINE_END
 from cst.tree import Node, Token
-from rules.engine.comments import (
-    breaks_before,
-    ends_line,
-    has_blank_line,
-    space_before_line,
-    trails,
-)
+from cst.width import display_width
+from rules.engine.comments import space_before_line
 from rules.engine.endless_line import EndlessLine
 from rules.engine.steps import (
     Break,
@@ -32,7 +28,6 @@ from rules.engine.steps import (
     PushMargin,
     Step,
 )
-from rules.engine.width import display_width
 from rules.toolkit import doc
 from rules.toolkit.doc import SPACE, Box, Doc, Line
 from rules.toolkit.style import Style

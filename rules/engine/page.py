@@ -4,19 +4,17 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from cst.gaps import ends_line, has_blank_line, starts_line
 from cst.tree import BLOCK_COMMENT, PINNED_LINES
+from cst.width import display_width
 from rules.engine.comments import (
     column_at,
-    ends_line,
-    has_blank_line,
     lines_of,
     moved_margin,
     split_margin,
-    starts_line,
     touches_opener,
 )
 from rules.engine.steps import Gap
-from rules.engine.width import display_width
 from rules.toolkit.style import Options
 
 # What a tab in the source is taken for when the output has none.

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Container
 from typing import Final
 
+from cst.gaps import breaks_before
 from cst.tree import Element, Token
-from rules.engine.comments import breaks_before
 
 Elements = tuple[Element, ...]
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from cst.languages import syntax_of
 from cst.positions import Positions
-from rules.engine.width import display_width
+from cst.width import display_width
 from rules.languages import style_of
 from tests.support.scramble import protected_gaps
 

@@ -2,10 +2,10 @@
 
 import random
 
+from cst.gaps import ends_line, has_blank_line, starts_line
 from cst.languages import syntax_of
 from cst.positions import line_ending_of
 from cst.tree import BLOCK_COMMENT, PINNED_LINES, Node, Token
-from rules.engine.comments import ends_line, has_blank_line, starts_line
 from rules.languages import style_of
 from rules.toolkit import doc
 

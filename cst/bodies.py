@@ -1,0 +1,86 @@
+"""Where a body ends that no brace closes, such as a `case`."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from typing import Final, final
+
+from cst.tree import Element, Node, Token
+
+# Before one of these, the construct round the body goes on.
+_CONTINUATIONS: Final = frozenset({"{", ")", "]", ",", ";"})
+
+
+@final
+class Body:
+    """`owner` is the first token of the largest construct that ends with the body."""
+
+    __slots__ = ("is_clauses", "owner")
+
+    def __init__(self, owner: Token, is_clauses: bool) -> None:
+        self.owner = owner
+        self.is_clauses = is_clauses
+
+
+@final
+class OpenBodies:
+    """A language's bodies, as node kinds separated by blanks.
+
+    ending: the kinds that end in one.
+    unless_block: those that do unless their last child is a `block`.
+    clauses: the kinds that make one up if they end a declaration.
+    ended_by: the kinds that follow one, unless they follow a `block`.
+    """
+
+    def __init__(
+        self,
+        *,
+        ending: str = "",
+        unless_block: str = "",
+        clauses: str = "",
+        ended_by: str = "",
+    ) -> None:
+        self._ending = frozenset(ending.split())
+        self._unless_block = frozenset(unless_block.split())
+        self._clauses = frozenset(clauses.split())
+        self._ended_by = frozenset(ended_by.split())
+
+    def before(self, token: Token, tree: Node) -> Body | None:
+        """The body that ends just before a token of a parsed tree."""
+        parent, index = parent_of_gap(tree, token)
+        if index == 0:
+            return None
+        return self.between(parent.children[index - 1], parent.children[index])
+
+    def between(self, above: Element, below: Element) -> Body | None:
+        """The body that ends between two neighbouring children."""
+        if below.first_token.text in _CONTINUATIONS:
+            return None
+        element = above
+        while isinstance(element, Node):
+            last = element.children[-1]
+            if element.kind in self._ending or (
+                element.kind in self._unless_block and last.kind != "block"
+            ):
+                return Body(above.first_token, False)
+            if last.kind in self._clauses:
+                return Body(above.first_token, True)
+            element = last
+        if below.kind in self._ended_by and above.kind != "block":
+            return Body(above.first_token, False)
+        return None
+
+
+def parent_of_gap(tree: Node, token: Token) -> tuple[Node, int]:
+    """The innermost node that holds the gap before `token`, and the child after it."""
+    node = tree
+    while True:
+        index = max(0, bisect_right(node.children, token.offset, key=_offset_of) - 1)
+        child = node.children[index]
+        if isinstance(child, Token) or child.first_token is token:
+            return node, index
+        node = child
+
+
+def _offset_of(element: Element) -> int:
+    return element.first_token.offset
