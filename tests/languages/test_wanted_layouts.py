@@ -1,0 +1,43 @@
+"""The wanted layouts that lie beside the corpus, folder by folder."""
+
+import pytest
+
+from cst.languages import language_of
+from fmt import format_text
+from tests.support.files import read, shared
+from tests.support.scramble import scramble
+
+FOLDERS = []
+
+
+def wanted_in(folder):
+    paths = sorted(shared("layout", folder).iterdir())
+    wanted = [path for path in paths if ".in" not in path.suffixes]
+    assert wanted
+    return wanted
+
+
+def inputs_for(path):
+    """Each text that must come out as `path`, by a name for it."""
+    wanted = read(path)
+    inputs = {"as shown": wanted}
+    if (given := path.with_suffix(f".in{path.suffix}")).exists():
+        inputs["from its input"] = read(given)
+    # Where line breaks are kept, a scrambled copy has a layout of its own.
+    if path.parent.name != "keep":
+        for seed in range(5):
+            inputs[f"scrambled {seed}"] = scramble(wanted, language_of(path.name), seed)
+    return inputs
+
+
+@pytest.mark.parametrize("folder", FOLDERS)
+def test_each_file_comes_out_as_shown(folder):
+    line_breaks = "keep" if folder == "keep" else "canonical"
+    wrong = []
+    for path in wanted_in(folder):
+        for name, text in inputs_for(path).items():
+            output = format_text(text, language_of(path.name), line_breaks=line_breaks)
+            if output != read(path):
+                wrong.append(f"{path.name}, {name}:\n{output}")
+                break
+    assert not wrong, "\n".join(wrong)
