@@ -40,6 +40,10 @@ class Positions:
         line = max(1, bisect_right(self._line_starts, offset))
         return Position(line, offset - self._line_starts[line - 1] + 1)
 
+    def offset_of(self, line: int, column: int) -> int:
+        """The inverse of `at`."""
+        return self._line_starts[line - 1] + column - 1
+
     def start(self, element: Element) -> Position:
         """Where the element's first token begins."""
         return self.at(element.first_token.offset)

@@ -16,8 +16,9 @@ from fmt.api import Notice, format_source
 from fmt.config import ConfigError, Configuration
 from fmt.encoding import NotSourceError, check_text
 from fmt.errors import InternalError
-from fmt.lsp.buffer import Buffer, selected_lines
+from fmt.lsp.buffer import Buffer
 from fmt.lsp.edits import edits_between
+from fmt.lsp.ranges import Ranges, selected_lines
 
 _ERROR = types.DiagnosticSeverity.Error
 _WARNING = types.DiagnosticSeverity.Warning
@@ -105,33 +106,35 @@ class _Server(LanguageServer):
         except (ConfigError, NotSourceError) as error:
             notices = [Notice(1, 1, str(error))]
 
+        ranges = Ranges(document)
         if notices:
             self._marked[uri] = output
-            self._report(uri, buffer, notices, severity)
+            self._report(uri, buffer.path, ranges, notices, severity)
         else:
             self._clear_marks(uri)
         return [
-            types.TextEdit(buffer.range_of(start, end), text)
+            types.TextEdit(ranges.between(start, end), text)
             for start, end, text in edits_between(buffer.text, output)
         ]
 
     def _report(
         self,
         uri: str,
-        buffer: Buffer,
+        path: str,
+        ranges: Ranges,
         notices: list[Notice],
         severity: types.DiagnosticSeverity,
     ) -> None:
         """Mark the places and write to the log, neither of which opens a pop-up."""
         diagnostics = []
         for line, column, message in notices:
-            place = buffer.range_at(line, column)
+            place = ranges.at(line, column)
             diagnostics.append(
                 types.Diagnostic(place, message, severity, source=self.name)
             )
             self._log(
                 types.MessageType[severity.name],
-                f"{buffer.path}:{line}:{column}: {severity.name.lower()}: {message}",
+                f"{path}:{line}:{column}: {severity.name.lower()}: {message}",
             )
         self._publish(uri, diagnostics)
 
