@@ -10,6 +10,7 @@ import tomllib
 import pytest
 from markdown_it import MarkdownIt
 
+from fmt import format_text
 from tests.support.files import ROOT, program, read
 from tests.support.untidy import PROGRAMS
 
@@ -85,10 +86,49 @@ def test_vim(tmp_path, check_saving):
 
 
 @pytest.mark.slow
-def test_emacs(tmp_path, check_saving):
-    save_all = """
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("gg0fb", "b := 2;"),
+        ("gg0f+", "+ 1;"),
+        ("G0", "}"),
+        ("G0kk$", ";"),
+        ("3G", ""),
+    ],
+)
+def test_vim_keeps_the_cursor_and_marks_on_their_code(
+    tmp_path, check_saving, keys, expected
+):
+    text = 'method A() {a:="é😀"+1;b:=2;}\n\n\n\nmethod B() {c:=\n\n\n\n\n3;\n\n}\n'
+    (tmp_path / "marks.dfy").write_text(text)
+    (tmp_path / "vimrc").write_text(snippet("vim"))
+    rest_of_line = """strpart(getline(v:val), col(v:val) - 1)"""
+    script = f"""
+        edit marks.dfy
+        normal! {keys}mamB
+        write
+        call writefile(map([".", "'a", "'B"], '{rest_of_line}'), "seen")
+        argdo write
+        qall
+    """
+    (tmp_path / "script").write_text(script)
+    check_saving(program("vim"), "-N", "-es", "-u", "vimrc", "-S", "script")
+    assert read(tmp_path / "marks.dfy") == format_text(text, "dafny")
+    assert read(tmp_path / "seen").splitlines() == [expected] * 3
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("host", ["", "/shell:localhost:"], ids=["local", "remote"])
+def test_emacs(tmp_path, check_saving, host):
+    # The remote host is this one, reached through a shell instead of a network.
+    save_all = f"""
+        (require 'tramp)
+        (push '("shell" (tramp-login-program "sh") (tramp-login-args (("-i")))
+                (tramp-remote-shell "/bin/sh") (tramp-remote-shell-args ("-c")))
+              tramp-methods)
+        (push "{tmp_path}" tramp-remote-path)
         (dolist (name command-line-args-left)
-          (with-current-buffer (find-file-noselect name)
+          (with-current-buffer (find-file-noselect (concat "{host}{tmp_path}/" name))
             (set-buffer-modified-p t)
             (save-buffer)))
         (kill-emacs 0)
