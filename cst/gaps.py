@@ -58,9 +58,11 @@ def same_column(one: str, other: str) -> bool:
 
 
 def _is_wider(one: str, other: str) -> bool:
-    return all(
-        [width_with_tabs(one, n) > width_with_tabs(other, n) for n in TAB_WIDTHS]
-    )
+    return min(_excess(one, other)) > 0
+
+
+def _excess(one: str, other: str) -> list[int]:
+    return [width_with_tabs(one, n) - width_with_tabs(other, n) for n in TAB_WIDTHS]
 
 
 def places(

@@ -2,6 +2,7 @@
 
 import pytest
 
+from cst.bodies import OpenBodies
 from cst.languages import syntax_of
 from cst.lexer import scan
 from cst.syntax import Parsed
@@ -21,7 +22,8 @@ def prepared(source, layout):
     rule = RuleSet()
     rule("all")(lambda node: [layout(*node.children[:-1]), HARD, node.children[-1]])
     style = Style(rules=[rule], indent_width=2, line_width=80, statements=())
-    return Parsed(source, Node("all", tuple(tokens)), tokens, vocabulary), style
+    tree = Node("all", tuple(tokens))
+    return Parsed(source, tree, tokens, vocabulary, OpenBodies()), style
 
 
 def printed(source, layout, width, **options):
