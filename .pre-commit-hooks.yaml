@@ -4,7 +4,7 @@
   description: Format Dafny, Boogie, C0, Leo and Futhark.
   entry: cstfmt --force-exclude
   language: python
-  files: (?i)\.(dfy|bpl|[ch][01]|fut|leo)$
+  files: (?i)\.(dfyi?|bpl|[ch][01]|fut|leo)$
   # fmt has its own pool of processes.
   require_serial: true
 
@@ -13,5 +13,5 @@
   description: Show how fmt would change Dafny, Boogie, C0, Leo and Futhark files.
   entry: cstfmt --force-exclude --diff
   language: python
-  files: (?i)\.(dfy|bpl|[ch][01]|fut|leo)$
+  files: (?i)\.(dfyi?|bpl|[ch][01]|fut|leo)$
   require_serial: true

@@ -10,7 +10,7 @@ from cst.syntax import Syntax
 EXTENSIONS: Final[dict[str, tuple[str, ...]]] = {
     "boogie": (".bpl",),
     "c0": (".c0", ".h0", ".c1", ".h1"),
-    "dafny": (".dfy",),
+    "dafny": (".dfy", ".dfyi"),
     "futhark": (".fut",),
     "leo": (".leo",),
 }

@@ -7,6 +7,7 @@ import os
 from collections.abc import Sequence
 
 from fmt.command.flags import UsageError, build_parser
+from fmt.paths import IS_WINDOWS
 from fmt.settings import Settings, hint, key_of
 
 _COREUTILS = (
@@ -63,9 +64,21 @@ def parse_arguments(words: Sequence[str]) -> Arguments:
         if word.startswith("-") and word != "-":
             raise UsageError(f"unknown option {word}. {_COREUTILS}")
     arguments.paths = [*arguments.paths, *rest, *words[end + 1 :]]
+    if IS_WINDOWS:
+        arguments.paths = [path for word in arguments.paths for path in _matches(word)]
     if not (arguments.help or arguments.version):
         _check_together(arguments)
     return arguments
+
+
+def _matches(word: str) -> list[str]:
+    """On Windows, shells leave `*` and `?` to the program. `[` is no wildcard."""
+    if "*" not in word and "?" not in word:
+        return [word]
+
+    from glob import glob
+
+    return sorted(glob(word.replace("[", "[[]"), recursive=True)) or [word]
 
 
 def _check_together(arguments: Arguments) -> None:

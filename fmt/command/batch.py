@@ -13,6 +13,7 @@ from fmt.config import Configuration
 from fmt.encoding import NotSourceError
 from fmt.files.discovery import Discovery, Problem, Source
 from fmt.files.reading import read_file
+from fmt.paths import IS_WINDOWS, real
 from fmt.reports.outcome import Outcome, failure
 from fmt.reports.report import Report
 
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 _CACHE_WORTHY_BYTES = 16_000
 _POOL_WORTHY_BYTES = 150_000
 _BYTES_PER_FILE = 300
+# Windows can wait for no more processes than this.
+_MOST_JOBS_ON_WINDOWS = 60
 
 
 def run_batch(
@@ -33,12 +36,8 @@ def run_batch(
     )
     found = _with_lines(list(discovery.find(arguments.paths)), arguments)
     cache = None if arguments.no_cache else _cache_for(found)
-    job = Job(
-        wants_content=arguments.writes,
-        wants_diff=arguments.diff,
-        readable_diff=report.wants_readable_diff,
-        fingerprint=cache.fingerprint if cache else None,
-    )
+    job = job_for(arguments, found, report)
+    job = job._replace(fingerprint=cache.fingerprint if cache else None)
     known = [_known_outcome(item, cache, job) for item in found]
     unknown = [
         item
@@ -61,6 +60,22 @@ def run_batch(
     finally:
         if cache:
             cache.save()
+
+
+def job_for(
+    arguments: Arguments, found: Sequence[Source | Problem], report: Report
+) -> Job:
+    if not arguments.diff:
+        return Job(wants_content=arguments.writes)
+
+    from fmt.command.patch_folder import patch_folder
+
+    folder = patch_folder(item.path for item in found if isinstance(item, Source))
+    if folder != real(os.curdir):
+        report.note(f"the patch's paths count from {folder}")
+    return Job(
+        wants_diff=True, readable_diff=report.wants_readable_diff, patch_folder=folder
+    )
 
 
 def _with_lines(
@@ -108,6 +123,8 @@ def _outcomes(
     job: Job, sources: Sequence[Source], jobs: int | None
 ) -> Generator[Outcome, None, None]:
     jobs = min(jobs or _cores(), len(sources))
+    if IS_WINDOWS:
+        jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     if jobs > 1 and sum(s.size + _BYTES_PER_FILE for s in sources) > _POOL_WORTHY_BYTES:
         from fmt.command.pool import in_parallel
 
@@ -118,8 +135,7 @@ def _outcomes(
 def _cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
-    # Windows can wait for no more processes than this.
-    return min(os.cpu_count() or 1, 60)
+    return os.cpu_count() or 1
 
 
 def _written(path: str, outcome: Outcome) -> Outcome:

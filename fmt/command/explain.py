@@ -18,6 +18,7 @@ from fmt.config.sources import Choice
 from fmt.encoding import decode
 from fmt.files.discovery import language_by_name, stand_in, unknown_language
 from fmt.files.reading import read_file, read_stream
+from fmt.paths import real
 from fmt.reports.console import Console
 from fmt.reports.escaping import printable, printable_path
 from fmt.reports.report import Report
@@ -28,7 +29,7 @@ from rules.languages import style_of
 
 def show_config(path: str, language: str | None, configuration: Configuration) -> str:
     """The settings of a file, or of new files in a folder, as a `fmt.toml`."""
-    absolute = os.path.abspath(path)
+    absolute = real(path)
     is_folder = os.path.isdir(path)
     folder = absolute if is_folder else os.path.dirname(absolute)
     if is_folder:
@@ -40,12 +41,11 @@ def show_config(path: str, language: str | None, configuration: Configuration) -
     if configuration.is_excluded(path, is_folder):
         lines.append(f"# {printable_path(path)} is excluded")
     if toml := configuration.toml_of(folder):
-        own = {
-            "required-version": toml.required_version,
-            "exclude": toml.exclude,
-            "markdown": toml.markdown,
-        }
-        lines += [_line(k, Choice(v, toml.path)) for k, v in own.items() if v]
+        lines += [_line(key, choice) for key, choice in toml.settings.general.items()]
+    excludes = (e for toml in configuration.tomls_over(folder) for e in toml.excludes)
+    # A key may stand only once, so the lists of other files are comments.
+    for number, choice in enumerate({e.origin: e for e in excludes}.values()):
+        lines.append(_line("# exclude" if number else "exclude", choice))
     for name in [language] if language in EXTENSIONS else EXTENSIONS:
         file = (
             absolute if name == language and not is_folder else stand_in(absolute, name)

@@ -10,15 +10,20 @@ from fmt.api import Formatted, format_source
 from fmt.encoding import NotSourceError, decode, encode
 from fmt.files.discovery import MARKDOWN, Source
 from fmt.files.reading import read_file
+from fmt.paths import name_in, real
 from fmt.reports.outcome import ERROR, WARNING, Message, Outcome, failure
 
 
 class Job(NamedTuple):
-    """What a run wants of every file, besides the verdict."""
+    """What a run wants of every file, besides the verdict.
+
+    patch_folder: the real folder from which a diff counts its paths.
+    """
 
     wants_content: bool = False
     wants_diff: bool = False
     readable_diff: bool = False
+    patch_folder: str = ""
     fingerprint: bytes | None = None
 
     def on_file(self, source: Source) -> Outcome:
@@ -58,7 +63,8 @@ class Job(NamedTuple):
             sides = data, encode(new, encoding)
             if self.readable_diff and encoding != "utf-8":
                 sides = old.encode(errors="replace"), new.encode(errors="replace")
-            return outcome._replace(diff=unified_diff(source.path, *sides))
+            name = name_in(self.patch_folder, real(source.path))
+            return outcome._replace(diff=unified_diff(name, *sides))
         return outcome
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import os
 import sys
 from typing import BinaryIO
 
 from fmt.command.arguments import Arguments
+from fmt.command.batch import job_for
 from fmt.command.flags import UsageError
-from fmt.command.job import Job, failure_from
+from fmt.command.job import failure_from
 from fmt.config import Configuration
 from fmt.encoding import NotSourceError
 from fmt.files.discovery import (
@@ -19,6 +19,7 @@ from fmt.files.discovery import (
     unknown_language,
 )
 from fmt.files.reading import read_stream
+from fmt.paths import real
 from fmt.reports.console import Console
 from fmt.reports.outcome import failure
 from fmt.reports.report import Report
@@ -47,11 +48,10 @@ def run_stdin(
         return
 
     # Text without a name gets the settings of a file in the current folder.
-    absolute = os.path.abspath(name or stand_in("stdin", language))
-    folder = os.path.dirname(absolute)
-    settings = settings_by_language(configuration, folder, absolute, language)
+    place = real(name or stand_in("stdin", language))
+    settings = settings_by_language(configuration, place, language)
     source = Source(path, len(data), language, settings, arguments.lines)
-    job = Job(arguments.writes, arguments.diff, report.wants_readable_diff)
+    job = job_for(arguments, [source], report)
     outcome = job.on_bytes(source, data)
     report.add(path, outcome)
     if arguments.writes and not outcome.failed:

@@ -6,14 +6,15 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from fmt.config.patterns import Patterns
-from fmt.config.sources import Choice, Choices, parent_of
+from fmt.config.sources import Choice, Choices
+from fmt.paths import located, parent_of, real, routes
 from fmt.settings import Settings, key_of
 
 # Most runs meet neither kind of file, so their readers are imported on demand.
 if TYPE_CHECKING:
     from fmt.config.editor_config import EditorConfig
     from fmt.config.fmt_toml import FmtToml
+    from fmt.config.patterns import Patterns
 
 
 class Configuration:
@@ -39,19 +40,21 @@ class Configuration:
         }
         self._config_path = config_path
         self._isolated = isolated
-        self._exclude = Patterns(
-            os.getcwd() if exclude else "", map(os.fsencode, exclude)
-        )
-        self._tomls: dict[str, FmtToml | None] = {}
+        self._exclude: list[Patterns] = []
+        if exclude:
+            from fmt.config.exclude import exclusions
+
+            self._exclude = exclusions(real(os.curdir), exclude)
+        self._tomls: dict[str, list[FmtToml]] = {}
         self._editor_configs: dict[str, list[EditorConfig]] = {}
         self._settings: dict[tuple[str, str], Settings] = {}
 
     def settings_for(self, path: str, language: str) -> Settings:
-        path = os.path.abspath(path)
+        path = real(path)
         return self.settings_in(os.path.dirname(path), path, language)
 
     def settings_in(self, folder: str, path: str, language: str) -> Settings:
-        """`settings_for`, when the absolute path and its folder are at hand."""
+        """`settings_for`, when the real path and its folder are at hand."""
         settings = self._settings.get((folder, language))
         if settings is None:
             choices = self.choices_for(folder, path, language)
@@ -69,44 +72,51 @@ class Configuration:
 
             choices = choices_for(path, files)
         if toml := self.toml_of(folder):
-            choices |= toml.choices[language]
+            choices |= toml.settings.choices[language]
         return choices | self._flags
 
     def is_excluded(self, path: str, is_folder: bool = False) -> bool:
-        """Whether `exclude` covers `path`, or a folder above it."""
-        path = os.path.abspath(path)
+        """Whether `exclude` covers `path`, a folder above it, or a link to either."""
+        return any(self._covers(route, is_folder) for route in routes(path))
+
+    def _covers(self, path: str, is_folder: bool) -> bool:
         folder = parent_of(path)
         if folder is None:
             return False
-        return self.is_excluded(folder, True) or self.excludes(folder, path, is_folder)
+        return self._covers(folder, True) or self.excludes(folder, path, is_folder)
 
     def excludes(self, folder: str, path: str, is_folder: bool) -> bool:
-        """Whether `exclude` names this very entry of `folder`. Both are absolute."""
-        verdict = self._exclude.verdict(path, is_folder)
-        if verdict is None and (toml := self.toml_of(folder)):
-            verdict = toml.patterns.verdict(path, is_folder)
-        return bool(verdict)
+        """Whether `exclude` names this very entry of `folder`, on one of its routes."""
+        tomls = self.tomls_over(folder)
+        if not (tomls or self._exclude):
+            return False
+
+        from fmt.config.patterns import first_verdict
+
+        verdict = first_verdict(self._exclude, path, is_folder)
+        if verdict is not None:
+            return verdict
+        return any(first_verdict(toml.patterns, path, is_folder) for toml in tomls)
 
     def toml_of(self, folder: str) -> FmtToml | None:
-        """The file that governs an absolute folder."""
+        """The file that governs a real folder."""
+        return next(iter(self.tomls_over(folder)), None)
+
+    def tomls_over(self, folder: str) -> list[FmtToml]:
+        """Those whose `exclude` holds in a real folder, from the nearest outwards."""
         key = folder if self._config_path is None else ""
         if key not in self._tomls:
-            self._tomls[key] = self._find_toml(folder)
+            self._tomls[key] = self._find_tomls(folder)
         return self._tomls[key]
 
-    def _find_toml(self, folder: str) -> FmtToml | None:
-        path = os.path.join(folder, "fmt.toml")
+    def _find_tomls(self, folder: str) -> list[FmtToml]:
         if self._config_path is not None:
-            path = os.path.abspath(self._config_path)
-        elif self._isolated:
-            return None
-        elif not os.path.isfile(path):
-            parent = parent_of(folder)
-            return self.toml_of(parent) if parent else None
-
-        from fmt.config.fmt_toml import FmtToml
-
-        return FmtToml(path)
+            return [_read_toml(located(self._config_path))]
+        if self._isolated:
+            return []
+        path, parent = os.path.join(folder, "fmt.toml"), parent_of(folder)
+        own = [_read_toml(path)] if os.path.isfile(path) else []
+        return own + (self.tomls_over(parent) if parent else [])
 
     def _editor_configs_of(self, folder: str) -> list[EditorConfig]:
         if folder not in self._editor_configs:
@@ -125,3 +135,9 @@ class Configuration:
         if parent is None or (own and own[0].is_root):
             return own
         return self._editor_configs_of(parent) + own
+
+
+def _read_toml(path: str) -> FmtToml:
+    from fmt.config.fmt_toml import FmtToml
+
+    return FmtToml(path)

@@ -5,22 +5,27 @@ from __future__ import annotations
 import os
 import re
 import tomllib
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cst.languages import EXTENSIONS
 from fmt import __version__
-from fmt.config.patterns import Patterns
 from fmt.config.sources import Choice, Choices, ConfigError, read_text
+from fmt.paths import located, real, shown
 from fmt.settings import Settings, hint, key_of, problem_with
 
+if TYPE_CHECKING:
+    from fmt.config.patterns import Patterns
+
 _SETTINGS = {key_of(name): name for name in Settings._fields}
-_TOP_LEVEL_ONLY = ("exclude", "markdown", "required-version")
+_TOP_LEVEL_ONLY = ("exclude", "extend", "markdown", "required-version")
 # What other formatters call our settings.
 _FOREIGN_KEYS = {
     "column-limit": "line-width",
     "end-of-line": "line-ending",
     "extend-exclude": "exclude",
     "ignore": "exclude",
+    "inherit-from": "extend",
     "indent-size": "indent-width",
     "line-length": "line-width",
     "max-line-length": "line-width",
@@ -31,24 +36,85 @@ _FOREIGN_KEYS = {
 }
 
 
+class TomlSettings(NamedTuple):
+    """`choices` is by language. `general` has `required-version` and `markdown`."""
+
+    choices: dict[str, Choices]
+    general: Choices
+
+    @property
+    def markdown(self) -> bool:
+        return "markdown" in self.general and self.general["markdown"].value
+
+
 class FmtToml:
-    def __init__(self, path: str) -> None:
+    """Each part is checked when it is asked for, as an outer file gives only excludes.
+
+    heirs: the files that extend this one, in the order in which they were read.
+    """
+
+    def __init__(self, path: str, heirs: tuple[str, ...] = ()) -> None:
         self.path = path
+        self._heirs = heirs
         self._text = read_text(path)
-        table = self._parse()
+        self._table = self._parse()
+
+    @cached_property
+    def settings(self) -> TomlSettings:
         # First, since a file for a later version may have keys that this one lacks.
-        self.required_version = self._required_version(table)
-        self.exclude = self._exclude(table)
-        self.markdown = self._markdown(table)
-        self.patterns = Patterns(
-            os.path.dirname(path), [pattern.encode() for pattern in self.exclude]
-        )
+        own = {
+            "required-version": self._required_version(),
+            "markdown": self._markdown(),
+        }
+        self._exclude()
+        table = {k: v for k, v in self._table.items() if k not in _TOP_LEVEL_ONLY}
         languages = {name: table.pop(name, {}) for name in EXTENSIONS}
         common = self._choices(table, "")
-        self.choices = {
-            language: common | self._choices(own, language)
-            for language, own in languages.items()
-        }
+        choices = {k: common | self._choices(v, k) for k, v in languages.items()}
+        general = {k: Choice(v, self.path) for k, v in own.items() if v is not None}
+        if self._base is None:
+            return TomlSettings(choices, general)
+        base = self._base.settings
+        choices = {name: base.choices[name] | choices[name] for name in choices}
+        return TomlSettings(choices, base.general | general)
+
+    @cached_property
+    def excludes(self) -> list[Choice]:
+        """This file's list, and then those that it inherits."""
+        own = [Choice(words, self.path)] if (words := self._exclude()) else []
+        return own + (self._base.excludes if self._base else [])
+
+    @cached_property
+    def patterns(self) -> list[Patterns]:
+        if not self.excludes:
+            return []
+
+        from fmt.config.exclude import exclusions
+
+        return [
+            patterns
+            for words, origin, _ in self.excludes
+            for patterns in exclusions(os.path.dirname(origin), words)
+        ]
+
+    @cached_property
+    def _base(self) -> FmtToml | None:
+        name = self._table.get("extend")
+        if name is None:
+            return None
+        if not isinstance(name, str) or not name or "\0" in name:
+            problem = f'expected a path, like "../fmt.toml", found {name!r}'
+            raise self._error("extend", f"extend: {problem}")
+        folder = os.path.dirname(self.path)
+        path = located(os.path.join(folder, name.replace("\\", "/")))
+        if not os.path.isfile(path):
+            problem = "is a folder" if os.path.isdir(path) else "does not exist"
+            raise self._error("extend", f"extend: {name!r} ({path}) {problem}")
+        chain = (*self._heirs, self.path)
+        if real(path) in map(real, chain):
+            cycle = " -> ".join(map(shown, (*chain, path)))
+            raise self._error("extend", f"extend: the files form a cycle: {cycle}")
+        return FmtToml(path, chain)
 
     def _parse(self) -> dict[str, Any]:
         try:
@@ -64,9 +130,9 @@ class FmtToml:
             message = f"not valid TOML: {reason[:1].lower()}{reason[1:]}"
             raise ConfigError(self.path, message, line, column) from None
 
-    def _required_version(self, table: dict[str, Any]) -> str | None:
+    def _required_version(self) -> str | None:
         key = "required-version"
-        wanted = table.pop(key, None)
+        wanted = self._table.get(key)
         if wanted is None:
             return None
         if not isinstance(wanted, str) or not re.fullmatch(r"\d+(\.\d+)*", wanted):
@@ -81,16 +147,16 @@ class FmtToml:
             )
         return wanted
 
-    def _exclude(self, table: dict[str, Any]) -> list[str]:
-        patterns = table.pop("exclude", [])
+    def _exclude(self) -> list[str]:
+        patterns = self._table.get("exclude", [])
         if isinstance(patterns, list) and all(isinstance(p, str) for p in patterns):
             return patterns
         problem = f'expected a list of patterns, like ["vendor/"], found {patterns!r}'
         raise self._error("exclude", f"exclude: {problem}")
 
-    def _markdown(self, table: dict[str, Any]) -> bool:
-        value = table.pop("markdown", False)
-        if isinstance(value, bool):
+    def _markdown(self) -> bool | None:
+        value = self._table.get("markdown")
+        if value is None or isinstance(value, bool):
             return value
         problem = f"expected true or false, found {value!r}"
         raise self._error("markdown", f"markdown: {problem}")

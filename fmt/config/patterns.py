@@ -8,6 +8,8 @@ import warnings
 from collections.abc import Iterable
 from functools import cached_property
 
+from fmt.paths import holds, ignores_case, name_in
+
 # A pattern of pathspec's also matches all that lies below a match, whereas git judges
 # each entry alone. So every pattern and path gets a last part that no real name has.
 _FILE, _FOLDER, _EITHER = "/\0f", "/\0d", "/\0?"
@@ -18,8 +20,12 @@ _CLASSES = {
     "[:alnum:]": "0-9A-Za-z",
     "[:alpha:]": "A-Za-z",
     "[:blank:]": " \t",
+    "[:cntrl:]": "\1-\x1f\x7f",
     "[:digit:]": "0-9",
+    "[:graph:]": '0-~#-."!',
     "[:lower:]": "a-z",
+    "[:print:]": " -.0-~",
+    "[:punct:]": ":-@!-.[-`{-~",
     "[:space:]": " \t\n\r",
     "[:upper:]": "A-Z",
     "[:xdigit:]": "0-9A-Fa-f",
@@ -27,26 +33,30 @@ _CLASSES = {
 
 
 class Patterns:
-    """Patterns that count from the folder `base`. As in git, they match bytes."""
+    """Patterns that count from the real folder `base`. As in git, they match bytes.
 
-    def __init__(self, base: str, lines: Iterable[bytes]) -> None:
-        self._prefix = os.path.join(base, "")
+    ignore_case: None leaves it to the file system.
+    """
+
+    def __init__(
+        self, base: str, lines: Iterable[bytes], ignore_case: bool | None
+    ) -> None:
+        self._base = base
         self._lines = list(lines)
+        self._ignore_case = ignore_case
 
     def verdict(self, path: str, is_folder: bool) -> bool | None:
         """Whether the last pattern that matches excludes `path`; None if none does."""
-        if not self._lines:
+        if holds(path, self._base):
             return None
-        if path.startswith(self._prefix):
-            relative = path[len(self._prefix) :]
-        elif self._prefix.startswith(os.path.join(path, "")):
-            return None
-        else:
-            relative = os.path.join(os.pardir, os.path.basename(path))
+        if holds(self._base, path):
+            return self.verdict_on(name_in(self._base, path), is_folder)
+        return self.verdict_on(f"../{os.path.basename(path)}", is_folder)
+
+    def verdict_on(self, relative: str, is_folder: bool) -> bool | None:
         if not relative.isascii():
             relative = os.fsencode(relative).decode("latin-1")
-        relative = relative.replace(os.sep, "/") + (_FOLDER if is_folder else _FILE)
-
+        relative += _FOLDER if is_folder else _FILE
         by_name, by_path, excludes = self._compiled
         name = relative.rfind("/", 0, -len(_FILE)) + 1
         matches = (by_name.match(relative[name:]), by_path.match(relative))
@@ -71,7 +81,18 @@ class Patterns:
                 choices = by_path if "/" in glob.removesuffix("/") else by_name
                 choices.append(f"(?P<p{len(excludes)}>{expression})")
                 excludes.append(glob == pattern)
-        return _last_of(by_name), _last_of(by_path), excludes
+        folds = self._ignore_case
+        if folds is None:
+            folds = ignores_case(self._base)
+        return _last_of(by_name, folds), _last_of(by_path, folds), excludes
+
+
+def first_verdict(lists: Iterable[Patterns], path: str, is_folder: bool) -> bool | None:
+    for patterns in lists:
+        verdict = patterns.verdict(path, is_folder)
+        if verdict is not None:
+            return verdict
+    return None
 
 
 def _trimmed(line: str) -> str:
@@ -97,5 +118,6 @@ def _translate(glob: str) -> str | None:
     return _NAMED_GROUP.sub("(?:", regex.pattern) if regex else None
 
 
-def _last_of(choices: list[str]) -> re.Pattern[str]:
-    return re.compile("|".join(reversed(choices)), re.DOTALL)
+def _last_of(choices: list[str], ignore_case: bool) -> re.Pattern[str]:
+    flags = re.DOTALL | re.ASCII | (re.IGNORECASE if ignore_case else 0)
+    return re.compile("|".join(reversed(choices)), flags)

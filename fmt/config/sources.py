@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from typing import Any, NamedTuple
 
 from fmt.encoding import NotSourceError, decode
@@ -42,9 +41,3 @@ def read_text(path: str) -> str:
         raise ConfigError(path, f"cannot read the file: {error.strerror}") from None
     except NotSourceError as error:
         raise ConfigError(path, str(error)) from None
-
-
-def parent_of(path: str) -> str | None:
-    """The folder that holds an absolute path; the root has none."""
-    parent = os.path.dirname(path)
-    return None if parent == path else parent

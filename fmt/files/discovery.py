@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import os
-import stat
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cst.languages import EXTENSIONS, language_of
 from fmt.config import ConfigError, Configuration
-from fmt.files.gitignore import Ignores, ignores_above, ignores_in, is_ignored
+from fmt.files.trees import FILE, FOLDER, LINK, Status, Tree
+from fmt.paths import IS_WINDOWS, routes, shown
 from fmt.settings import Settings
+
+if TYPE_CHECKING:
+    from fmt.files.gitignore import Ignores
 
 MARKDOWN = "markdown"
 LANGUAGES = (*EXTENSIONS, MARKDOWN)
@@ -49,8 +52,7 @@ def unknown_language(path: str) -> Problem:
 
 
 def config_problem(error: ConfigError) -> Problem:
-    path = error.path.removeprefix(os.path.join(os.getcwd(), ""))
-    return Problem(path, error.message, error.line, error.column)
+    return Problem(shown(error.path), error.message, error.line, error.column)
 
 
 def stand_in(path: str, language: str) -> str:
@@ -59,14 +61,24 @@ def stand_in(path: str, language: str) -> str:
 
 
 def settings_by_language(
-    configuration: Configuration, folder: str, path: str, language: str
+    configuration: Configuration, path: str, language: str
 ) -> dict[str, Settings]:
+    """The settings of a real path."""
+    folder = os.path.dirname(path)
     if language != MARKDOWN:
         return {language: configuration.settings_in(folder, path, language)}
     return {
         name: configuration.settings_in(folder, stand_in(path, name), name)
         for name in EXTENSIONS
     }
+
+
+class _Folder(NamedTuple):
+    """`routes` starts with the real path, and `ignores` is what holds round it."""
+
+    path: str
+    routes: list[str]
+    ignores: Ignores
 
 
 class Discovery:
@@ -80,7 +92,9 @@ class Discovery:
         language: str | None,
         force_exclude: bool,
         on_skip: Callable[[str, str], None],
+        tree: Tree | None = None,
     ) -> None:
+        self._tree = tree or Tree()
         self._configuration = configuration
         self._language = language
         self._force_exclude = force_exclude
@@ -95,88 +109,96 @@ class Discovery:
                 yield from self._problem(path, error)
 
     def _named(self, path: str) -> Iterator[Source | Problem]:
-        status = os.stat(path)
-        is_folder = stat.S_ISDIR(status.st_mode)
-        absolute = os.path.abspath(path)
+        ways = routes(path)
+        status = self._tree.status(path, ways[0])
+        is_folder = status.is_folder
         if self._force_exclude and self._configuration.is_excluded(path, is_folder):
             self._skip(path, "excluded")
         elif is_folder:
-            yield from self._walk(path, absolute)
+            yield from self._walk(path, ways)
         elif language := self._language or language_by_name(path):
-            folder = os.path.dirname(absolute)
-            yield from self._file(path, folder, absolute, language, status)
+            yield from self._file(path, ways[0], language, status)
         else:
             yield unknown_language(path)
 
-    def _walk(self, root: str, absolute: str) -> Iterator[Source | Problem]:
+    def _walk(self, root: str, ways: list[str]) -> Iterator[Source | Problem]:
         """Depth first, with a folder's files before its folders."""
-        pending = [(root, absolute, ignores_above(absolute))]
+        from fmt.files.gitignore import ignores_above
+
+        pending = [_Folder(root, ways, ignores_above(ways[0]))]
         while pending:
-            path, folder, ignores = pending.pop()
-            inner: list[tuple[str, str, Ignores]] = []
+            folder = pending.pop()
+            inner: list[_Folder] = []
             try:
-                yield from self._folder(path, folder, ignores, inner)
+                yield from self._folder(folder, inner)
             except (OSError, ConfigError) as error:
-                yield from self._problem(path, error)
+                yield from self._problem(folder.path, error)
             pending += reversed(inner)
 
     def _folder(
-        self,
-        shown: str,
-        folder: str,
-        ignores: Ignores,
-        inner: list[tuple[str, str, Ignores]],
+        self, folder: _Folder, inner: list[_Folder]
     ) -> Iterator[Source | Problem]:
         """Yields a folder's own files, and adds its folders to `inner`."""
-        with os.scandir(shown) as listing:
-            entries = {entry.name: entry for entry in listing}
-        ignores = ignores_in(folder, entries, ignores)
-        wanted = self._wanted_in(folder)
-        prefix = os.path.join(shown, "").removeprefix(os.curdir + os.sep)
-        absolute_prefix = os.path.join(folder, "")
-        for name, entry in sorted(entries.items()):
-            is_folder = entry.is_dir(follow_symlinks=False)
-            language = language_by_name(name) or ""
-            path, absolute = prefix + name, absolute_prefix + name
-            if entry.is_symlink():
+        real = folder.routes[0]
+        entries = self._tree.entries(folder.path, real)
+        ignores = folder.ignores.entering(real)
+        wanted = self._wanted_in(real)
+        prefix = os.path.join(folder.path, "").removeprefix(os.curdir + os.sep)
+        for name, kind in sorted(entries.items()):
+            path, language = prefix + name, language_by_name(name) or ""
+            if kind == LINK:
                 self._skip(path, "a link")
-            elif name in _VERSION_CONTROL or not (is_folder or language in wanted):
                 continue
-            elif is_ignored(ignores, absolute, is_folder):
-                self._skip(path, "ignored by git")
-            elif self._configuration.excludes(folder, absolute, is_folder):
-                self._skip(path, "excluded")
-            elif is_folder:
-                inner.append((path, absolute, ignores))
-            elif entry.is_file():
+            is_source = kind == FILE and language in wanted
+            if name in _VERSION_CONTROL or not (is_source or kind == FOLDER):
+                continue
+            ways = [os.path.join(route, name) for route in folder.routes]
+            if reason := self._reason_to_skip(ways, kind == FOLDER, ignores):
+                self._skip(path, reason)
+            elif kind == FOLDER:
+                inner.append(_Folder(path, ways, ignores))
+            else:
                 try:
-                    yield from self._file(
-                        path, folder, absolute, language, os.stat(path)
-                    )
+                    status = self._tree.status(path, ways[0])
+                    yield from self._file(path, ways[0], language, status)
                 except OSError as error:
                     yield from self._problem(path, error)
 
+    def _reason_to_skip(
+        self, ways: list[str], is_folder: bool, ignores: Ignores
+    ) -> str | None:
+        real = ways[0]
+        if not is_folder and os.path.basename(real).startswith("._"):
+            return "macOS's metadata"
+        if ignores.cover(real, is_folder):
+            return "ignored by git"
+        for way in ways:
+            if self._configuration.excludes(os.path.dirname(way), way, is_folder):
+                return "excluded"
+        if is_folder and ignores.in_repository:
+            if os.path.lexists(os.path.join(real, ".git")):
+                return "another repository"
+        return None
+
     def _wanted_in(self, folder: str) -> tuple[str, ...]:
         toml = self._configuration.toml_of(folder)
+        markdown = toml and toml.settings.markdown
         if self._language:
             return (self._language,)
-        return LANGUAGES if toml and toml.markdown else tuple(EXTENSIONS)
+        return LANGUAGES if markdown else tuple(EXTENSIONS)
 
     def _file(
-        self,
-        path: str,
-        folder: str,
-        absolute: str,
-        language: str,
-        status: os.stat_result,
+        self, path: str, real: str, language: str, status: Status
     ) -> Iterator[Source]:
-        settings = settings_by_language(self._configuration, folder, absolute, language)
-        if self._is_new((status.st_dev, status.st_ino or absolute)):
-            yield Source(path, status.st_size, language, settings)
+        settings = settings_by_language(self._configuration, real, language)
+        if self._is_new(status.identity):
+            yield Source(path, status.size, language, settings)
 
     def _problem(self, path: str, error: OSError | ConfigError) -> Iterator[Problem]:
         if isinstance(error, ConfigError):
             problem = config_problem(error)
+        elif IS_WINDOWS and ("*" in path or "?" in path):
+            problem = Problem(path, "no file or folder matches")
         elif isinstance(error, FileNotFoundError):
             is_link = os.path.islink(path)
             message = "the link leads nowhere" if is_link else "no such file or folder"

@@ -2,57 +2,69 @@
 
 from __future__ import annotations
 
-import codecs
 import os
-from collections.abc import Container
+import re
+from typing import NamedTuple
 
-from fmt.config.patterns import Patterns
-from fmt.config.sources import parent_of
-
-# The deepest file comes first.
-Ignores = tuple[Patterns, ...]
-
-
-def is_ignored(ignores: Ignores, path: str, is_folder: bool) -> bool:
-    for patterns in ignores:
-        verdict = patterns.verdict(path, is_folder)
-        if verdict is not None:
-            return verdict
-    return False
+from fmt.config.patterns import Patterns, first_verdict
+from fmt.git.config import GitConfig
+from fmt.git.repository import content_of, repository_at, top_of
 
 
-def ignores_in(folder: str, names: Container[str], outer: Ignores) -> Ignores:
-    """What holds in an absolute folder that has the entries `names`."""
-    if ".git" in names:
-        outer = _read(folder, os.path.join(folder, ".git", "info", "exclude"))
-    if ".gitignore" in names:
-        outer = _read(folder, os.path.join(folder, ".gitignore")) + outer
-    return outer
+class Ignores(NamedTuple):
+    """`files` has the deepest first."""
+
+    files: tuple[Patterns, ...] = ()
+    in_repository: bool = False
+    ignore_case: bool = False
+
+    def cover(self, path: str, is_folder: bool) -> bool:
+        return bool(first_verdict(self.files, path, is_folder))
+
+    def entering(self, folder: str) -> Ignores:
+        """What holds in a real folder, where this holds round it."""
+        ignores = self
+        if os.path.lexists(os.path.join(folder, ".git")):
+            ignores = _of_repository(folder)
+        path = os.path.join(folder, ".gitignore")
+        # Git follows no link here.
+        return ignores if os.path.islink(path) else ignores.and_file(path, folder)
+
+    def and_file(self, path: str, base: str) -> Ignores:
+        lines = [line.removesuffix(b"\r") for line in content_of(path).split(b"\n")]
+        lines = [line for line in lines if line and not line.startswith(b"#")]
+        if not lines:
+            return self
+        if self.ignore_case:
+            lines = [_without_dead_capitals(line) for line in lines]
+        return self._replace(
+            files=(Patterns(base, lines, self.ignore_case), *self.files)
+        )
 
 
 def ignores_above(folder: str) -> Ignores:
-    """What an absolute folder inherits from the repository round it, if any."""
-    above = []
-    while not os.path.lexists(os.path.join(folder, ".git")):
-        parent = parent_of(folder)
-        if parent is None:
-            return ()
-        above.append(folder := parent)
-    ignores: Ignores = ()
-    for folder in reversed(above):
-        names = (".git", ".gitignore") if folder == above[-1] else (".gitignore",)
-        ignores = ignores_in(folder, names, ignores)
-    return ignores
+    """What a real folder inherits from the repository round it, if any."""
+    top = top_of(folder)
+    if top is None or top == folder:
+        return Ignores()
+    parent = os.path.dirname(folder)
+    return ignores_above(parent).entering(parent)
 
 
-def _read(base: str, path: str) -> Ignores:
-    """Like git, this passes over a link, and a file that cannot be read."""
-    if os.path.islink(path) or not os.path.isfile(path):
-        return ()
-    try:
-        with open(path, "rb") as file:
-            content = file.read().removeprefix(codecs.BOM_UTF8)
-    except OSError:
-        return ()
-    lines = [line.removesuffix(b"\r") for line in content.split(b"\n")]
-    return (Patterns(base, [line for line in lines if line and line[:1] != b"#"]),)
+def _of_repository(top: str) -> Ignores:
+    repository = repository_at(top)
+    config = GitConfig(repository)
+    return (
+        Ignores(in_repository=True, ignore_case=config.is_on("core.ignorecase"))
+        .and_file(config.excludes_file, top)
+        .and_file(os.path.join(repository.common, "info", "exclude"), top)
+    )
+
+
+def _without_dead_capitals(line: bytes) -> bytes:
+    """Git lowers the path, but not a capital that is escaped or listed in brackets."""
+
+    def blank(match: re.Match[bytes]) -> bytes:
+        return re.sub(rb"(.-[^]])|[A-Z]", lambda part: part[1] or b"\1", match[0])
+
+    return re.sub(rb"\\.|\[[!^]?\]?(?:\[:\w+:\]|[^]])*\]", blank, line)

@@ -11,6 +11,7 @@ from typing import TextIO
 from fmt.reports.escaping import as_utf8, printable
 
 BOLD, RED, GREEN, YELLOW, CYAN = "1", "31", "32", "33", "36"
+_READER_LEFT = (errno.EPIPE, errno.EINVAL if os.name == "nt" else errno.ESHUTDOWN)
 
 
 class Console:
@@ -35,7 +36,7 @@ class Console:
             self.show_status("")
         if error := _write(sys.stdout, content):
             self.is_closed = True
-            if not isinstance(error, BrokenPipeError):
+            if error.errno not in _READER_LEFT:
                 self.failed = True
                 self.complain(f"cannot write to standard output: {error.strerror}")
 

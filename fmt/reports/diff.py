@@ -18,7 +18,7 @@ _NO_NEWLINE = b"\n\\ No newline at end of file\n"
 
 
 def unified_diff(path: str, old: bytes, new: bytes) -> bytes:
-    name = _patched_name(path)
+    name = os.fsencode(path)
     lines = [b"--- %s\n" % _label(b"a/" + name), b"+++ %s\n" % _label(b"b/" + name)]
     # For git only LF ends a line, and a CR is content.
     before, after = io.BytesIO(old).readlines(), io.BytesIO(new).readlines()
@@ -32,6 +32,16 @@ def unified_diff(path: str, old: bytes, new: bytes) -> bytes:
                 lines += [b"-" + line for line in before[old_start:old_end]]
                 lines += [b"+" + line for line in after[new_start:new_end]]
     return b"".join(x if x.endswith(b"\n") else x + _NO_NEWLINE for x in lines)
+
+
+def count_changed_lines(old: bytes, new: bytes) -> int:
+    """The lines that a diff would replace, and those that it would only insert."""
+    matcher = _LayoutMatcher(io.BytesIO(old).readlines(), io.BytesIO(new).readlines())
+    return sum(
+        old_end - old_start or new_end - new_start
+        for tag, old_start, old_end, new_start, new_end in matcher.get_opcodes()
+        if tag != "equal"
+    )
 
 
 class _LayoutMatcher(SequenceMatcher[bytes]):
@@ -81,12 +91,6 @@ def readable(diff: bytes, in_color: bool) -> str:
         line = printable(line.removesuffix("\r"))
         shown.append(paint(line, color, in_color and bool(color)))
     return "\n".join(shown)
-
-
-def _patched_name(path: str) -> bytes:
-    """Git takes no absolute path, no `..` and no link."""
-    inside = os.path.realpath(path).removeprefix(os.path.join(os.getcwd(), ""))
-    return os.fsencode(inside.replace(os.sep, "/").lstrip("/"))
 
 
 def _label(name: bytes) -> bytes:

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from typing import NamedTuple
 
+from fmt.paths import name_in, real
 from fmt.reports.diff import readable
 from fmt.reports.escaping import as_utf8, printable
 from fmt.reports.outcome import ERROR, WARNING, Outcome
@@ -95,8 +96,7 @@ def _gitlab(findings: list[_Finding]) -> str:
 
 def _in_project(path: str, variable: str) -> str:
     """Both services want paths that count from the root of the checkout."""
-    root = os.path.join(os.path.abspath(os.environ.get(variable, "")), "")
-    return as_utf8(os.path.abspath(path).removeprefix(root).replace(os.sep, "/"))
+    return as_utf8(name_in(real(os.environ.get(variable, "")), real(path)))
 
 
 def _dumps(records: object) -> str:

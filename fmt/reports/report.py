@@ -67,6 +67,10 @@ class Report:
 
             self._progress = Progress(self._console, files)
 
+    def note(self, text: str) -> None:
+        if self._verbosity >= 0:
+            self._console.say(f"fmt: note: {printable_path(text)}")
+
     def skipped(self, path: str, reason: str) -> None:
         if self._verbosity > 0:
             self._console.say(f"{printable_path(path)}: skipped ({reason})")

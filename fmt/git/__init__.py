@@ -1,0 +1,1 @@
+"""Git: its files, read directly, and the program, for the flags that need it."""
