@@ -86,7 +86,9 @@ def _unindented(token):
 
 def report_promises(pool, language, arguments):
     corpus = SHARED / "corpus" / language
-    paths = _paths(arguments.paths or [corpus / "valid"], language)[:: arguments.every]
+    paths = files_among(arguments.paths or [corpus / "valid"], language)[
+        :: arguments.every
+    ]
     total = Counter()
     work = partial(examine, language=language, line_breaks=arguments.line_breaks)
     for counts, faults in pool.map(work, paths, chunksize=8):
@@ -100,7 +102,7 @@ def report_promises(pool, language, arguments):
     kept = [total[promise] for promise in PROMISES]
     shown = kept if arguments.line_breaks == "canonical" else [*kept[:-1], "-"]
     overlong = f"{total['overlong']}/{total['lines']}"
-    _print_row([language, len(paths), *shown, overlong, f"{refused}/{len(invalid)}"])
+    print_row([language, len(paths), *shown, overlong, f"{refused}/{len(invalid)}"])
     return (
         len(paths) > 0
         and all(count == len(paths) for count in kept)
@@ -110,21 +112,21 @@ def report_promises(pool, language, arguments):
 
 
 def report_similarity(pool, language, arguments):
-    paths = _paths(arguments.paths, language)
+    paths = files_among(arguments.paths, language)
     row = [language, len(paths)]
     for line_breaks in ("canonical", "keep"):
         work = partial(similarity, language=language, line_breaks=line_breaks)
         total = sum(pool.map(work, paths), Counter())
         row.append(f"{total['unchanged'] / max(1, total['lines']):.1%}")
-    _print_row(row)
+    print_row(row)
     return len(paths) > 0
 
 
-def _paths(named, language):
+def files_among(named, language):
     return [f for p in named for f in (sources(p, language) if p.is_dir() else [p])]
 
 
-def _print_row(cells):
+def print_row(cells):
     print(f"{cells[0]:<8}" + "".join(f"{cell:>13}" for cell in cells[1:]), flush=True)
 
 
@@ -148,7 +150,7 @@ def main():
         report, columns = report_similarity, ["canonical", "keep"]
     else:
         report, columns = report_promises, [*PROMISES, "overlong", "refused"]
-    _print_row(["", "files", *columns])
+    print_row(["", "files", *columns])
     with ProcessPoolExecutor(arguments.jobs) as pool:
         passed = [
             report(pool, name, arguments) for name in arguments.language or LANGUAGES

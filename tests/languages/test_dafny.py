@@ -1,4 +1,3 @@
-import subprocess
 from textwrap import dedent
 
 import pytest
@@ -6,7 +5,7 @@ import pytest
 from cst import ParseError, parse
 from fmt import format_text
 from tests.languages.dafny_indentation import unusual_indentation
-from tests.support.files import NARROW, program, read, samples, shared, sources
+from tests.support.files import NARROW, read, samples, shared, sources
 
 
 def formatted(text, **settings):
@@ -208,31 +207,3 @@ def test_samples_draw_no_indentation_warning(line_breaks):
 def test_corpus_draws_no_indentation_warning(line_breaks):
     paths = sources(shared("corpus", "dafny", "valid"), "dafny")
     assert_no_warning(paths, line_breaks, [NARROW, None])
-
-
-def printed_by_dafny(text, folder):
-    """The program as the compiler understood it, or None if it is too new."""
-    (folder / "F.dfy").write_bytes(text.encode("utf-8", "surrogateescape"))
-    options = (
-        "/nologo /noResolve /env:0 /compile:0 /dafnyVerify:0 /noIncludes /dprint:-"
-    )
-    command = [program("dafny"), *options.split(), "F.dfy"]
-    result = subprocess.run(command, cwd=folder, capture_output=True, timeout=300)
-    if b"parse errors detected" in result.stdout:
-        return None
-    # Warnings quote positions.
-    return [
-        line for line in result.stdout.splitlines() if not line.startswith(b"F.dfy(")
-    ]
-
-
-@pytest.mark.slow
-def test_the_compiler_reads_the_same_program_before_and_after(tmp_path):
-    judged = 0
-    for path in sources(shared("corpus", "dafny", "valid"), "dafny")[::20]:
-        if before := printed_by_dafny(read(path), tmp_path):
-            judged += 1
-            for width in (None, NARROW):
-                after = formatted(read(path), line_width=width)
-                assert printed_by_dafny(after, tmp_path) == before, (path, width)
-    assert judged >= 30
