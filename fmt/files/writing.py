@@ -11,8 +11,9 @@ from io import FileIO
 from fmt import signals
 from fmt.files.reading import BINARY
 
-# A folder that we may not write in, or a file that is a mount point.
-_NO_RENAME = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EXDEV)
+_CLOSED_FOLDER = (errno.EACCES, errno.EPERM, errno.EROFS)
+# Or the file is a mount point.
+_NO_RENAME = (*_CLOSED_FOLDER, errno.EBUSY, errno.EXDEV)
 
 
 class WriteError(Exception):
@@ -37,6 +38,9 @@ def rewrite(path: str, old: bytes, new: bytes) -> None:
 
 def _swap(path: str, old: bytes, new: bytes) -> bool:
     """Rename a new file over the old, unless that would lose any of its metadata."""
+    # On Linux an ACL is an extended attribute. Elsewhere Python can read neither.
+    if not hasattr(os, "listxattr"):
+        return False
     try:
         temporary = _create(os.path.dirname(path), ".fmt-", ".tmp", new)
         try:
@@ -56,12 +60,7 @@ def _swap(path: str, old: bytes, new: bytes) -> bool:
 
 def _overwrite(path: str, old: bytes, new: bytes) -> None:
     """Write in place. Should the process be killed meanwhile, a backup remains."""
-    folder, name = os.path.split(path)
-    if not os.access(folder, os.W_OK):
-        from tempfile import gettempdir
-
-        folder = gettempdir()
-    backup = _create(folder, f"{name[:40]}.", ".fmt-backup", old)
+    backup = _back_up(path, old)
     is_whole = True
     try:
         with FileIO(path, "r+") as file:
@@ -84,6 +83,20 @@ def _overwrite(path: str, old: bytes, new: bytes) -> None:
     finally:
         if is_whole:
             _remove(backup)
+
+
+def _back_up(path: str, content: bytes) -> str:
+    """Beside the file if trying allows: on Windows, `os.access` ignores ACLs."""
+    folder, name = os.path.split(path)
+    prefix, suffix = f"{name[:40]}.", ".fmt-backup"
+    try:
+        return _create(folder, prefix, suffix, content)
+    except OSError as error:
+        if error.errno not in _CLOSED_FOLDER:
+            raise
+    from tempfile import gettempdir
+
+    return _create(gettempdir(), prefix, suffix, content)
 
 
 def _require_unchanged(file: FileIO, old: bytes) -> None:
@@ -123,8 +136,7 @@ def _copy_metadata(source: str, target: str) -> bool:
     """Whether the two now agree. Some file systems refuse the calls, yet do agree."""
     wanted = owner, group, mode, attributes = _metadata(source)
     with suppress(OSError):
-        if hasattr(os, "chown"):
-            os.chown(target, owner, group)
+        os.chown(target, owner, group)
         os.chmod(target, mode)
         for name, value in attributes.items():
             os.setxattr(target, name, value)
@@ -134,7 +146,6 @@ def _copy_metadata(source: str, target: str) -> bool:
 def _metadata(path: str) -> tuple[int, int, int, dict[str, bytes]]:
     status = os.stat(path)
     attributes = {}
-    if hasattr(os, "listxattr"):
-        with suppress(OSError):
-            attributes = {name: os.getxattr(path, name) for name in os.listxattr(path)}
+    with suppress(OSError):
+        attributes = {name: os.getxattr(path, name) for name in os.listxattr(path)}
     return status.st_uid, status.st_gid, stat.S_IMODE(status.st_mode), attributes

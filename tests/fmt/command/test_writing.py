@@ -5,6 +5,8 @@ import functools
 import os
 import signal
 import stat
+import struct
+import sys
 import tempfile
 from pathlib import Path
 
@@ -19,6 +21,14 @@ from tests.fmt.command.support import (
     start,
     write,
     write_many,
+)
+from tests.support.platforms import (
+    KILLED,
+    WINDOWS,
+    needs_signals,
+    needs_symlinks,
+    needs_user_ids,
+    not_on_windows,
 )
 
 
@@ -38,6 +48,7 @@ def refuse(number):
     return call
 
 
+@needs_user_ids
 def test_mode_and_owner_stay(run, path):
     if os.geteuid() == 0:
         os.chown(path, 1234, 5678)
@@ -51,16 +62,62 @@ def test_mode_and_owner_stay(run, path):
     assert listing() == ["a.dfy"]
 
 
-def test_extended_attributes_stay(run, path):
+# As Linux stores it: the owner, user 1234, the group, the mask and the others.
+ACL = struct.pack("<I", 2) + b"".join(
+    struct.pack("<HHi", *entry)
+    for entry in [(1, 6, -1), (2, 6, 1234), (4, 4, -1), (16, 6, -1), (32, 0, -1)]
+)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Python sets them on Linux only")
+@pytest.mark.parametrize("hidden", [[], ["listxattr", "getxattr", "setxattr"]])
+@pytest.mark.parametrize(
+    "name, value",
+    [("user.note", b"kept"), ("system.posix_acl_access", ACL)],
+    ids=["note", "ACL"],
+)
+def test_extended_attributes_stay(run, path, monkeypatch, hidden, name, value):
+    """Also where Python has no calls for them, as on macOS."""
     try:
-        os.setxattr(path, "user.note", b"kept")
-    except (OSError, AttributeError):
-        pytest.skip("this file system has no extended attributes")
+        os.setxattr(path, name, value)
+    except OSError:
+        pytest.skip(f"this file system has no {name}")
+    with monkeypatch.context() as patch:
+        for call in hidden:
+            patch.delattr(os, call)
+        run(path)
+    assert (path.read_bytes(), os.getxattr(path, name)) == (TIDY, value)
+
+
+def test_only_linux_replaces_the_file(run):
+    """Elsewhere, being the same file is what keeps its ACL, streams and attributes."""
+    path = write("a.dfy")
+    before = path.stat()
     run(path)
-    assert (path.read_bytes(), os.getxattr(path, "user.note")) == (TIDY, b"kept")
+    assert (path.read_bytes(), listing()) == (TIDY, ["a.dfy"])
+    assert os.path.samestat(before, path.stat()) == (sys.platform != "linux")
 
 
-def test_links_stay(run):
+def test_a_folder_that_takes_no_new_file(run, path, monkeypatch):
+    create = writing._create
+
+    def create_elsewhere(folder, *rest):
+        is_closed = os.path.samefile(folder, ".")
+        return (refuse(errno.EACCES) if is_closed else create)(folder, *rest)
+
+    monkeypatch.setattr(writing, "_create", create_elsewhere)
+    assert run(path).status == 0
+    assert path.read_bytes() == TIDY
+
+
+def test_hard_links_stay(run):
+    os.link(write("a.dfy"), "hard.dfy")
+    run("a.dfy")
+    assert Path("hard.dfy").read_bytes() == TIDY
+
+
+@needs_symlinks
+def test_symbolic_links_stay(run):
     target = write("src/a.dfy")
     os.link(target, "hard.dfy")
     os.symlink(target, "soft.dfy")
@@ -70,6 +127,7 @@ def test_links_stay(run):
     assert {Path(name).read_bytes() for name in listing()} == {TIDY}
 
 
+@needs_user_ids
 @pytest.mark.parametrize(
     "call, number",
     [("chmod", errno.EPERM), ("chown", errno.EPERM), ("replace", errno.EBUSY)],
@@ -91,7 +149,10 @@ def test_a_read_only_file_is_refused(run, path):
     assert path.read_bytes() == UNTIDY
 
 
-@pytest.mark.skipif(os.geteuid() != 0, reason="only root can act as another user")
+@needs_user_ids
+@pytest.mark.skipif(
+    not WINDOWS and os.geteuid() != 0, reason="only root can act as another user"
+)
 @pytest.mark.parametrize("folder_mode", [0o777, 0o755])
 def test_a_user_who_may_write_but_does_not_own(monkeypatch, folder_mode):
     with tempfile.TemporaryDirectory() as folder:
@@ -138,6 +199,7 @@ def test_a_file_deleted_meanwhile_stays_deleted(run, path, before_formatting):
     assert listing() == []
 
 
+@not_on_windows("Windows has no limit on a process's file sizes")
 @pytest.mark.parametrize("limit", [len(UNTIDY) - 1, len(TIDY) - 1])
 def test_a_file_size_limit(path, limit):
     small = write("b.dfy", b"const a:=1")
@@ -165,24 +227,25 @@ def test_a_failed_rollback_names_the_backup(run, monkeypatch):
     assert Path(backup).read_bytes() == UNTIDY
 
 
-def signal_in_mid_write(number, nth):
-    """Code that signals the process group when the nth write is half done."""
+def in_mid_write(action, nth):
+    """Code that runs the statement `action` when the nth write is half done."""
     return f"""if True:
         import itertools, signal
         from fmt.files import writing
-        for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
+        for number in writing.signals.STOPPING:
             signal.signal(number, signal.SIG_DFL)
         fill, calls = writing._fill, itertools.count(1)
         def interrupted_fill(file, content):
             if next(calls) == {nth}:
                 file.seek(0)
                 file.write(content[:-8])
-                os.killpg(0, {int(number)})
+                {action}
             fill(file, content)
         writing._fill = interrupted_fill
     """
 
 
+@needs_signals
 @pytest.mark.parametrize("linked", [False, True])
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_during_a_parallel_run(number, linked):
@@ -190,7 +253,7 @@ def test_a_signal_during_a_parallel_run(number, linked):
     old = paths[0].read_bytes()
     for path in paths if linked else []:
         os.link(path, f"../{path}")
-    prelude = signal_in_mid_write(number, nth=4)
+    prelude = in_mid_write(f"os.killpg(0, {int(number)})", nth=4)
     process = start("--jobs=2", ".", prelude=prelude, start_new_session=True)
     status, _, err = finish(process)
     assert status == 128 + number
@@ -201,9 +264,20 @@ def test_a_signal_during_a_parallel_run(number, linked):
         os.killpg(process.pid, 0)
 
 
-def test_sigkill_loses_no_source(path):
-    prelude = signal_in_mid_write(signal.SIGKILL, nth=path.stat().st_nlink)
-    status, _, _ = finish(start(path, prelude=prelude, start_new_session=True))
-    assert status == -signal.SIGKILL
+def last_write(path):
+    """Writing in place comes after a backup."""
+    return 1 if sys.platform == "linux" and path.stat().st_nlink == 1 else 2
+
+
+def test_ctrl_c_lets_the_write_finish(path):
+    prelude = in_mid_write("signal.raise_signal(signal.SIGINT)", last_write(path))
+    status, _, _ = finish(start(path, prelude=prelude))
+    assert (status, path.read_bytes(), listing()) == (130, TIDY, ["a.dfy"])
+
+
+def test_being_killed_loses_no_source(path):
+    prelude = in_mid_write("os.kill(os.getpid(), 9)", last_write(path))
+    status, _, _ = finish(start(path, prelude=prelude))
+    assert status == KILLED
     [survivor] = list(Path().glob("a.dfy.*.fmt-backup")) or [path]
     assert survivor.read_bytes() == UNTIDY
