@@ -250,4 +250,5 @@ def test_plain_formatting_imports_none_of_this():
         "import fmt, sys; fmt.format_text('const a:=1', 'dafny');"
         "print([m for m in sys.modules if m.startswith(('fmt.partial', 'pygls'))])"
     )
-    assert subprocess.check_output([sys.executable, "-c", script], cwd=ROOT) == b"[]\n"
+    command = [sys.executable, "-c", script]
+    assert subprocess.check_output(command, cwd=ROOT, text=True) == "[]\n"

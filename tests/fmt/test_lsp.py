@@ -1,10 +1,11 @@
 """The language server, as a real process."""
 
-import os
+from pathlib import Path
 
 import pytest
 
 from tests.support.lsp_client import Client
+from tests.support.platforms import needs_any_file_name
 from tests.support.untidy import PROGRAMS, each_program
 
 DAFNY = PROGRAMS[0]
@@ -110,7 +111,15 @@ def test_other_position_encodings(uri, encoding):
         assert client.shut_down() == (0, b"")
 
 
-@pytest.mark.parametrize("name", ["a b#c?d;e%41", "é漢😀", os.fsdecode(b"\xe9")])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "a b#c;d%41",
+        "é漢😀",
+        pytest.param("a?b", marks=needs_any_file_name),
+        pytest.param("\udce9", marks=needs_any_file_name, id="not UTF-8"),
+    ],
+)
 def test_escaped_uris(client, tmp_path, name):
     (tmp_path / name).mkdir()
     (tmp_path / name / "fmt.toml").write_text("indent-width = 6\n")
@@ -146,7 +155,8 @@ def test_a_syntax_error_is_marked_until_the_next_change(client, tmp_path, uri):
     client.open(uri, 'const a:=1\nconst b:="😀" )\n')
     assert client.edits(uri) == []
     [log] = heard(client, "window/logMessage")
-    assert log["message"].startswith(f"{tmp_path / 'a.dfy'}:2:14: error: expected")
+    path, _, reason = log["message"].partition(":2:14: error: ")
+    assert Path(path) == tmp_path / "a.dfy" and reason.startswith("expected")
     [mark] = marks(client)
     assert (mark["severity"], mark["range"]["start"]) == (
         1,

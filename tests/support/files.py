@@ -48,6 +48,8 @@ def shared(*parts):
 
 def program(name):
     """An outside program's path. Without it the test skips, except in CI."""
+    if name in os.environ.get("FMT_ABSENT_PROGRAMS", "").split():
+        pytest.skip(f"there is no `{name}` for this system here")
     return shutil.which(name) or _unavailable(f"`{name}` is not installed")
 
 

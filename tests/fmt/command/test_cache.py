@@ -7,6 +7,7 @@ import pytest
 
 from fmt.command import cache
 from tests.fmt.command.support import BROKEN, TIDY, finish, indented, start, write
+from tests.support.platforms import needs_user_ids
 
 WARNED = b"// fmt: on\n" + TIDY
 
@@ -116,6 +117,7 @@ def test_an_unwritable_cache_is_a_miss(run, cache_folder):
     assert run("--check") == run("--check", "--no-cache")
 
 
+@needs_user_ids
 def test_another_users_entries_are_a_miss(run, formatted, monkeypatch):
     run("--check")
     monkeypatch.setattr(os, "geteuid", lambda: os.getuid() + 1)

@@ -85,7 +85,7 @@ def test_a_crash_is_an_error_for_its_file(run, before_formatting, error, words):
         ("--line-width 0 .", "from 1 to 10000, found 0"),
         ("--indent-width wide .", "--indent-width: expected a whole number"),
         ("--indent-style tabs .", "did you mean 'tab'?"),
-        ("--language daphne -", "'dafny'"),
+        ("--language daphne -", "dafny"),
         ("--jobs 0 .", "expected a number from 1"),
         ("--lines 5-2 a.dfy", "like 10-20"),
         ("--lines 0-2 a.dfy", "like 10-20"),

@@ -8,23 +8,30 @@ import pytest
 from fmt.config import Configuration
 from fmt.files.discovery import Discovery
 from tests.fmt.command.support import TIDY, UNTIDY, git, listing, write
+from tests.support.platforms import native, needs_symlinks
 
 
 def test_walks_in_a_fixed_order_and_any_letter_case(run):
     names = ["B.DFY", "a.dfy", ".hidden/c.Dfy", "x.dfy/d.dfy"]
     for name in [*reversed(names), "notes.txt", ".git/e.dfy"]:
         write(name)
-    assert run("--check").lines == names
-    assert run("--check", "x.dfy/").lines == ["x.dfy/d.dfy"]
+    assert run("--check").lines == [native(name) for name in names]
+    assert run("--check", native("x.dfy/")).lines == [native("x.dfy/d.dfy")]
 
 
 def test_bad_paths_are_errors_that_stop_nothing(run):
-    os.symlink("gone", "link.dfy")
-    result = run("--check", "gone.dfy", "link.dfy", write("a.txt"), "", write("a.dfy"))
+    result = run("--check", "gone.dfy", write("a.txt"), "", write("a.dfy"))
     assert (result.status, result.lines) == (2, ["a.dfy"])
     assert "gone.dfy: error: no such file or folder" in result.err
-    assert "link.dfy: error: the link leads nowhere" in result.err
     assert "a.txt: error: not a file of a known language" in result.err
+
+
+@needs_symlinks
+def test_a_link_that_leads_nowhere(run):
+    os.symlink("gone", "link.dfy")
+    result = run("--check", "link.dfy", write("a.dfy"))
+    assert (result.status, result.lines) == (2, ["a.dfy"])
+    assert "link.dfy: error: the link leads nowhere" in result.err
 
 
 def test_finding_nothing_says_so(run):
@@ -34,21 +41,23 @@ def test_finding_nothing_says_so(run):
 def test_language_names_a_file_and_filters_a_folder(run):
     write("src/a.dfy"), write("src/b.leo"), write("c.txt")
     result = run("--check", "--language", "dafny", "src", "c.txt")
-    assert (result.status, result.lines) == (1, ["src/a.dfy", "c.txt"])
+    assert (result.status, result.lines) == (1, [native("src/a.dfy"), "c.txt"])
 
 
+@needs_symlinks
 def test_links_are_not_followed_when_walking(run):
     outside = write("outside/a.dfy")
     os.mkdir("src")
     os.symlink("../outside", "src/folder")
     os.symlink("../outside/a.dfy", "src/file.dfy")
     os.symlink(".", "src/loop")
-    assert "src/file.dfy: skipped (a link)" in run("-v", "src").err
+    assert native("src/file.dfy: skipped (a link)") in run("-v", "src").err
     assert outside.read_bytes() == UNTIDY
     assert run("src/folder").status == 0
     assert outside.read_bytes() == TIDY
 
 
+@needs_symlinks
 def test_each_real_file_is_taken_once(run):
     path = write("a.dfy")
     os.symlink(path, "soft.dfy")
@@ -64,12 +73,12 @@ def excluding_project():
 
 
 def test_exclude(run, excluding_project, monkeypatch):
-    assert run("--check").lines == ["keep.gen.dfy", "src/top.dfy"]
+    assert run("--check").lines == ["keep.gen.dfy", native("src/top.dfy")]
     assert run("--check", "--exclude", "src").lines == ["keep.gen.dfy"]
     assert run("--check", "--exclude=keep*", "--exclude=src/t*").lines == []
     monkeypatch.chdir("src")
     assert run("--check").lines == ["top.dfy"]
-    assert run("--check", "..", "--exclude=keep*").lines == ["../src/top.dfy"]
+    assert run("--check", "..", "--exclude=keep*").lines == [native("../src/top.dfy")]
 
 
 @pytest.mark.parametrize("path", ["top.dfy", "src/vendor", "src/vendor/deep/a.dfy"])
@@ -130,7 +139,7 @@ def test_gitignore_above_counts_up_to_the_repository(run, monkeypatch):
     write("repository/.git", "gitdir: elsewhere")
     write("repository/.gitignore", b"\xef\xbb\xbf/src/inner.dfy\r\n# caf\xe9\r\n")
     write("repository/src/outer.dfy"), write("repository/src/inner.dfy")
-    assert run("--check").lines == ["repository/src/outer.dfy"]
+    assert run("--check").lines == [native("repository/src/outer.dfy")]
     monkeypatch.chdir("repository/src")
     assert run("--check").lines == ["outer.dfy"]
     assert run("--check", "inner.dfy").lines == ["inner.dfy"]

@@ -6,6 +6,7 @@ import pytest
 
 from cst.limits import MAX_SIZE
 from tests.fmt.command.support import TIDY, finish, git, start, write
+from tests.support.platforms import not_on_windows
 
 OLD = '/* café */\nmethod M(){s:="naïve";}\n'
 NEW = '/* café */\nmethod M() {\n  s := "naïve";\n}\n'
@@ -75,6 +76,7 @@ def test_a_huge_file_is_refused_unread(run, monkeypatch):
     assert "a.dfy: error: the file is larger than 32 MB" in run("a.dfy").err
 
 
+@not_on_windows("Windows keeps no named pipes among its files")
 def test_a_named_pipe_is_refused(run):
     os.mkfifo("a.dfy")
     assert "not a regular file" in run("a.dfy").err

@@ -4,6 +4,7 @@ import pytest
 
 from tests.fmt.command.support import write
 from tests.support.files import ROOT
+from tests.support.platforms import native
 
 OLD = "method M(){x:=1;\n\ny:=2;}\n"
 NEW = "method M() {\n  x := 1;\n\n  y := 2;\n}\n"
@@ -71,7 +72,7 @@ def test_one_block_that_cannot_change_spares_the_others(run):
 def test_folders_need_the_setting(run):
     write("a.md", fenced(OLD)), write("docs/b.MD", fenced(OLD))
     write("docs/fmt.toml", "markdown = true")
-    assert run("--check").lines == ["docs/b.MD"]
+    assert run("--check").lines == [native("docs/b.MD")]
 
 
 def test_blocks_get_their_languages_settings_but_the_pages_line_ends(run):

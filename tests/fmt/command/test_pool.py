@@ -16,6 +16,7 @@ from tests.fmt.command.support import (
     write,
     write_many,
 )
+from tests.support.platforms import KILLED
 
 forks = pytest.mark.skipif(
     pool._PROCESSES.get_start_method() != "fork", reason="workers do not inherit mocks"
@@ -91,7 +92,7 @@ def test_workers_end_with_their_parent():
         writing.rewrite = lambda *_: os.kill(os.getpid(), 9)
     """
     # This returns only once every worker has let go of the pipes.
-    assert finish(start("--jobs=2", ".", prelude=prelude)) == (-9, b"", b"")
+    assert finish(start("--jobs=2", ".", prelude=prelude)) == (KILLED, b"", b"")
 
 
 @pytest.mark.slow

@@ -11,17 +11,22 @@ import pytest
 from fmt.reports import console, progress
 from fmt.reports.diff import unified_diff
 from tests.fmt.command.support import BROKEN, TIDY, UNTIDY, finish, git, start, write
+from tests.support.platforms import WINDOWS, native, needs_symlinks
 
 ODD_NAMES = [
     "a b.dfy",
-    'quote"back\\slash.dfy',
-    "tab\tnew\n::error::line.dfy",
-    "\x1b[31mred\x9b.dfy",
-    "::warning::a,b%0A.dfy",
     "##[error]x.dfy",
+    "a,b%0A\x9b.dfy",
     "日本語.dfy",
     *([os.fsdecode(b"caf\xe9.dfy")] if sys.platform == "linux" else []),
 ]
+if not WINDOWS:
+    ODD_NAMES += [
+        'quote"back\\slash.dfy',
+        "tab\tnew\n::error::line.dfy",
+        "\x1b[31mred.dfy",
+        "::warning::a.dfy",
+    ]
 ODD_COMMENT = b"/*\n::error::x \x1b[2J ##[error]\n*/\n"
 
 
@@ -61,6 +66,7 @@ def test_hunks_are_those_of_difflib(old, new):
     assert found == expected
 
 
+@needs_symlinks
 def test_git_applies_a_diff_of_odd_names_and_text(run):
     comment = ODD_COMMENT.replace(b"x", b"\f\xe2\x80\xa8x")
     paths = [write(name, comment + UNTIDY) for name in [*ODD_NAMES, "target.txt"]]
@@ -104,9 +110,10 @@ def test_json(run, findings):
     change, error = json.loads(result.out)
     assert result.status == 2
     assert "+  x := 1;\r\n" in change["diff"]
-    assert list(change.values())[:4] == ["src/a,b.dfy", 3, 1, "unformatted"]
+    assert list(change.values())[:4] == [native("src/a,b.dfy"), 3, 1, "unformatted"]
     assert error.pop("message").startswith("expected")
-    assert error == {"path": "src/broken.dfy", "line": 2, "column": 8, "kind": "error"}
+    assert error.pop("path") == native("src/broken.dfy")
+    assert error == {"line": 2, "column": 8, "kind": "error"}
 
 
 def test_github(run, findings, monkeypatch):

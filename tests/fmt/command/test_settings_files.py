@@ -10,6 +10,7 @@ import fmt
 from fmt.config import Configuration
 from fmt.settings import Settings
 from tests.fmt.command.support import TIDY, UNTIDY, indented, write
+from tests.support.platforms import native
 
 
 def settings(path="a.dfy", language="dafny", **options):
@@ -105,7 +106,7 @@ def test_a_bad_file_is_named_once_and_spares_other_folders(run, text, place, wor
     result = run(first, second, ".")
     [error, _summary] = result.err.splitlines()
     assert result.status == 2
-    assert error.startswith(f"bad/fmt.toml:{place}: error: ")
+    assert error.startswith(native(f"bad/fmt.toml:{place}: error: "))
     assert words in error
     assert (second.read_bytes(), elsewhere.read_bytes()) == (UNTIDY, TIDY)
 

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.fmt.command.support import BROKEN, TIDY, UNTIDY, indented, listing, write
+from tests.support.platforms import native
 
 
 @pytest.mark.parametrize("text", [UNTIDY, TIDY])
@@ -41,7 +42,7 @@ def test_an_error_prints_nothing(run, name, text, start):
     write("bad/fmt.toml", "colour = 1")
     result = run("-", "--stdin-filename", name, stdin=text)
     assert (result.status, result.stdout) == (2, b"")
-    assert result.err.startswith(start)
+    assert result.err.startswith(native(start))
 
 
 def test_check_and_diff(run):
