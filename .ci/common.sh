@@ -65,10 +65,9 @@ add_command() {
   mv "$work/command" "$file"
 }
 
-# The README's install, unless it is there already.
-need_venv() {
-  if [[ ! -x .venv/bin/pytest ]]; then
-    python3 -m venv .venv
-    .venv/bin/pip install -qe '.[dev]'
-  fi
+install_editable() {
+  python3 -m venv .venv
+  .venv/bin/pip install -qe '.[dev]'
 }
+
+need_venv() { [[ -x .venv/bin/pytest ]] || install_editable; }
