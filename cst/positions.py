@@ -21,6 +21,12 @@ def line_ending_of(text: str) -> str:
     return "\r\n" if text[first - 1 : first] == "\r" else "\n"
 
 
+def shared_length(one: str, other: str) -> int:
+    """How many characters both start with."""
+    shorter = min(len(one), len(other))
+    return next((i for i in range(shorter) if one[i] != other[i]), shorter)
+
+
 class Position(NamedTuple):
     """Both count from 1; a column is one code point."""
 

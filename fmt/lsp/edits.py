@@ -10,6 +10,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cst.positions import shared_length
+
 _GAP = re.compile(r"\s+")
 
 
@@ -51,20 +53,14 @@ def _gap_edits(old: dict[int, str], new: dict[int, str]) -> Iterator[Edit]:
 
 def _trimmed(start: int, old: str, new: str) -> Edit:
     """The edit without what both sides share. No position may split a CRLF."""
-    head = _shared_length(old, new)
+    head = shared_length(old, new)
     if _splits_crlf(old, head) or _splits_crlf(new, head):
         head -= 1
     old, new = old[head:], new[head:]
-    tail = _shared_length(old[::-1], new[::-1])
+    tail = shared_length(old[::-1], new[::-1])
     if _splits_crlf(old, len(old) - tail) or _splits_crlf(new, len(new) - tail):
         tail -= 1
     return Edit(start + head, start + head + len(old) - tail, new[: len(new) - tail])
-
-
-def _shared_length(old: str, new: str) -> int:
-    """How many characters both start with."""
-    shorter = min(len(old), len(new))
-    return next((i for i in range(shorter) if old[i] != new[i]), shorter)
 
 
 def _splits_crlf(text: str, offset: int) -> bool:

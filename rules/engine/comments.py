@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from os.path import commonprefix
 from typing import Final
 
 from cst.gaps import ends_line, starts_line
-from cst.positions import BYTE_ORDER_MARK, LINE_END
+from cst.positions import BYTE_ORDER_MARK, LINE_END, shared_length
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
 from cst.width import display_width
 
@@ -41,7 +40,9 @@ def trimmed_lines(text: str) -> list[str]:
 def split_margin(lines: list[str]) -> tuple[str, list[str]]:
     """The indentation that all the non-empty lines share, and the lines without it."""
     indents = [line[: len(line) - len(line.lstrip(_BLANKS))] for line in lines if line]
-    margin = commonprefix(indents) if indents else ""
+    # What the two extremes in sorted order share, all share.
+    first, last = min(indents, default=""), max(indents, default="")
+    margin = first[: shared_length(first, last)]
     return margin, [line[len(margin) :] for line in lines]
 
 
