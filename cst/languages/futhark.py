@@ -6,6 +6,7 @@ import re
 from functools import cache
 
 from cst.bodies import OpenBodies
+from cst.languages.futhark_slashes import SLASHES, take_slashes
 from cst.lexer import Lines, Scanner, Vocabulary, block_comment
 from cst.positions import LONE_CR
 from cst.syntax import Syntax
@@ -73,6 +74,7 @@ def _vocabulary(more_keywords: str) -> Vocabulary:
     return Vocabulary(
         handlers={
             "--": _line_comments,
+            SLASHES: take_slashes,
             # `{--` is a brace and a line comment.
             r"\{-(?!-)": block_comment("{-", "-}", nests=True, unless_before="-"),
         },
