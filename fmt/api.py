@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from cst.languages import syntax_of
 from cst.limits import with_room
-from cst.positions import BYTE_ORDER_MARK, Positions, line_ending_of
+from cst.positions import BYTE_ORDER_MARK, Positions
 from cst.tree import Comment, Token
+from fmt.line_endings import choose_line_ending
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
 from rules.engine.render import render
@@ -78,7 +79,8 @@ def _format(
 ) -> Formatted:
     syntax, style = syntax_of(language), style_of(language)
     parsed = syntax.parse(text)
-    options = _options(text, style, settings)
+    newline, caveat = choose_line_ending(parsed, settings.line_ending, lines)
+    options = _options(newline, style, settings)
     output = with_room(lambda: render(parsed, style, options), parsed.is_deep)
     if text.startswith(BYTE_ORDER_MARK):
         output = BYTE_ORDER_MARK + output
@@ -87,7 +89,7 @@ def _format(
         return parsed.tokens if output == text else check_tokens(parsed, output, syntax)
 
     tokens = checked(output)
-    warnings: list[Notice] = []
+    warnings = [Notice(1, 1, caveat)] if caveat else []
     if "fmt:" in text:
         from fmt.partial.alignment import Alignment
         from fmt.partial.directives import Directives
@@ -95,7 +97,7 @@ def _format(
 
         alignment = Alignment(parsed, output, tokens, style.statements)
         directives = Directives(alignment, style.openers)
-        warnings = _notices(text, directives.idle)
+        warnings += _notices(text, directives.idle)
         if directives.kept:
             output = restore(directives.kept, alignment, options.newline)
             tokens = checked(output)
@@ -113,12 +115,11 @@ def _notices(text: str, idle: list[tuple[Comment, str]]) -> list[Notice]:
     return sorted(Notice(*positions.at(c.offset), message) for c, message in idle)
 
 
-def _options(text: str, style: Style, settings: Settings) -> Options:
-    found = line_ending_of(text)
+def _options(newline: str, style: Style, settings: Settings) -> Options:
     return Options(
         line_width=settings.line_width or style.line_width,
         indent_width=settings.indent_width or style.indent_width,
         tabs=settings.indent_style == "tab",
-        newline={"auto": found, "lf": "\n", "crlf": "\r\n"}[settings.line_ending],
+        newline=newline,
         keep_breaks=settings.line_breaks == "keep",
     )

@@ -1,0 +1,45 @@
+"""Chooses the line ending to write."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from cst.positions import LINE_END, line_ending_of
+from cst.syntax import Parsed
+
+NAMES = {"\n": "LF", "\r\n": "CRLF", "\r": "CR"}
+_OF_SETTING = {"lf": "\n", "crlf": "\r\n"}
+
+
+def choose_line_ending(
+    parsed: Parsed, setting: str, lines: Sequence[tuple[int, int]] | None
+) -> tuple[str, str]:
+    """The ending, and a warning if it is not the one that `setting` asks for."""
+    wanted = _OF_SETTING.get(setting)
+    if wanted and (lines is None or _cover(lines, parsed.source)):
+        return wanted, ""
+    own = next(_line_feeds(parsed), None) or line_ending_of(parsed.source)
+    if not wanted:
+        return own, ""
+    if wanted in _line_feeds(parsed) or not LINE_END.search(parsed.source):
+        return wanted, ""
+    return own, (
+        f"line endings stay {NAMES[own]}, since changing only some would mix them;"
+        f" format the whole file to get {NAMES[wanted]}"
+    )
+
+
+def _line_feeds(parsed: Parsed) -> Iterator[str]:
+    """Each LF or CRLF, but for those in a token, which are part of its value."""
+    if "\n" in parsed.source:
+        for token in parsed.tokens:
+            *ended, _ = token.leading.split("\n")
+            yield from ("\r\n" if line.endswith("\r") else "\n" for line in ended)
+
+
+def _cover(lines: Sequence[tuple[int, int]], text: str) -> bool:
+    reached = 0
+    for first, last in sorted(lines):
+        if first <= reached + 1:
+            reached = max(reached, last)
+    return reached > len(LINE_END.findall(text.rstrip()))
