@@ -8,6 +8,7 @@ from typing import final
 
 from cst import limits
 from cst.bodies import OpenBodies
+from cst.conflicts import conflict_in
 from cst.errors import ParseError, error_at
 from cst.lexer import Vocabulary, scan
 from cst.peg import plan
@@ -71,24 +72,36 @@ class Syntax:
             raise ParseError(f"the text is larger than {megabytes} MB", 1, 1, "")
         if len(source) > 8 * _PROBE_SIZE:
             limits.with_room(lambda: self._probe_depth(source[:_PROBE_SIZE]))
-        errors = []
+        failed: list[tuple[Vocabulary, list[Token]] | ParseError] = []
         for vocabulary in self.vocabularies:
             try:
-                return self._parse_with(source, vocabulary)
+                tokens = scan(source, vocabulary)
             except ParseError as error:
-                errors.append(error)
+                failed.append(conflict_in(source, None) or error)
+                continue
+            if conflict := conflict_in(source, tokens):
+                raise conflict
+            try:
+                if parsed := self._parse_tokens(source, tokens, vocabulary):
+                    return parsed
+                failed.append((vocabulary, tokens))
+            except ParseError as error:
+                failed.append(error)
 
-        from cst.peg.diagnosis import conflict_error
+        from cst.diagnosis import diagnose
 
-        raise conflict_error(source) or max(errors, key=lambda e: (e.line, e.column))
+        raise limits.with_room(
+            lambda: diagnose(source, failed, self.grammar, self.labels)
+        )
 
-    def _parse_with(self, source: str, vocabulary: Vocabulary) -> Parsed:
-        tokens = scan(source, vocabulary)
+    def _parse_tokens(
+        self, source: str, tokens: list[Token], vocabulary: Vocabulary
+    ) -> Parsed | None:
         tree, is_deep = limits.with_room(
             lambda: (self._match(source, tokens), limits.is_roomy())
         )
         if tree is None:
-            raise limits.with_room(lambda: self._diagnose(source, tokens))
+            return None
         return Parsed(source, tree, tokens, vocabulary, self.bodies, is_deep)
 
     def _probe_depth(self, start: str) -> None:
@@ -105,8 +118,3 @@ class Syntax:
         except TooDeep as error:
             message = f"the code nests more than {limits.MAX_NESTING:,} levels deep"
             raise error_at(source, tokens[error.args[0]].offset, message) from None
-
-    def _diagnose(self, source: str, tokens: list[Token]) -> ParseError:
-        from cst.peg.diagnosis import diagnose
-
-        return diagnose(source, tokens, self.grammar, self.labels)

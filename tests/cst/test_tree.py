@@ -93,21 +93,22 @@ def test_transformer_replaces_and_removes_nodes():
     [
         (
             "method M() {\n  F(1, 2;\n}",
-            "3:1: expected an expression, found '}'; the '(' at 2:4 is still open",
+            "2:9: expected ')', found ';'; the '(' at 2:4 is still open",
         ),
         (
             "module M {\n  const a;\n\n",
-            "2:11: expected '}' or a declaration, found the end of the file;"
+            "2:11: expected '}', found the end of the file;"
             " the '{' at 1:10 is still open",
         ),
         (
             'const s := "abc\nconst t',
-            "1:12: expected an expression, found a quote that opens here"
-            " and is not closed, or holds a bad escape",
+            "1:12: expected '\"' to close the string that opens here,"
+            " found the end of the line",
         ),
         (
             "const s := \u00a0",
-            "1:12: expected an expression, found the character U+00A0",
+            "1:12: expected an expression, found an invisible character"
+            " (U+00A0, no-break space); type a plain space instead",
         ),
     ],
 )

@@ -1,49 +1,26 @@
 """A syntax error points at the damage."""
 
-import random
+from collections import defaultdict
 
 import pytest
 
-from cst import ParseError, Positions, parse
+from cst import ParseError, parse
 from tests.hardening.shapes import EXPRESSION
-from tests.support.files import LANGUAGES, read, samples, shared, sources
+from tests.slips import trials
+from tests.support.files import LANGUAGES, read, samples, shared
 
 
-def damaged(text, language, chance):
-    """`text` with one token deleted or swapped with the next, and the lines touched."""
-    tokens = [token for token in parse(text, language).tokens() if token.text]
-    if len(tokens) < 2:
-        return text, (1, 1)
-    index = chance.randrange(len(tokens) - 1)
-    first, second = tokens[index : index + 2]
-    positions, end = Positions(text), second.offset + len(second.text)
-    line = positions.start(first).line
-    if chance.random() < 0.5:
-        middle, lines = " " + second.code, (line, line)
-    else:
-        middle = f"{second.text} {second.leading} {first.text} "
-        lines = (line, positions.end(second).line)
-    return text[: first.offset] + middle + text[end:], lines
-
-
-def share_pointing_near(language):
-    paths = sources(shared("corpus", language, "valid"), language)
-    small = [path for path in paths if path.stat().st_size < 10_000]
-    chance = random.Random(0)
-    near = []
-    for path in chance.sample(small, min(300, len(small))):
-        text, (first, last) = damaged(read(path), language, chance)
-        try:
-            parse(text, language)
-        except ParseError as error:
-            near.append(first - 1 <= error.line <= last + 1)
-    assert len(near) > 100
-    return sum(near) / len(near)
-
-
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_nine_in_ten_errors_are_within_a_line_of_the_damage(language):
-    assert share_pointing_near(language) >= 0.9
+def test_typical_slips_are_placed_on_their_own_line_and_named():
+    placed, named = defaultdict(list), defaultdict(list)
+    for language in LANGUAGES:
+        folder = shared("corpus", language, "valid")
+        for kind, _, _, (_, is_placed, is_named) in trials([folder], language, 30):
+            placed[kind].append(is_placed)
+            named[kind].append(is_named)
+    assert min(map(len, placed.values())) >= 15
+    for results in (placed, named):
+        shares = {kind: sum(found) / len(found) for kind, found in results.items()}
+        assert {kind: share for kind, share in shares.items() if share < 0.9} == {}
 
 
 @pytest.mark.parametrize("unclosed", ["(1 +\n\n 2", "f(1,\n\n 2", "a[\n\n 2"])

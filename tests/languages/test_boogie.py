@@ -152,7 +152,7 @@ def test_invariant_is_a_clause_or_a_declaration(rest, declarations):
     [
         ("const a: bool;\naxiom a && a || a;", (2, 14), "add parentheses"),
         ("axiom a || a && a;", (1, 14), "add parentheses"),
-        ("axiom a\naxiom b;", (2, 1), "expected ';', found 'axiom'"),
+        ("axiom a\naxiom b;", (1, 8), "expected ';', found 'axiom'"),
         ("axiom a ==> b <== c;", (1, 15), "found '<=='"),
         ("axiom a < b < c;", (1, 13), "found '<'"),
         ("axiom forall x: int :: true;", (1, 7), "an expression"),

@@ -181,8 +181,8 @@ def test_a_lone_cr_ends_no_line_in_a_file_with_lf():
     ("statement", "error"),
     [
         ("while (c);", "2:12: expected a statement, found ';'"),
-        ("int a, b;", "2:8: expected ';'"),
-        ("x = 007;", "2:8: expected ';'"),
+        ("int a, b;", "2:3: expected 'int a; int', found 'int a,'; declare one"),
+        ("x = 007;", "2:7: expected a number, found '007', which has a leading zero"),
         ("int @x;", "2:7: expected a name"),
         ("#use <a>", "2:3: expected '}', a statement or an annotation, found '#use"),
         (

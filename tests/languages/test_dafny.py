@@ -77,8 +77,8 @@ def test_only_enabled_branches_are_formatted():
         ("/* a /* b */", "1:1: expected '*/' to close the comment that opens here"),
         ('const s := @"a', "1:12: expected '\"' to close the string that opens here"),
         ("#if X\nconst a", "1:1: expected '#endif' for this '#if'"),
-        ("const a := 1 +\n}", "2:1: expected an expression, found '}'"),
-        ("method M() {\n  x := 1\n}", "3:1: expected ';', 'by', an operator or ','"),
+        ("const a := 1 +\n}", "1:15: expected an expression, found '}'"),
+        ("method M() {\n  x := 1\n}", "2:9: expected ';', found '}' on line 3"),
     ],
 )
 def test_errors(text, error):

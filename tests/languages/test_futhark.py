@@ -151,7 +151,7 @@ def test_the_token_check_sees_spacing_that_has_a_meaning(before, after):
     ("text", "line", "column", "words"),
     [
         ("def a = 1\ndef b = [2 * )", 2, 14, "expected an expression, found ')'"),
-        ("def a =\n  let b = 1\ndef c = 2", 3, 1, "expected 'in'"),
+        ("def a =\n  let b = 1\ndef c = 2", 2, 12, "expected 'in'"),
         ("def a = if b then c", 1, 20, "expected 'else'"),
         ("def a = match b", 1, 16, "expected 'case'"),
         ("def a = 1..2", 1, 13, "'...'"),

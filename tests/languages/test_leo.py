@@ -150,7 +150,7 @@ def test_the_token_check_sees_a_change_of_spacing(before, after):
         ("fn f() {\nlet a = 1 u8;\n}", 2, "expected ';' or an operator, found 'u8'"),
         ("fn f() {\nlet a: = 1;\n}", 2, "expected a type, found '='"),
         ("fn f() {\n\nreturn (1, 2) group;\n}", 3, "found 'group'"),
-        ("struct S {\na: u8\nb: u8\n}", 3, "found 'b'"),
+        ("struct S {\na: u8\nb: u8\n}", 2, "expected ';' or ',', found 'b'"),
         ("\n@ test fn f() {}", 2, "found '@'"),
         ("import a.();", 1, "found ')'"),
         ("fn f() {}\n/*/", 2, "expected '*/'"),

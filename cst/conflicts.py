@@ -1,0 +1,43 @@
+"""The markers that a merge leaves. In Futhark they are operators, and may parse."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from operator import attrgetter
+from typing import Final
+
+from cst.errors import ParseError, error_at
+from cst.tree import Token
+
+_SIGNS: Final = ("<" * 7, "=" * 7, ">" * 7, "|" * 7)
+_MARKER: Final = r"(?<![^\r\n\ufeff])(?:([<>|])\1{6,}+(?![^ \r\n])|={7,}+(?![^\r\n]))"
+_MESSAGE: Final = (
+    "expected code, found a merge-conflict marker;"
+    " keep the lines that you want, and delete the markers"
+)
+
+
+def conflict_in(source: str, tokens: list[Token] | None) -> ParseError | None:
+    """The error for a marker outside comments and strings, or any without `tokens`."""
+    if not any(sign in source for sign in _SIGNS):
+        return None
+    opening = None
+    for marker in re.finditer(_MARKER, source):
+        if marker[1] == "<":
+            opening = marker
+        if tokens is None:
+            # Alone, a row of `=` is more likely to underline a title.
+            is_live = marker[1] is not None
+        else:
+            is_live = _starts_a_token(marker.start(), tokens)
+        if is_live:
+            return error_at(source, (opening or marker).start(), _MESSAGE)
+        if marker[1] == ">":
+            opening = None
+    return None
+
+
+def _starts_a_token(offset: int, tokens: list[Token]) -> bool:
+    after = bisect_right(tokens, offset, key=attrgetter("offset"))
+    return after > 0 and tokens[after - 1].offset == offset

@@ -1,0 +1,86 @@
+"""What people write out of habit from other languages, and what they may mean.
+
+No entry names a language: a rewrite is offered only where the grammar takes it.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+_NAME = r"[A-Za-z_]\w*+"
+_TYPE = r"int|bool|char|real|nat|string|[iuf][0-9]+"
+
+
+class Habit(NamedTuple):
+    """`rewrites` are templates for a match of `pattern`, the likeliest first."""
+
+    pattern: str
+    rewrites: list[str]
+    advice: str = ""
+
+
+# A wrong word may pass for a name, and fail only later.
+WORD_HABITS = [
+    Habit(r"mod", ["%"]),
+    Habit(r"and", ["&&"]),
+    Habit(r"or", ["||"]),
+    Habit(r"not", ["!"]),
+    Habit(r"el(?:se?)?if", ["else if"]),
+    Habit(r"returns", ["->", ":"]),
+    Habit(r"fn|func?|def|function|method|procedure", ["def", "fn", "method"]),
+    Habit(r"fn|func?|def|method", ["function", "procedure"]),
+    Habit(r"let|va[rl]", ["let", "var"]),
+    Habit(r"(let|var) +mut", [r"\1"]),
+]
+SYMBOL_HABITS = [
+    Habit(rf"(\+\+|--)({_NAME})", [r"\2\1"], "the operator goes after the variable"),
+    Habit(rf"([-+])\1({_NAME})", [r"\2 \1= 1", r"\2 := \2 \1 1"]),
+    Habit(rf"({_NAME})([-+])\2", [r"\1 \2= 1", r"\1 := \1 \2 1"]),
+    Habit(rf"({_NAME}) *([-+*/])=", [r"\1 := \1 \2"]),
+    Habit(r"===", ["=="]),
+    Habit(r"!==|<>|/=|=/=", ["!="]),
+    Habit(r"=<", ["<="]),
+    Habit(r"=>", [">=", "->", "==>"]),
+    Habit(r"->", ["=>", "==>", ":", "."]),
+    Habit(r"=", [":="], "an assignment is written ':='"),
+    Habit(r"=", ["=="], "a comparison is written '=='"),
+    Habit(r":=|==|<-", ["=", ":="]),
+    Habit(r"=", [":"]),
+    Habit(r"::", [":", "."]),
+    Habit(r":", [";", "::", "->", "=>", "="]),
+    Habit(r"%", ["mod"]),
+    Habit(r"\(void\)", ["()"]),
+    Habit(rf"(?:let|va[rl]) +({_NAME}) *:?=", [r"let \1 =", r"var \1 :="]),
+    Habit(rf"({_TYPE}) +({_NAME}) *:?=", [r"var \2: \1 :=", r"let \2: \1 ="]),
+    Habit(rf"({_TYPE}) +({_NAME})", [r"\2: \1", r"var \2: \1"], "the type comes last"),
+    Habit(rf"({_NAME}) *: *({_TYPE})", [r"\2 \1"], "the type comes first"),
+    Habit(rf"({_TYPE}) +({_NAME})\[\]", [r"\1[] \2"], "'[]' is part of the type"),
+    Habit(
+        rf"({_TYPE}) +({_NAME})\[(\w+)\]",
+        [r"\1[] \2 = alloc_array(\1, \3)"],
+        "a declaration gives an array no size",
+    ),
+    Habit(
+        rf"({_TYPE})( +{_NAME}(?: *= *\w+)?),",
+        [r"\1\2; \1"],
+        "declare one variable at a time",
+    ),
+    Habit(rf"({_NAME})\(", [r"void \1("], "a function starts with its result's type"),
+    Habit(rf"({_NAME})\(", [r"method \1(", r"fn \1(", r"procedure \1("]),
+    Habit(r",", [";"]),
+    Habit(r";", [","]),
+]
+
+# The words that some languages start a statement with, and others do without.
+OPENING_WORDS = ("call", "def", "let", "var")
+# Keywords that only some languages have, and that no rewrite can stand in for.
+FOREIGN_KEYWORDS = frozenset(
+    "class do enum for foreach match static switch try unsigned while".split()
+)
+# For a token that is in the wrong place, by its text and what was expected instead.
+ADVICE = {
+    ("else", "a statement"): "it must follow its 'if' branch, so check the braces",
+    ("var", "a statement"): "declarations come before the first statement",
+    ("=", "'('"): "only a function can be declared here",
+    ("return", "an expression"): "a value stands here without 'return'",
+}
