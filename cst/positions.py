@@ -27,16 +27,9 @@ def shared_length(one: str, other: str) -> int:
     return next((i for i in range(shorter) if one[i] != other[i]), shorter)
 
 
-def line_start(text: str, offset: int) -> int:
-    """Where the line that holds `offset` starts."""
-    start = text.rfind("\n", 0, offset) + 1
-    start = max(start, text.rfind("\r", start, offset) + 1)
-    return start or int(text.startswith(BYTE_ORDER_MARK))
-
-
 def indentation_at(text: str, offset: int) -> int:
     """The width of the blanks that start the line that holds `offset`."""
-    before = text[line_start(text, offset) : offset]
+    before = line_before(text, offset).removeprefix(BYTE_ORDER_MARK)
     return len(before[: len(before) - len(before.lstrip())].expandtabs(4))
 
 
