@@ -31,7 +31,7 @@ class Lines(NamedTuple):
     ending: str
 
 
-_ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?:\r++[^\r\n]++)*+", r"\r*\n")
+_ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?:[\r \t]++[^\r\n]++)*+", r"\r?\n")
 _ENDED_BY_CR: Final = Lines("\r", r"[^\r]*+", r"\r")
 
 

@@ -95,7 +95,9 @@ def _pragma(mode: _Mode) -> str:
     blanks = f"{_blank_within_line(mode)}*+"
     comment = rf"{blanks}//(?!@)(?:{blanks}[^{_BLANKS}\n])*+"
     use = rf'#use\s*+(?:<[^>\r\n]*+>|"[^"\r\n]*+")(?:{comment})?'
-    return rf"{use}|#(?:{blanks}(?:\\\r\n|\\(?s:.)|[^{_BLANKS}\n\\]))*+"
+    # A lone CR must not end it, since the next line end would join that.
+    escape = rf"\\(?:\r\n|[^\r]|\r(?={blanks}[^{_BLANKS}\n]))"
+    return rf"{use}|#(?:{blanks}(?:{escape}|[^{_BLANKS}\n\\]))*+"
 
 
 def _handlers(mode: _Mode) -> dict[str, Handler]:

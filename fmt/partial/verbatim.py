@@ -14,11 +14,18 @@ from fmt.partial.alignment import Alignment, Span
 
 def restore(spans: list[Span], alignment: Alignment, newline: str) -> str:
     """The formatted text with the source of `spans`, whose lines end in `newline`."""
-    ending = re.compile(lines_in(alignment.source).ending)
+    ending = re.compile(rf"\r*{lines_in(alignment.source).ending}")
     convert = partial(ending.sub, lambda found: newline * max(1, found[0].count("\r")))
     return alignment.output_with(
-        (span, _convert_gaps(convert, span, alignment)) for span in _merged(spans)
+        (span, _ended(_convert_gaps(convert, span, alignment), newline))
+        for span in _merged(spans)
     )
+
+
+def _ended(text: str, newline: str) -> str:
+    """A lone CR at the end would pair with a line feed that follows."""
+    lines = text.rstrip("\r")
+    return lines + newline * (len(text) - len(lines))
 
 
 def _merged(spans: list[Span]) -> list[Span]:
