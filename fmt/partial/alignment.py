@@ -46,6 +46,12 @@ class Alignment:
             for element in parsed.tree.walk()
             if isinstance(element, Node) and element.kind in statement_kinds
         ]
+        # A declaration may be one token, as C0's `#use` line is.
+        self.statements += [
+            Node(element.kind, (element,))
+            for element in parsed.tree.children[:-1]
+            if isinstance(element, Token)
+        ]
         mark = 1 if self.source.startswith(BYTE_ORDER_MARK) else 0
         self.start = Seam(mark, mark)
         self.end = Seam(len(self.source), len(output))

@@ -46,8 +46,17 @@ class Directives:
             for comment, formatted in zip(old.comments, new.comments, strict=True):
                 if "fmt:" in comment.text:
                     self._read(comment, formatted, previous, old)
+            if "fmt:" in old.text and old.text.startswith("#"):
+                self._read_within(old)
             previous = old
         self._end_region(alignment.end)
+
+    def _read_within(self, line: Token) -> None:
+        """C0's `#use` line is one token, with the comment that ends it."""
+        if match := _DIRECTIVE.search(line.text):
+            offset = line.offset + match.start()
+            comment = Comment(LINE_COMMENT, match[0], "", offset)
+            self._read(comment, comment, line, line)
 
     def _read(
         self, comment: Comment, formatted: Comment, before: Token | None, after: Token

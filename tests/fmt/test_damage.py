@@ -107,3 +107,36 @@ def test_a_range_does_not_mix_line_endings():
 def test_a_range_sets_line_endings_where_that_mixes_none(text, lines):
     expected = "const a := 1\r\nconst b := 2\r\n"
     assert format_source(text, "dafny", CRLF, lines) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("futhark", "-- ==\r \r\n"),
+        ("futhark", "-- a\r\r\n-- ==\r\r\ndef a = 1\r\r\n"),
+        ("boogie", "// fmt: skip\nconst  a:int;\r\r\nconst  b:int;"),
+    ],
+)
+def test_stray_crs_settle_in_one_run(language, text):
+    once = format_text(text, language, line_ending="lf")
+    assert "\r" not in once
+    assert format_text(once, language) == once
+
+
+def test_a_pragma_cannot_end_in_a_backslash_and_a_lone_cr():
+    with pytest.raises(ParseError, match=r"^2:4: "):
+        format_text("\n#a \\\r", "c0")
+
+
+def test_a_range_takes_one_use_line():
+    text = "  #use <a>\n  #use <b>\n  #use <c>\n"
+    expected = "  #use <a>\n#use <b>\n  #use <c>\n"
+    assert format_source(text, "c0", Settings(), [(2, 2)]).text == expected
+
+
+@pytest.mark.parametrize(
+    "kept", ["// fmt: skip\n  #use <b>\n", "  #use <b> // fmt: skip\n"]
+)
+def test_a_use_line_can_be_skipped(kept):
+    text = f"  #use <a>\n{kept}  #use <c>\n"
+    assert format_source(text, "c0", Settings()) == (f"#use <a>\n{kept}#use <c>\n", [])
