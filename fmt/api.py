@@ -26,6 +26,10 @@ class Notice(NamedTuple):
     message: str
 
 
+class Detail(Notice):
+    """One that is shown only on request."""
+
+
 class Formatted(NamedTuple):
     text: str
     warnings: list[Notice]

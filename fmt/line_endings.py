@@ -1,4 +1,4 @@
-"""Chooses the line ending to write."""
+"""Chooses the line ending to write, and tells when nothing else changes."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from cst.positions import LINE_END, line_ending_of
 from cst.syntax import Parsed
 
-NAMES = {"\n": "LF", "\r\n": "CRLF", "\r": "CR"}
+_NAMES = {"\n": "LF", "\r\n": "CRLF", "\r": "CR"}
 _OF_SETTING = {"lf": "\n", "crlf": "\r\n"}
 
 
@@ -24,9 +24,18 @@ def choose_line_ending(
     if wanted in _line_feeds(parsed) or not LINE_END.search(parsed.source):
         return wanted, ""
     return own, (
-        f"line endings stay {NAMES[own]}, since changing only some would mix them;"
-        f" format the whole file to get {NAMES[wanted]}"
+        f"line endings stay {_NAMES[own]}, since changing only some would mix them;"
+        f" format the whole file to get {_NAMES[wanted]}"
     )
+
+
+def only_endings_differ(old: str, new: str) -> str:
+    """A sentence that says how, if that is all the difference between two texts."""
+    if "\r" not in old + new or LINE_END.split(old) != LINE_END.split(new):
+        return ""
+    pairs = zip(LINE_END.findall(old), LINE_END.findall(new), strict=True)
+    found, wanted = next(pair for pair in pairs if pair[0] != pair[1])
+    return f"only line endings differ: {_NAMES[found]} becomes {_NAMES[wanted]}"
 
 
 def _line_feeds(parsed: Parsed) -> Iterator[str]:

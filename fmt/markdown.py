@@ -14,10 +14,13 @@ from cst.errors import ParseError
 from cst.languages import EXTENSIONS, language_of
 from cst.positions import BYTE_ORDER_MARK, LINE_END
 from fmt import InternalError
-from fmt.api import Formatted, Notice, format_source
+from fmt.api import Detail, Formatted, Notice, format_source
 from fmt.settings import Settings
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_DIRECTIVE = re.compile(r"<!--\s*fmt:[ \t]*(off|on|skip)(?=-->|[^\w-])")
+_PLACE = re.compile(r"(?:(?<= line )|(?<=' at ))([0-9]+)(?::([0-9]+))?")
+_WOULD_BE_MISREAD = "Markdown would misread its formatted code"
 
 
 class _Block(NamedTuple):
@@ -26,6 +29,7 @@ class _Block(NamedTuple):
     start: int
     end: int
     language: str
+    fence: str
     margin: str
     code: str
 
@@ -38,21 +42,19 @@ def format_markdown(
     """`settings` is by language. A block that does not parse is left alone."""
     mark = BYTE_ORDER_MARK if text.startswith(BYTE_ORDER_MARK) else ""
     page: list[str] = _LINE.findall(text[len(mark) :])
-    blocks = _blocks(page)
-    warnings: list[Notice] = []
+    tokens = _parser().parse("".join(page))
+    unprotected, warnings = _unprotected_fences(tokens)
     changes = {}
-    for block in blocks:
+    for block in _blocks(unprotected, page):
         code, notices = _format_block(block, settings[block.language], lines)
         warnings += notices
         if code != block.code:
             changes[block] = code
-
-    # Code can come out as Markdown: a line of a comment, moved left, closes the fence.
-    if changes and not _reads_back(page, blocks, changes):
-        changes = {
-            b: c for b, c in changes.items() if _reads_back(page, blocks, {b: c})
-        }
-    return Formatted(mark + "".join(_with_changes(page, changes)), warnings)
+    if changes:
+        misread = _misread(page, _blocks(tokens, page), changes)
+        warnings += [_left_alone(block, _WOULD_BE_MISREAD) for block in misread]
+        changes = {b: code for b, code in changes.items() if b not in misread}
+    return Formatted(mark + _with_changes(page, changes), sorted(warnings))
 
 
 @cache
@@ -60,8 +62,30 @@ def _parser() -> MarkdownIt:
     return MarkdownIt("commonmark").disable("inline")
 
 
-def _blocks(page: list[str]) -> list[_Block]:
-    fences = [t for t in _parser().parse("".join(page)) if t.type == "fence"]
+def _unprotected_fences(tokens: list[Token]) -> tuple[list[Token], list[Notice]]:
+    """Those that no directive keeps, and a warning for each directive that is idle."""
+    fences, warnings = [], []
+    is_off = skips_next = False
+    for token in tokens:
+        if token.type == "fence":
+            if not (is_off or skips_next):
+                fences.append(token)
+            skips_next = False
+        elif token.type == "html_block" and token.map:
+            for word in _DIRECTIVE.findall(token.content):
+                if is_off != (word == "on"):
+                    state = "already off" if is_off else "not off"
+                    message = f"'fmt: {word}' has no effect: formatting is {state}"
+                    warnings.append(Notice(token.map[0] + 1, 1, message))
+                elif word == "skip":
+                    skips_next = True
+                else:
+                    is_off = word == "off"
+    return fences, warnings
+
+
+def _blocks(tokens: list[Token], page: list[str]) -> list[_Block]:
+    fences = [token for token in tokens if token.type == "fence"]
     return [block for fence in fences if (block := _block(fence, page))]
 
 
@@ -82,7 +106,8 @@ def _block(fence: Token, page: list[str]) -> _Block | None:
     )
     opening = page[start - 1]
     margin = re.sub(r"[^>\s]", " ", opening[: opening.index(fence.markup)])
-    return _Block(start, end, language, re.sub(r">$", "> ", margin), code)
+    margin = re.sub(r">$", "> ", margin)
+    return _Block(start, end, language, fence.markup, margin, code)
 
 
 def _format_block(
@@ -100,8 +125,10 @@ def _format_block(
     try:
         settings = settings._replace(line_ending="auto")
         code, notices = format_source(block.code, block.language, settings, lines)
-    except ParseError:
-        return Formatted(block.code, [])
+    except ParseError as error:
+        place = f"{error.line + down}:{error.column + right}"
+        reason = f"it does not parse at {place}: {_moved(error.message, down, right)}"
+        return Formatted(block.code, [_left_alone(block, reason)])
     except InternalError as error:
         error.line += down
         error.column += right
@@ -110,18 +137,52 @@ def _format_block(
     return Formatted(code, moved)
 
 
-def _with_changes(page: list[str], changes: Mapping[_Block, str]) -> list[str]:
-    page = page.copy()
-    for block in sorted(changes, reverse=True):
-        page[block.start : block.end] = [
+def _moved(message: str, down: int, right: int) -> str:
+    """With the places that it names counted in the page."""
+
+    def place(match: re.Match[str]) -> str:
+        column = f":{int(match[2]) + right}" if match[2] else ""
+        return f"{int(match[1]) + down}{column}"
+
+    return _PLACE.sub(place, message)
+
+
+def _left_alone(block: _Block, reason: str) -> Notice:
+    message = f"left this {block.language} block alone, since {reason}"
+    return Detail(block.start, len(block.margin) + 1, message)
+
+
+def _with_changes(page: list[str], changes: Mapping[_Block, str]) -> str:
+    pieces, done = [], 0
+    for block, code in changes.items():
+        pieces += page[done : block.start]
+        pieces += [
             (block.margin.rstrip() if LINE_END.match(line) else block.margin) + line
-            for line in _LINE.findall(changes[block])
+            for line in _LINE.findall(code)
         ]
-    return page
+        done = block.end
+    return "".join(pieces + page[done:])
 
 
-def _reads_back(
+def _misread(
     page: list[str], blocks: list[_Block], changes: Mapping[_Block, str]
-) -> bool:
-    found = _blocks(_LINE.findall("".join(_with_changes(page, changes))))
-    return [b.code for b in found] == [changes.get(b, b.code) for b in blocks]
+) -> set[_Block]:
+    """The changed blocks whose new code the page would not give back."""
+    closing = {block for block, code in changes.items() if _closes_fence(block, code)}
+    others = {block: code for block, code in changes.items() if block not in closing}
+    text = _with_changes(page, others)
+    found = _blocks(_parser().parse(text), _LINE.findall(text))
+    if len(found) != len(blocks):
+        return set(changes)
+    pairs = zip(blocks, found, strict=True)
+    return closing | {
+        old for old, new in pairs if others.get(old, new.code) != new.code
+    }
+
+
+def _closes_fence(block: _Block, code: str) -> bool:
+    """A line of a comment may do so, once it has moved left."""
+    closer = re.compile(rf" {{0,3}}{block.fence}+\s*")
+    width = len(block.margin.expandtabs(4))
+    lines = [(block.margin + line).expandtabs(4) for line in _LINE.findall(code)]
+    return any(closer.fullmatch(line, width) for line in lines)

@@ -6,12 +6,21 @@ from typing import NamedTuple
 
 from cst.errors import ParseError
 from fmt import InternalError
-from fmt.api import Formatted, format_source
+from fmt.api import Detail, Formatted, format_source
 from fmt.encoding import NotSourceError, decode, encode
 from fmt.files.discovery import MARKDOWN, Source
 from fmt.files.reading import read_file
+from fmt.line_endings import only_endings_differ
 from fmt.paths import name_in, real
-from fmt.reports.outcome import ERROR, WARNING, Message, Outcome, failure
+from fmt.reports.outcome import (
+    DETAIL,
+    ERROR,
+    REASON,
+    WARNING,
+    Message,
+    Outcome,
+    failure,
+)
 
 
 class Job(NamedTuple):
@@ -51,9 +60,19 @@ class Job(NamedTuple):
     def _format(self, source: Source, data: bytes) -> Outcome:
         old, encoding = decode(data)
         new, notices = _formatted(source, old)
-        messages = tuple(Message(WARNING, n.message, n.line, n.column) for n in notices)
+        messages = tuple(
+            Message(
+                DETAIL if isinstance(n, Detail) else WARNING,
+                n.message,
+                n.line,
+                n.column,
+            )
+            for n in notices
+        )
         if new == old:
             return Outcome(messages)
+        if reason := only_endings_differ(old, new):
+            messages += (Message(REASON, reason),)
         outcome = Outcome(messages, _first_difference(old, new))
         if self.wants_content:
             return outcome._replace(old=data, new=encode(new, encoding))

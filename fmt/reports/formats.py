@@ -12,7 +12,7 @@ from typing import NamedTuple
 from fmt.paths import name_in, real
 from fmt.reports.diff import readable
 from fmt.reports.escaping import as_utf8, printable
-from fmt.reports.outcome import ERROR, WARNING, Outcome
+from fmt.reports.outcome import ERROR, REASON, WARNING, Outcome
 
 _UNFORMATTED = "unformatted"
 _GITLAB_SEVERITIES = {ERROR: "major", _UNFORMATTED: "minor", WARNING: "info"}
@@ -35,11 +35,14 @@ def render(output_format: str, outcomes: Sequence[tuple[str, Outcome]]) -> str:
 
 
 def _findings(path: str, outcome: Outcome) -> Iterator[_Finding]:
+    text = "not formatted; this is the first line that fmt would change"
     for message in outcome.messages:
-        line = message.line or 1
-        yield _Finding(path, line, message.column, message.severity, message.text)
+        if message.severity == REASON:
+            text = f"not formatted; {message.text}"
+        elif message.severity in (ERROR, WARNING):
+            line = message.line or 1
+            yield _Finding(path, line, message.column, message.severity, message.text)
     if line := outcome.first_change:
-        text = "not formatted; this is the first line that fmt would change"
         yield _Finding(path, line, 1, _UNFORMATTED, text, outcome.diff)
 
 

@@ -6,6 +6,10 @@ from typing import NamedTuple
 
 ERROR = "error"
 WARNING = "warning"
+# Why a file would change, where its diff does not show that.
+REASON = "reason"
+# Only for `--verbose`.
+DETAIL = "detail"
 
 
 class Message(NamedTuple):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from cst.width import display_width
-from fmt.reports.console import RED, YELLOW, Console, paint
+from fmt.reports.console import CYAN, RED, YELLOW, Console, paint
 from fmt.reports.escaping import printable, printable_path
-from fmt.reports.outcome import ERROR, Message, Outcome
+from fmt.reports.outcome import DETAIL, ERROR, REASON, WARNING, Message, Outcome
 
 if TYPE_CHECKING:
     from fmt.reports.progress import Progress
@@ -16,6 +16,7 @@ CLEAN, CHANGED, FAILED = 0, 1, 2
 
 # How much of a very long source line is shown on each side of the caret.
 _CONTEXT = 100
+_LABELS = {ERROR: ("error:", RED), WARNING: ("warning:", YELLOW)}
 
 
 class Report:
@@ -39,6 +40,12 @@ class Report:
             CHANGED: "reformatted" if writes else "would be reformatted",
             CLEAN: "already formatted",
             FAILED: "failed",
+        }
+        self._least_verbosity = {
+            ERROR: -1,
+            WARNING: 0,
+            REASON: 1 if writes else 0,
+            DETAIL: 1,
         }
         self._counts = dict.fromkeys(self._names, 0)
         self._for_programs: list[tuple[str, Outcome]] = []
@@ -80,7 +87,7 @@ class Report:
         for message in outcome.messages:
             if message.severity == ERROR:
                 verdict = FAILED
-            if message.severity == ERROR or self._verbosity >= 0:
+            if self._verbosity >= self._least_verbosity[message.severity]:
                 self._console.say(self._describe(path, message))
         self._counts[verdict] += 1
 
@@ -116,8 +123,8 @@ class Report:
 
     def _describe(self, path: str, message: Message) -> str:
         place = f":{message.line}:{message.column}" if message.line else ""
-        color = RED if message.severity == ERROR else YELLOW
-        label = paint(f"{message.severity}:", color, self._console.err_in_color)
+        word, color = _LABELS.get(message.severity, ("note:", CYAN))
+        label = paint(word, color, self._console.err_in_color)
         heading = f"{printable_path(path)}{place}: {label} {printable(message.text)}"
         return heading + (_excerpt(message) if message.source_line.strip() else "")
 

@@ -97,3 +97,16 @@ def test_a_locale_that_is_not_utf8():
     assert '+   s := "naïve";' in out.decode()
     assert err.decode().startswith("错误.dfy:1:9: error: ")
     assert "| /* é */ )" in err.decode()
+
+
+@pytest.mark.parametrize("mode", ["--check", "--diff"])
+def test_a_run_says_when_only_line_endings_differ(run, mode):
+    reason = "only line endings differ: CRLF becomes LF"
+    write("a.dfy", TIDY.replace(b"\n", b"\r\n"))
+    write("b.dfy", b"const a:=1\r\n")
+    for _ in ("fresh", "cached"):
+        said = run(mode, "--line-ending=lf").err
+        assert said == f"a.dfy: note: {reason}\n2 files would be reformatted\n"
+    for report in ("json", "github", "gitlab"):
+        shown = run(mode, "--line-ending=lf", f"--output-format={report}").out
+        assert shown.count(f"not formatted; {reason}") == 1

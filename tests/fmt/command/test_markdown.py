@@ -1,6 +1,7 @@
 """Code blocks change, and nothing else."""
 
 import pytest
+from markdown_it import MarkdownIt
 
 from tests.fmt.command.support import write
 from tests.support.files import ROOT
@@ -67,6 +68,48 @@ def test_one_block_that_cannot_change_spares_the_others(run):
     path = write("a.md", stuck + fenced("method (") + fenced(OLD))
     run(path)
     assert path.read_text() == stuck + fenced("method (") + fenced(NEW)
+
+
+def test_a_stuck_block_costs_no_more_readings_of_the_page(run, monkeypatch):
+    readings = []
+    parse = MarkdownIt.parse
+    monkeypatch.setattr(
+        MarkdownIt, "parse", lambda *given: readings.append(1) or parse(*given)
+    )
+    stuck = fenced("      /*\n      ```\n      */\nconst a:=1\n")
+    path = write("a.md", stuck + fenced(OLD) * 20)
+    assert "a.md:1:1: note: left this dafny block alone" in run("-v", path).err
+    assert path.read_text() == stuck + fenced(NEW) * 20
+    assert len(readings) == 2
+
+
+def test_a_block_that_does_not_parse_is_named_when_verbose(run):
+    path = write("a.md", "Text\n\n" + fenced("method M() {\n  x;\n", margin="> "))
+    assert run("-v", path).err.startswith(
+        "a.md:3:3: note: left this dafny block alone, since it does not parse at 5:7:"
+        " expected '}', found the end of the file; the '{' at 4:14 is still open\n"
+    )
+    assert run("--check", "--output-format=json", path).out == "[]\n"
+
+
+@pytest.mark.parametrize(
+    "kept",
+    [
+        f"<!-- fmt: off -->\n{fenced(OLD)}\n{fenced(OLD)}<!-- fmt: on -->\n",
+        f"Text\n<!--fmt:off-->\n\n{fenced(OLD, margin='> ')}\n<!-- fmt: on -->\n",
+        f"<!-- fmt: skip -->\n{fenced(OLD)}",
+        "`<!-- fmt: off -->`\n" + fenced("<!-- fmt: off -->\n", "```html"),
+    ],
+)
+def test_directives_protect_blocks(run, kept):
+    path = write("a.md", fenced(OLD) + kept + fenced(OLD))
+    assert run(path).err == "1 file reformatted\n"
+    assert path.read_text() == fenced(NEW) + kept + fenced(NEW)
+
+
+def test_an_idle_directive_gets_a_warning(run):
+    said = run(write("a.md", "Text\n\n<!-- fmt: on -->\n")).err
+    assert said.startswith("a.md:3:1: warning: 'fmt: on' has no effect")
 
 
 def test_folders_need_the_setting(run):
