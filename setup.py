@@ -20,6 +20,7 @@ HOT_MODULES = [
     "cst/peg/matcher.py",
     "cst/tree.py",
     "cst/width.py",
+    "fmt/comment_check.py",
     "fmt/token_check.py",
     "rules/*/[!_]*.py",
     "rules/languages/*/[!_]*.py",

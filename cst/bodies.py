@@ -29,6 +29,7 @@ class OpenBodies:
     ending: the kinds that end in one.
     unless_block: those that do unless their last child is a `block`.
     clauses: the kinds that make one up if they end a declaration.
+    listing: those that end in the like of clauses, unless in `}` or `;`.
     ended_by: the kinds that follow one, unless they follow a `block`.
     """
 
@@ -38,11 +39,13 @@ class OpenBodies:
         ending: str = "",
         unless_block: str = "",
         clauses: str = "",
+        listing: str = "",
         ended_by: str = "",
     ) -> None:
         self._ending = frozenset(ending.split())
         self._unless_block = frozenset(unless_block.split())
         self._clauses = frozenset(clauses.split())
+        self._listing = frozenset(listing.split())
         self._ended_by = frozenset(ended_by.split())
 
     def before(self, token: Token, tree: Node) -> Body | None:
@@ -63,7 +66,9 @@ class OpenBodies:
                 element.kind in self._unless_block and last.kind != "block"
             ):
                 return Body(above.first_token, False)
-            if last.kind in self._clauses:
+            if last.kind in self._clauses or (
+                element.kind in self._listing and last.last_token.text not in ("}", ";")
+            ):
                 return Body(above.first_token, True)
             element = last
         if below.kind in self._ended_by and above.kind != "block":

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Final
+import re
+from bisect import bisect_left
+from typing import Final, final
 
 from cst.bodies import Body
 from cst.positions import LINE_END, line_before
+from cst.syntax import Parsed
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token
 from cst.width import width_with_tabs
 
@@ -17,6 +20,8 @@ LEADING: Final = "leading"  # above, or beside, the code after it
 
 # A source does not say how wide its tabs are, and a place must not depend on a setting.
 TAB_WIDTHS: Final = (4, 8)
+
+_DIRECTIVE: Final = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)")
 
 
 def ends_line(space: str) -> bool:
@@ -57,12 +62,86 @@ def same_column(one: str, other: str) -> bool:
     return 0 in _excess(one, other)
 
 
-def _is_wider(one: str, other: str) -> bool:
-    return min(_excess(one, other)) > 0
-
-
 def _excess(one: str, other: str) -> list[int]:
     return [width_with_tabs(one, n) - width_with_tabs(other, n) for n in TAB_WIDTHS]
+
+
+def indentation_of(line: str) -> str:
+    return line[: len(line) - len(line.lstrip(" \t"))]
+
+
+def always_leads(comment: Comment) -> bool:
+    """Whether a comment that starts a line is `LEADING` in any column."""
+    return comment.kind == PINNED_LINES or _DIRECTIVE.match(comment.text) is not None
+
+
+def rows_of(comments: tuple[Comment, ...]) -> list[tuple[Comment, ...]]:
+    """The comments line by line. The first row, which may be empty, trails code."""
+    starts = [index for index, comment in enumerate(comments) if starts_line(comment)]
+    bounds = zip([0, *starts], [*starts, len(comments)], strict=True)
+    return [comments[start:end] for start, end in bounds]
+
+
+@final
+class Reading:
+    """One gap. The arguments are those of `places`.
+
+    places: each comment's.
+    column: the start of the line up to the last trailing comment, or None.
+    outer: the indentation that a comment must pass in order to close `body`.
+    """
+
+    def __init__(
+        self, token: Token, line: str, body: Body | None, owners_line: str
+    ) -> None:
+        trailing, *rows = rows_of(token.comments)
+        self.body = body
+        self.places = [TRAILING] * len(trailing)
+        self.column: str | None = None
+        self.outer = ""
+        if token.kind != END_OF_FILE:
+            shares_row = bool(rows) and not ends_line(token.space)
+            self.outer = last_line(rows.pop()[0].space if shares_row else token.space)
+        if token.text == "}":
+            self.outer = indentation_of(owners_line)
+        if trailing:
+            beside = "".join([c.space + c.text for c in trailing[:-1]])
+            self.column = last_line(line + beside + trailing[-1].space)
+            rows = self._take_continuing(rows, self.column)
+        # Lines that are kept as written say nothing of the layout round them.
+        if body is not None and not any([_ends_region(row[0]) for row in rows]):
+            self._take_closing(rows, self._held(token) if body.is_clauses else 0)
+        self.places += [LEADING] * (len(token.comments) - len(self.places))
+
+    def _take_continuing(
+        self, rows: list[tuple[Comment, ...]], column: str
+    ) -> list[tuple[Comment, ...]]:
+        for index, row in enumerate(rows):
+            space = row[0].space
+            apart = has_blank_line(space) or not same_column(last_line(space), column)
+            if apart or always_leads(row[0]):
+                return rows[index:]
+            self.places += [CONTINUING] * len(row)
+        return []
+
+    def _held(self, token: Token) -> int:
+        """How many comments lie above the gap's first blank line, if it has one."""
+        for index, comment in enumerate(token.comments):
+            if has_blank_line(comment.space):
+                return index
+        return len(token.comments) if token.text and has_blank_line(token.space) else 0
+
+    def _take_closing(self, rows: list[tuple[Comment, ...]], held: int) -> None:
+        for row in rows:
+            is_inside = min(_excess(last_line(row[0].space), self.outer)) > 0
+            if always_leads(row[0]) or not (is_inside or len(self.places) < held):
+                return
+            self.places += [CLOSING] * len(row)
+
+
+def _ends_region(comment: Comment) -> bool:
+    match = _DIRECTIVE.match(comment.text)
+    return match is not None and match[1] == "on"
 
 
 def places(
@@ -72,63 +151,39 @@ def places(
 
     line: the code before the gap, from the start of its line or from further back.
     body: the one that ends at the gap. Without it no comment is `CLOSING`.
-    owners_line: what precedes the body's owner on its line. Read only before a `}`.
+    owners_line: the line on which the body's owner starts. Read only before a `}`.
     """
-    comments = token.comments
-    starts = [index for index, comment in enumerate(comments) if starts_line(comment)]
-    found = [TRAILING] * (starts[0] if starts else len(comments))
-    # Each row is the comments of one line. The last may hold the token too.
-    ends = [*starts[1:], len(comments)]
-    rows = [comments[start:end] for start, end in zip(starts, ends, strict=False)]
-    margin = last_line(token.space)
-    if token.kind == END_OF_FILE:
-        margin = ""
-    elif rows and not ends_line(token.space):
-        margin = last_line(rows.pop()[0].space)
-
-    done = 0
-    if found and rows:
-        beside = "".join([c.space + c.text for c in comments[: len(found) - 1]])
-        column = last_line(line + beside + comments[len(found) - 1].space)
-        while done < len(rows) and _continues(rows[done][0], column):
-            found += [CONTINUING] * len(rows[done])
-            done += 1
-    if body is not None and done < len(rows):
-        held = 0
-        if body.is_clauses and token.text not in ("}", ""):
-            held = _held_by_blank_line(token, len(found))
-        for row in rows[done:]:
-            first = row[0]
-            outer = owners_line if token.text == "}" else margin
-            if first.kind == PINNED_LINES:
-                break
-            if len(found) >= held and not _is_wider(last_line(first.space), outer):
-                break
-            found += [CLOSING] * len(row)
-    return found + [LEADING] * (len(comments) - len(found))
+    return Reading(token, line, body, owners_line).places
 
 
-def _continues(comment: Comment, column: str) -> bool:
-    if comment.kind == PINNED_LINES or has_blank_line(comment.space):
-        return False
-    return same_column(last_line(comment.space), column)
+def read_gaps(parsed: Parsed, text: str, tokens: list[Token]) -> dict[int, Reading]:
+    """Each gap in which a comment starts a line, by its token's offset in the source.
+
+    `text` and its `tokens` are the source, or another layout of it.
+    """
+    readings: dict[int, Reading] = {}
+    for index, token in enumerate(tokens):
+        if token.comments and not all([trails(c) for c in token.comments]):
+            readings[parsed.tokens[index].offset] = _read(parsed, text, tokens, index)
+    return readings
 
 
-def _held_by_blank_line(token: Token, start: int) -> int:
-    """The index of the first comment, or of the token, to follow a blank line."""
-    for index in range(start, len(token.comments)):
-        if has_blank_line(token.comments[index].space):
-            return index
-    return len(token.comments) if has_blank_line(token.space) else 0
+def _read(parsed: Parsed, text: str, tokens: list[Token], index: int) -> Reading:
+    token = tokens[index]
+    body = parsed.bodies.before(parsed.tokens[index], parsed.tree)
+    owners_line = ""
+    if body is not None and token.text == "}":
+        owner = bisect_left(parsed.tokens, body.owner.offset, key=_offset_of)
+        owners_line = line_before(text, tokens[owner].offset)
+    # A token without text, as at the end of a C0 `//@` line, splits a gap in two.
+    earlier = tokens[index - 1].comments if index and not tokens[index - 1].text else ()
+    whole = token.with_changes(comments=earlier + token.comments)
+    first = whole.comments[0]
+    line = line_before(text, first.offset - len(first.space))
+    reading = Reading(whole, line, body, owners_line)
+    del reading.places[: len(earlier)]
+    return reading
 
 
-def places_in(source: str, token: Token, body: Body | None) -> list[str]:
-    """`places`, for a token that was read from `source`."""
-    first = token.comments[0]
-    line = owners_line = ""
-    # Inline comments need no column, and many of them may share one long line.
-    if any([starts_line(comment) for comment in token.comments]):
-        line = line_before(source, first.offset - len(first.space))
-        if body is not None and token.text == "}":
-            owners_line = line_before(source, body.owner.offset)
-    return places(token, line, body, owners_line)
+def _offset_of(token: Token) -> int:
+    return token.offset

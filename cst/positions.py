@@ -27,6 +27,12 @@ def shared_length(one: str, other: str) -> int:
     return next((i for i in range(shorter) if one[i] != other[i]), shorter)
 
 
+def shared_start(texts: list[str]) -> str:
+    """What all of them start with: what the two extremes in sorted order do."""
+    first, last = min(texts, default=""), max(texts, default="")
+    return first[: shared_length(first, last)]
+
+
 def indentation_at(text: str, offset: int) -> int:
     """The width of the blanks that start the line that holds `offset`."""
     before = line_before(text, offset).removeprefix(BYTE_ORDER_MARK)

@@ -97,6 +97,7 @@ def _format(
     if "fmt:" in text:
         from fmt.partial.alignment import Alignment
         from fmt.partial.directives import Directives
+        from fmt.partial.places import hold_places
         from fmt.partial.verbatim import restore
 
         alignment = Alignment(parsed, output, tokens, style.statements)
@@ -104,12 +105,15 @@ def _format(
         warnings += _notices(text, directives.idle)
         if directives.kept:
             output = restore(directives.kept, alignment, options.newline)
+            output = hold_places(parsed, output, options)
             tokens = checked(output)
     if lines is not None and output != text:
         from fmt.partial.alignment import Alignment
+        from fmt.partial.places import hold_places
         from fmt.partial.ranges import restrict_to
 
         output = restrict_to(lines, Alignment(parsed, output, tokens, style.statements))
+        output = hold_places(parsed, output, options)
         checked(output)
     return Formatted(output, warnings)
 

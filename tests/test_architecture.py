@@ -7,17 +7,43 @@ from tests.support.files import ROOT
 LAYERS = ["cst", "rules", "fmt", "tests"]
 
 
-def imported_packages(path):
+def imported_modules(path):
     for node in ast.walk(ast.parse(path.read_bytes())):
         if isinstance(node, ast.Import):
-            yield from (alias.name.split(".")[0] for alias in node.names)
+            yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom) and not node.level:
-            yield node.module.split(".")[0]
+            yield node.module
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def modules_used_by(*names):
+    """The project's modules that these import, directly or not."""
+    found, pending = set(), list(names)
+    while pending:
+        name = pending.pop()
+        path = ROOT / f"{name.replace('.', '/')}.py"
+        if name not in found and path.is_file():
+            found.add(name)
+            pending += imported_modules(path)
+    return found
 
 
 @pytest.mark.parametrize("package", LAYERS[:-1])
 def test_imports_go_only_from_fmt_to_rules_to_cst(package):
     index = LAYERS.index(package)
     paths = (ROOT / package).rglob("*.py")
-    imported = {name for path in paths for name in imported_packages(path)}
+    imported = {name.split(".")[0] for path in paths for name in imported_modules(path)}
     assert imported & set(LAYERS) == set(LAYERS[: index + 1])
+
+
+def test_the_token_check_reads_comments_by_itself():
+    used = modules_used_by("fmt.token_check")
+    assert "fmt.comment_check" in used
+    assert not [name for name in used if name.startswith(("rules.", "cst.gaps"))]
+
+
+def test_the_toolkit_knows_nothing_of_the_engine():
+    paths = (ROOT / "rules" / "toolkit").glob("*.py")
+    used = modules_used_by(*(f"rules.toolkit.{path.stem}" for path in paths))
+    assert "cst.gaps" in used
+    assert not [name for name in used if name.startswith("rules.engine")]

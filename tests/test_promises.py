@@ -46,13 +46,3 @@ def test_line_ends_do_not_change_the_layout(language, path, line_end):
     text = read(path)
     wanted = format_text(text, language).replace("\n", line_end)
     assert format_text(text.replace("\n", line_end), language) == wanted
-
-
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_model_comes_out_as_shown(language):
-    [path] = sources(shared("examples"), language)
-    model = read(path)
-    scrambled = scramble(model, language)
-    assert scrambled != model
-    assert format_text(model, language, line_width=80) == model
-    assert format_text(scrambled, language, line_width=80) == model

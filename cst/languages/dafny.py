@@ -109,7 +109,8 @@ SYNTAX = Syntax(
     },
     bodies=OpenBodies(
         ending="case_statement case",
-        clauses="clause list_clause export_clause constructor",
+        clauses="clause list_clause export_clause",
+        listing="datatype",
         ended_by="else",
     ),
 )

@@ -12,6 +12,7 @@ from fmt.partial.alignment import Alignment, Seam, Span
 
 # Sources hold these for good: what this accepts must never shrink.
 _DIRECTIVE = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)(?![\w-])")
+_LATER_SKIP = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(skip)(?![\w-])")
 
 _MISSPELT = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*([\w-]+)\s*$")
 _IN_BLOCK = re.compile(r"(?:/\*+|\{-)\s*fmt:[ \t]*(off|on|skip)(?![\w-])")
@@ -43,9 +44,11 @@ class Directives:
 
         previous = None
         for old, new in zip(alignment.tokens, alignment.output_tokens, strict=True):
+            trails_code = True
             for comment, formatted in zip(old.comments, new.comments, strict=True):
+                trails_code = trails_code and not starts_line(comment)
                 if "fmt:" in comment.text:
-                    self._read(comment, formatted, previous, old)
+                    self._read(comment, formatted, trails_code, previous, old)
             if "fmt:" in old.text and old.text.startswith("#"):
                 self._read_within(old)
             previous = old
@@ -56,12 +59,20 @@ class Directives:
         if match := _DIRECTIVE.search(line.text):
             offset = line.offset + match.start()
             comment = Comment(LINE_COMMENT, match[0], "", offset)
-            self._read(comment, comment, line, line)
+            self._read(comment, comment, True, line, line)
 
     def _read(
-        self, comment: Comment, formatted: Comment, before: Token | None, after: Token
+        self,
+        comment: Comment,
+        formatted: Comment,
+        trails_code: bool,
+        before: Token | None,
+        after: Token,
     ) -> None:
         match = _DIRECTIVE.match(comment.text) if comment.kind == LINE_COMMENT else None
+        # On a line of its own, this is how a directive is commented out.
+        if match is None and comment.kind == LINE_COMMENT and trails_code:
+            match = _LATER_SKIP.search(comment.text)
         if match is None:
             self._warn_of_near_miss(comment)
             return
@@ -77,7 +88,7 @@ class Directives:
         elif word == "off":
             place = Seam(_end_of(comment), _end_of(formatted))
             self._off = (comment, self._alignment.next_line(place))
-        elif not starts_line(comment):
+        elif trails_code:
             ended = self._innermost_to.get(before) if before else None
             self._keep((ended.first_token if ended else comment).offset, comment.offset)
         elif statement := self._outermost_from.get(after):
@@ -112,7 +123,6 @@ class Directives:
                 self._warn(comment, match[1], reason)
         elif match := _MISSPELT.match(text):
             self._warn(comment, match[1], "expected 'off', 'on' or 'skip'")
-        # On a line of its own, this is how a directive is commented out.
         elif not starts_line(comment) and (match := _DIRECTIVE.search(text)):
             self._warn(comment, match[1], "it must come first in its comment")
 

@@ -2,28 +2,30 @@
 
 from __future__ import annotations
 
-from typing import Final
+import re
+from typing import Final, final
 
-from cst.gaps import ends_line, starts_line
-from cst.positions import BYTE_ORDER_MARK, LINE_END, shared_length
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
+from cst.gaps import ends_line, indentation_of
+from cst.positions import BYTE_ORDER_MARK, LINE_END, line_before, shared_start
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment
 from cst.width import display_width
+from rules.engine.margin import Margin, tab_width_of
+from rules.toolkit.style import Options
 
-_BLANKS: Final = " \t"
+Row = tuple[Comment, ...]
 
-
-def space_before_line(token: Token) -> str:
-    """The white space above the first line that `token` or its comments start."""
-    for comment in token.comments:
-        if starts_line(comment):
-            return comment.space
-    return token.space
+_SKIP: Final = re.compile(r"fmt:[ \t]*skip")
 
 
 def touches_opener(previous: str, comment: Comment) -> bool:
     """Whether a trailing comment goes without a space, as in `f(/* width */ 2)`."""
     is_inline = comment.kind == BLOCK_COMMENT and not ends_line(comment.text)
     return is_inline and previous in ("(", "[")
+
+
+def is_skipped(row: Row) -> bool:
+    """Whether the line that `row` ends will be put back as it was written."""
+    return _SKIP.search(row[-1].text) is not None
 
 
 def lines_of(comment: Comment) -> list[str]:
@@ -34,31 +36,56 @@ def lines_of(comment: Comment) -> list[str]:
 
 
 def trimmed_lines(text: str) -> list[str]:
-    return [line.rstrip(_BLANKS) for line in LINE_END.split(text)]
+    return [line.rstrip(" \t") for line in LINE_END.split(text)]
 
 
-def split_margin(lines: list[str]) -> tuple[str, list[str]]:
-    """The indentation that all the non-empty lines share, and the lines without it."""
-    indents = [line[: len(line) - len(line.lstrip(_BLANKS))] for line in lines if line]
-    # What the two extremes in sorted order share, all share.
-    first, last = min(indents, default=""), max(indents, default="")
-    margin = first[: shared_length(first, last)]
-    return margin, [line[len(margin) :] for line in lines]
+def width_of(row: Row) -> int:
+    """That of its comments' first lines, with a space before each."""
+    return sum([1 + display_width(lines_of(comment)[0]) for comment in row])
 
 
-def column_at(source: str, offset: int, tab_width: int) -> int:
-    start = source.rfind("\n", 0, offset) + 1
-    start = max(start, source.rfind("\r", start, offset) + 1)
-    before = source[start:offset].removeprefix(BYTE_ORDER_MARK)
-    code = before.lstrip(_BLANKS)
-    indentation = before[: len(before) - len(code)]
+def column_at(text: str, offset: int, tab_width: int) -> int:
+    """As the printer counts: past the indentation, a tab is one column."""
+    before = line_before(text, offset).removeprefix(BYTE_ORDER_MARK)
+    indentation = indentation_of(before)
+    code = before[len(indentation) :]
     return len(indentation.expandtabs(tab_width)) + display_width(code)
 
 
-def moved_margin(margin: str, body: list[str], distance: int, tab_width: int) -> int:
-    """The margin of a block's later lines once its first has moved by `distance`."""
-    moved = max(0, len(margin.expandtabs(tab_width)) + distance)
-    # In the first column `#` starts a pragma, even inside a comment.
-    if any([line.startswith("#") for line in body]):
-        return max(1, moved) if margin else 0
-    return moved
+@final
+class Mover:
+    """Moves text of several lines as a whole, as far left as its lines allow."""
+
+    def __init__(self, source: str, options: Options) -> None:
+        self._source = source
+        self._options = options
+        self._tab_width = tab_width_of(options)
+
+    def block(self, lines: list[str], offset: int, column: int, margin: Margin) -> str:
+        """Lines that stood at `offset`, once at `column` of a line with `margin`."""
+        later = lines[1:]
+        shared = shared_start([indentation_of(line) for line in later if line])
+        body = [line[len(shared) :] for line in later]
+        distance = column - column_at(self._source, offset, self._tab_width)
+        moved = max(0, len(shared.expandtabs(self._tab_width)) + distance)
+        # In the first column `#` starts a pragma, even inside a comment.
+        if any([line.startswith("#") for line in body]):
+            moved = max(1, moved) if shared else 0
+        options = self._options
+        indentation = margin.moved_to(moved, options.indent_width).text(options)
+        body = [indentation + line if line else "" for line in body]
+        return options.newline.join([lines[0], *body])
+
+    def after(self, start: str, row: Row, margin: Margin) -> str:
+        """The start of a line that has `margin`, and then the comments of `row`."""
+        pieces = [start]
+        line_start = 0
+        for comment in row:
+            lines = lines_of(comment)
+            if len(lines) > 1:
+                before = "".join(pieces[line_start:])
+                column = column_at(before, len(before), self._tab_width)
+                lines = [self.block(lines, comment.offset, column, margin)]
+                line_start = len(pieces)
+            pieces += [lines[0], " "]
+        return "".join(pieces[:-1])

@@ -9,7 +9,9 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from rules.engine.page import Margin, Page
+from rules.engine.margin import Margin
+from rules.engine.notes import Notes
+from rules.engine.page import Page
 from rules.engine.printer import Printer
 from rules.engine.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
 from rules.toolkit import doc
@@ -31,8 +33,10 @@ class _Frame:
 
 @final
 class KeepingPrinter(Printer):
-    def __init__(self, line: str, page: Page, style: Style, options: Options) -> None:
-        super().__init__(line, page, style, options)
+    def __init__(
+        self, line: str, notes: Notes, page: Page, style: Style, options: Options
+    ) -> None:
+        super().__init__(line, notes, page, style, options)
         self._closers = tuple(style.closers)
         self._last_step_offset = -1
         self._own_line_starts: dict[Group, int] = {}

@@ -11,12 +11,13 @@ from itertools import takewhile
 from typing import final
 
 from cst.gaps import breaks_before, ends_line, has_blank_line, trails
-from cst.lexer import Vocabulary
 from cst.positions import LINE_END
+from cst.syntax import Parsed
 from cst.tree import Node, Token
 from cst.width import display_width
-from rules.engine.comments import space_before_line
+from rules.engine.comments import touches_opener
 from rules.engine.endless_line import EndlessLine
+from rules.engine.notes import Notes
 from rules.engine.steps import (
     Break,
     Divider,
@@ -35,10 +36,11 @@ from rules.toolkit.style import Style
 
 @final
 class Measurer:
-    def __init__(self, style: Style, vocabulary: Vocabulary, keep_breaks: bool) -> None:
+    def __init__(self, style: Style, parsed: Parsed, keep_breaks: bool) -> None:
         self._keep_breaks = keep_breaks
         self._style = style
-        self._line = EndlessLine(vocabulary)
+        self._line = EndlessLine(parsed.vocabulary)
+        self.notes = Notes(parsed)
         self.steps: list[Step] = []
 
         self._group = Group(self._line, doc.BROKEN, None)
@@ -168,7 +170,8 @@ class Measurer:
 
     def _add_token(self, token: Token, text: str, moves: bool) -> None:
         if self._divider is not None:
-            self._divider.blank = has_blank_line(space_before_line(token))
+            if has_blank_line(token.space):
+                self._divider.blank = not self.notes.has_own_lines(token)
             self._divider = None
         if self._after_open_quote is not None:
             self._guard_open_quote(self._after_open_quote, token)
@@ -179,6 +182,8 @@ class Measurer:
         if not text:
             return
         self._line.write_space_before(token)
+        if self.notes.owner_offsets and token.offset in self.notes.owner_offsets:
+            self.notes.add_owner(token, self._line)
         if len(text) > 1 and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
@@ -192,10 +197,7 @@ class Measurer:
 
     def _guard_open_quote(self, spare: Break, token: Token) -> None:
         """Take the break after an open quote if another quote could share its line."""
-        gap = self.steps[self._gap_start :]
-        ended = breaks_before(token) or any(
-            [isinstance(s, Break) and s.taken for s in gap]
-        )
+        ended = breaks_before(token) or _has_taken_break(self.steps[self._gap_start :])
         ended = ended or self._keeps_break(token)
         beside = [comment.text for comment in takewhile(trails, token.comments)]
         if '"' in "".join(beside) or (not ended and '"' in token.text):
@@ -213,15 +215,24 @@ class Measurer:
         self._line.write_token('"')
 
     def _add_comments(self, token: Token) -> None:
+        line, steps = self._line, self.steps[self._gap_start :]
         before_closer = token.text in self._style.closers
-        if breaks_before(token) or self._keeps_break(token):
+        is_gap = breaks_before(token) or self._keeps_break(token)
+        if not self._keep_breaks and (is_gap or _has_taken_break(steps)):
+            self.notes.add_tail(token, line)
+        if is_gap:
             self._add_gap(token, before_closer)
         else:
-            self._line.write_comments(token)
-            for step in self.steps[self._gap_start :]:
-                step.offset, step.position = self._line.offset, self._line.position
-        if not before_closer and token.text not in (",", ";"):
-            self._line.spaced = True
+            start = line.offset
+            line.write_comments(token)
+            self.notes.inline[line.offset] = (token.comments, line.offset - start)
+            for step in steps:
+                step.offset, step.position = line.offset, line.position
+        if not before_closer:
+            line.spaced = line.spaced or token.text not in (",", ";")
+        elif line.last_token in self._style.openers:
+            # A comment that is alone in its brackets is spaced alike on both sides.
+            line.spaced = not touches_opener(line.last_token, token.comments[0])
 
     def _keeps_break(self, token: Token) -> bool:
         if self._flat_since is not None and self._flat_since < self._line.offset:
@@ -253,6 +264,7 @@ class Measurer:
             if isinstance(step, Break):
                 step.taken = True
                 gap.indents_comments |= step.line is doc.BEFORE_BODY
+        self.notes.add_places(gap)
         steps.insert(index, gap)
         group.force()
         # A hug that opens after the comments has not met its first break yet.
@@ -261,3 +273,7 @@ class Measurer:
         for hug in later:
             hug.head = -1
         self._opened_hugs = later
+
+
+def _has_taken_break(steps: list[Step]) -> bool:
+    return any([isinstance(step, Break) and step.taken for step in steps])

@@ -5,16 +5,24 @@ from __future__ import annotations
 from re import Pattern
 
 from rules.engine.comments import trimmed_lines
-from rules.engine.page import LEFT_EDGE, Margin, Page
+from rules.engine.gap_writer import GapWriter
+from rules.engine.margin import LEFT_EDGE, Margin
+from rules.engine.notes import Notes
+from rules.engine.page import Page
 from rules.engine.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
 from rules.toolkit import doc
 from rules.toolkit.style import Options, Style
 
 
 class Printer:
-    def __init__(self, line: str, page: Page, style: Style, options: Options) -> None:
+    def __init__(
+        self, line: str, notes: Notes, page: Page, style: Style, options: Options
+    ) -> None:
         self._line = line
+        self._notes = notes
         self._page = page
+        self._options = options
+        self._gap_writer = GapWriter(page, style, options)
         self._style = style
         self._width = options.line_width
         self._step_width = options.indent_width
@@ -23,15 +31,21 @@ class Printer:
         self._offset = 0
         self._position = 0
         self._last_gap_offset = -1
+        self._owners_passed = 0
         self.steps_taken = 0
 
     def run(self, steps: list[Step]) -> None:
-        index = 0
-        while index < len(steps):
+        self._run(steps, 0, len(steps))
+        self._write_up_to(len(self._line), self._position)
+
+    def _run(self, steps: list[Step], index: int, end: int) -> None:
+        while index < end:
             step = steps[index]
             index += 1
             self.steps_taken += 1
             if isinstance(step, Group):
+                if self._notes.tails and step.reach in self._notes.tails:
+                    self._make_room(steps, index - 1, step)
                 if not step.forced and self._column_of(step.reach) <= self._width:
                     index = step.end
                 else:
@@ -51,7 +65,35 @@ class Printer:
                 self._write_passage(step)
             else:
                 self._pop_margin()
-        self._write_up_to(len(self._line), self._position)
+
+    def _make_room(self, steps: list[Step], index: int, group: Group) -> None:
+        """Count the comment that trails `group`, if it fits only once that breaks.
+
+        A draft shows whether it would. The group fits a line, so the draft is short.
+        """
+        position = group.reach
+        offset, width = self._notes.tails[position]
+        column = self._column_of(position)
+        if (
+            group.forced
+            or group.counts_comment
+            or not 0 <= self._width - column < width
+        ):
+            return
+        ending = [s for s in steps[index : group.end] if isinstance(s, Group)]
+        ending = [inner for inner in ending if inner.reach == position]
+        for inner in ending:
+            inner.reach, inner.counts_comment = position + width, True
+        page = self._page.draft()
+        draft = Printer(self._line, self._notes, page, self._style, self._options)
+        draft._margins = self._margins[-1:]
+        draft._offset, draft._position = self._offset, self._position
+        draft._last_gap_offset = self._last_gap_offset
+        draft._owners_passed = len(self._notes.owners)
+        draft._run(steps, index, group.end)
+        draft._write_up_to(offset, position)
+        if page.column + width > self._width:
+            group.reach, group.opened, group.broken = position, False, False
 
     def _column_of(self, position: int) -> int:
         """Where `position` lands if the line is not broken before it."""
@@ -164,6 +206,18 @@ class Printer:
                 self._page.break_line(Margin(1, 0), False)
         self._page.write(self._line[self._offset : offset], position - self._position)
         self._offset, self._position = offset, position
+        self._pass_owners(offset)
+        if self._notes.inline and offset in self._notes.inline:
+            self._page.write_trailer(*self._notes.inline[offset])
+
+    def _pass_owners(self, offset: int) -> None:
+        owners = self._notes.owners
+        while self._owners_passed < len(owners):
+            owner = owners[self._owners_passed]
+            if owner.offset >= offset:
+                return
+            owner.margin = self._page.written_margin()
+            self._owners_passed += 1
 
     def _write_gap(self, gap: Gap) -> None:
         self._write_up_to(gap.offset, gap.position)
@@ -172,17 +226,18 @@ class Printer:
             margin = self._margin_at(gap)
             if gap.token.text and not gap.before_closer:
                 margin = margin.indented(1, self._step_width)
-        inner = margin.indented(1, self._step_width) if gap.indents_comments else margin
-        self._page.write_gap(gap, inner, margin, gap.previous in self._style.openers)
+        self._gap_writer.write(gap, margin)
         self._last_gap_offset = gap.offset
         if self._page.due is not None:
             self._skip_space(gap)
-        elif self._offset > gap.offset:
-            # A break took the space that the token now needs after its comment.
+        elif self._offset > gap.offset or (gap.token.text and not self._offset):
+            # A break, or the file's start, took the space that the token now needs.
             self._page.write(" ", 1)
 
     def _write_passage(self, passage: Passage) -> None:
         self._write_up_to(passage.offset, passage.position)
+        self._page.write("", 0)
+        self._pass_owners(passage.offset + 1)
         if passage.moves:
             self._page.write_block(trimmed_lines(passage.text), passage.source_offset)
         else:

@@ -10,14 +10,14 @@ from rules.toolkit.style import Options, Style
 
 
 def render(parsed: Parsed, style: Style, options: Options) -> str:
-    measurer = Measurer(style, parsed.vocabulary, options.keep_breaks)
+    measurer = Measurer(style, parsed, options.keep_breaks)
     measurer.add(parsed.tree)
     page = Page(parsed.source, options)
     line = measurer.finish()
     if options.keep_breaks:
         from rules.engine.keep import KeepingPrinter
 
-        KeepingPrinter(line, page, style, options).run(measurer.steps)
+        KeepingPrinter(line, measurer.notes, page, style, options).run(measurer.steps)
     else:
-        Printer(line, page, style, options).run(measurer.steps)
+        Printer(line, measurer.notes, page, style, options).run(measurer.steps)
     return page.finish()

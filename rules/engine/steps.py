@@ -6,6 +6,7 @@ from typing import final
 
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
+from rules.engine.margin import LEFT_EDGE
 from rules.toolkit.doc import HUG, RELUCTANT_HUG, Line
 
 
@@ -22,6 +23,7 @@ class Step:
 class Group(Step):
     __slots__ = (
         "broken",
+        "counts_comment",
         "end",
         "forced",
         "hug",
@@ -40,6 +42,7 @@ class Group(Step):
         self.end = 0
         # The position of the first possible break after the group.
         self.reach = 0
+        self.counts_comment = False
         # Whether it holds a break that must be taken.
         self.forced = False
         self.hug: Hug | None = None
@@ -117,19 +120,34 @@ class PopMargin(Step):
 
 
 @final
+class Owner(Step):
+    """The start of a construct. The printer notes the margin of its line."""
+
+    __slots__ = ("margin",)
+
+    def __init__(self, at: EndlessLine) -> None:
+        super().__init__(at)
+        self.margin = LEFT_EDGE
+
+
+@final
 class Gap(Step):
     """The comments before `token`, when they do not fit within a line.
 
     If the author's line breaks are kept, each of those is a gap too.
     """
 
-    __slots__ = ("before_closer", "indents_comments", "token")
+    __slots__ = ("before_closer", "indents_comments", "owner", "places", "token")
 
     def __init__(self, at: EndlessLine, token: Token, before_closer: bool) -> None:
         super().__init__(at)
         self.token = token
         self.before_closer = before_closer
         self.indents_comments = before_closer
+        # Each comment's, if any starts a line.
+        self.places: list[str] = []
+        # Before a `}`, what ends here in a body that no brace closes.
+        self.owner: Owner | None = None
 
 
 @final

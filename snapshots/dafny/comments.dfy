@@ -43,5 +43,4 @@ module Notes { // after the brace
     // last
   }
 }
-
 // The end.

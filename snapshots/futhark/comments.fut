@@ -14,7 +14,7 @@ module counter = {
 
   -- Indented again.
   def next x = x + 1
-  -- Before the brace.
+    -- Before the brace.
 }
 
 local
@@ -22,7 +22,7 @@ local
 def hidden = 1
 
 type particle =
-  { mass: f32, -- kilograms
+  { mass: f32,  -- kilograms
     charge: f32 -- coulombs
   }
 

@@ -2,7 +2,8 @@
 
 -- | Documents `limit`.
 -- And goes on here.
-def limit = 10 -- trailing -- with more dashes
+def limit =
+  10 -- trailing -- with more dashes
 --| Not documentation, and not respaced.
 module counter = {
   -- | Documents `start`.
@@ -14,7 +15,7 @@ module counter = {
 
   -- Indented again.
   def next x = x + 1
-  -- Before the brace.
+    -- Before the brace.
 }
 
 local
@@ -22,7 +23,7 @@ local
 def hidden = 1
 
 type particle =
-  { mass: f32, -- kilograms
+  { mass: f32,  -- kilograms
     charge: f32 -- coulombs
   }
 

@@ -1,17 +1,13 @@
 import pytest
 
-from cst.gaps import places_in
+from cst.gaps import read_gaps
 from cst.languages import syntax_of
 
 
 def read(language, source):
     parsed = syntax_of(language).parse(source)
-    return " ".join(
-        place
-        for token in parsed.tokens
-        if token.comments
-        for place in places_in(source, token, parsed.bodies.before(token, parsed.tree))
-    )
+    readings = read_gaps(parsed, source, parsed.tokens).values()
+    return " ".join(place for reading in readings for place in reading.places)
 
 
 @pytest.mark.parametrize(
@@ -50,6 +46,7 @@ CASES = "method M() {{\n  match x {{\n    case A =>\n      a();\n{}  }}\n}}\n"
         ("dafny", "lemma A() ensures a\n  // x\n{}", "leading"),
         ("dafny", "lemma A() ensures a\n  // x\n", "closing"),
         ("dafny", "lemma A() {}\n  // x\n\nlemma B()", "leading"),
+        ("dafny", "datatype D = A | B\n// x\n\nconst c := 1", "closing"),
         ("boogie", "procedure p() {\n  yield;\n  // x\nL:\n}", "closing"),
         ("c0", "int f() {\n  if (a)\n    b();\n    // x\n  c();\n}", "closing"),
         ("c0", "int f() {\n  if (a) {}\n    // x\n  c();\n}", "leading"),

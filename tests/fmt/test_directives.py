@@ -184,7 +184,7 @@ def test_a_lone_cr_inside_a_comment_is_text():
         ("/* fmt: off */\nconst a:=1", 1, 1, "it must be a line comment"),
         ("// fmt: of\nconst a:=1", 1, 1, "expected 'off', 'on' or 'skip'"),
         ("// fmt: skip-file\nconst a:=1", 1, 1, "expected 'off', 'on' or 'skip'"),
-        ("const a:=1 // why // fmt: skip", 1, 12, "it must come first in its comment"),
+        ("const a:=1 // why // fmt: off", 1, 12, "it must come first in its comment"),
     ],
 )
 def test_a_directive_with_no_effect_warns(text, line, column, reason):

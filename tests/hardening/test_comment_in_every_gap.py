@@ -1,19 +1,22 @@
 """Wherever a comment stands, it stays, and a second pass changes nothing."""
 
 import random
+from itertools import pairwise
 
 import pytest
 
 from cst import ParseError, parse
 from tests.support.comments import comment_forms, with_comment
 from tests.support.files import LANGUAGES, NARROW, each_sample, read, shared, sources
-from tests.support.promises import assert_stable, contents
+from tests.support.promises import assert_stable, contents, places
+from tests.support.scramble import ends_its_line
 
 LAYOUTS = [
     {"line_width": 1},
     {"line_width": NARROW},
     {},
     {"line_width": NARROW, "line_breaks": "keep"},
+    {"line_width": NARROW, "indent_style": "tab"},
 ]
 
 
@@ -26,6 +29,7 @@ def survives(text, language, layouts):
     for settings in layouts:
         output = assert_stable(text, language, **settings)
     assert contents(output, language) == before
+    assert places(output, language) == places(text, language)
     return True
 
 
@@ -45,6 +49,17 @@ def try_random_gaps(text, language, chance, rounds, per_round):
 @pytest.mark.parametrize(("language", "path"), each_sample())
 def test_some_gaps_of_a_sample(language, path):
     assert try_random_gaps(read(path), language, random.Random(0), 10, 3) > 0
+
+
+@pytest.mark.parametrize(("language", "path"), each_sample())
+def test_many_gaps_at_once(language, path):
+    """Then comments end neighbouring lines, and share a column."""
+    text = read(path)
+    chance = random.Random(0)
+    for before, token in reversed(list(pairwise(parse(text, language).tokens()))):
+        if "\n" in token.space and not (token.comments or ends_its_line(before)):
+            text = with_comment(text, token, chance.choice(comment_forms(language)))
+    assert survives(text, language, LAYOUTS)
 
 
 @pytest.mark.slow

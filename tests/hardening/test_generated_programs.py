@@ -13,7 +13,7 @@ from cst.lexer import scan
 from fmt import format_text
 from tests.support.files import LANGUAGES
 from tests.support.generator import generate
-from tests.support.promises import assert_stable, contents
+from tests.support.promises import assert_stable, contents, places
 from tests.support.reference import grammar_of, outline, reference_tree
 from tests.support.scramble import scramble
 
@@ -53,6 +53,7 @@ def test_promises(language, chance, width, indent_style):
     layout = {"line_width": width, "indent_style": indent_style}
     output = assert_stable(text, language, **layout)
     assert contents(output, language) == contents(text, language)
+    assert places(output, language) == places(text, language)
     assert format_text(scramble(text, language), language, **layout) == output
     assert_stable(text, language, line_breaks="keep", **layout)
 

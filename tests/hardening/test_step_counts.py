@@ -33,9 +33,10 @@ def printer_steps(text, language):
     options = Options(line_width=40, indent_width=2)
 
     def count():
-        measurer = Measurer(style, parsed.vocabulary, False)
+        measurer = Measurer(style, parsed, False)
         measurer.add(parsed.tree)
-        printer = Printer(measurer.finish(), Page(text, options), style, options)
+        page = Page(text, options)
+        printer = Printer(measurer.finish(), measurer.notes, page, style, options)
         printer.run(measurer.steps)
         return printer.steps_taken
 

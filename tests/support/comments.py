@@ -1,9 +1,13 @@
 """Comments of every form, to put into the gaps of a source."""
 
+from cst.gaps import last_line
 from cst.positions import LINE_END
+from cst.width import width_with_tabs
 
 _DELIMITERS = {"futhark": ("--", "{-", "-}")}
 _WITHOUT_NESTING = {"leo"}
+# In a form, this stands for the blanks that reach the column of its first comment.
+_UNDER = "\0"
 
 
 def comment_forms(language):
@@ -15,6 +19,12 @@ def comment_forms(language):
         f" {opener} inline {closer} ",
         f"\n {opener} leading {closer} ",
         f" {opener} first\n      second {closer} ",
+        f" {line} trailing\n{_UNDER}{line} continuing\n{_UNDER}{line} further\n",
+        f" {opener} one {closer}\n{_UNDER}{opener} two\n{_UNDER} lines {closer}\n",
+        f"\n{' ' * 20}{line} closing\n{line} leading\n",
+        f"\n{line} touching above\n\n",
+        f" {line} trailing\n{line} may land under it\n",
+        f" {opener} a {closer} {line} b\n\t\t\t{line} c\n\n{opener} d {closer}",
     ]
     if language not in _WITHOUT_NESTING:
         forms.append(f"\n{opener} a {opener} nested\n {closer} b {closer}\n")
@@ -29,4 +39,9 @@ def with_comment(text, token, comment):
         start = token.offset - len(token.space)
         if token.comments[-1].kind != "BLOCK_COMMENT":
             comment = "\n" + comment
-    return text[:start] + comment + text[start:]
+    return text[:start] + written_after(text[:start], comment) + text[start:]
+
+
+def written_after(text, form):
+    """A form as it stands at the end of `text`."""
+    return form.replace(_UNDER, " " * (width_with_tabs(last_line(text), 4) + 1))

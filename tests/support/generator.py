@@ -7,7 +7,7 @@ from math import inf
 from cst import Token, parse
 from cst.languages import syntax_of
 from cst.peg.matcher import Choice, Lookahead, OneToken, Repetition
-from tests.support.comments import comment_forms
+from tests.support.comments import comment_forms, written_after
 from tests.support.files import read, samples
 from tests.support.scramble import ends_its_line
 
@@ -93,14 +93,14 @@ def _spellings(language):
 
 def _written(kinds, language, chance):
     texts, touches_before, touches_after = _spellings(language)
-    gaps = [" "] * 40 + ["\n ", "\n\n ", "\t"] * 2 + comment_forms(language)
+    gaps = [" "] * 60 + ["\n ", "\n\n ", "\t"] * 2 + comment_forms(language)
     if chance.random() < 0.3:
         gaps = [" "]
-    pieces, previous = [], None
+    written, previous = "", None
     for kind in kinds:
         text = chance.choice(texts.get(kind, [kind]))
-        touching = kind in touches_before or previous in touches_after
-        pieces += ["" if touching else chance.choice(gaps), text]
-        pieces.append("\n" if ends_its_line(Token(kind, text)) else "")
+        if kind not in touches_before and previous not in touches_after:
+            written += written_after(written, chance.choice(gaps))
+        written += f"{text}\n" if ends_its_line(Token(kind, text)) else text
         previous = kind
-    return "".join(pieces)
+    return written

@@ -1,6 +1,8 @@
 """The promises, as assertions about one text."""
 
 from cst import parse
+from cst.gaps import read_gaps
+from cst.languages import syntax_of
 from fmt import format_text
 
 
@@ -11,6 +13,12 @@ def contents(text, language):
         found += [comment.text.split() for comment in token.comments]
         found.append(token.text)
     return found
+
+
+def places(text, language):
+    """Those of the comments in each gap where one starts a line."""
+    parsed = syntax_of(language).parse(text)
+    return [gap.places for gap in read_gaps(parsed, text, parsed.tokens).values()]
 
 
 def assert_stable(text, language, **settings):

@@ -1,77 +1,136 @@
 """Rewrites the spacing of a source, keeping all that layout may depend on."""
 
 import random
+from itertools import pairwise
 
-from cst.gaps import ends_line, has_blank_line, starts_line
+from cst.gaps import (
+    CLOSING,
+    CONTINUING,
+    TRAILING,
+    always_leads,
+    ends_line,
+    has_blank_line,
+    indentation_of,
+    last_line,
+    read_gaps,
+    same_column,
+    starts_line,
+)
 from cst.languages import syntax_of
 from cst.positions import line_ending_of
-from cst.tree import BLOCK_COMMENT, PINNED_LINES, Node, Token
+from cst.tree import BLOCK_COMMENT, Node, Token
+from cst.width import width_with_tabs
 from rules.languages import style_of
 from rules.toolkit import doc
 
 
 def scramble(text, language, seed=0):
-    """Other spaces and line breaks, with the same tokens, comments and blank lines.
+    """Other spaces and line breaks, with the same tokens, places and blank lines.
 
     Tokens that touch stay together, since touching can be part of a token. The line on
     which a comment of several lines opens is kept, since that gives it its shape.
     """
     parsed = syntax_of(language).parse(text)
     unbroken, frozen = protected_gaps(parsed.tree, style_of(language))
-    frozen |= _lines_that_open_blocks(parsed.tokens, frozen)
+    readings = read_gaps(parsed, text, parsed.tokens)
+    frozen = _with_their_lines(parsed.tokens, frozen, readings)
     choose = random.Random(seed).choice
     newline = line_ending_of(text)
     spaces = [" ", " ", "   ", "\t"]
+    writer = _Writer(choose)
     previous = None
-    pieces = []
     for token in parsed.tokens:
-        if (
-            previous is None
-            or ends_its_line(previous)
-            or not token.text
-            or token in frozen
-        ):
-            pieces.append(token.leading)
-        elif token.comments:
-            pieces += [_respaced(comment, choose) for comment in token.comments]
-            pieces.append(token.space)
+        if token.comments:
+            fixed = token in frozen or previous is None
+            writer.write_comments(token, readings.get(token.offset), fixed)
+        elif previous is None or ends_its_line(previous):
+            writer.write(token.space)
+        elif not token.text or token in frozen:
+            writer.write(token.space)
         elif has_blank_line(token.space):
-            pieces.append(newline * choose([2, 3]) + " " * choose([1, 5]))
+            writer.write(newline * choose([2, 3]) + " " * choose([1, 5]))
         elif token.space and (token in unbroken or token.text.startswith("#")):
-            pieces.append(choose(spaces))
+            writer.write(choose(spaces))
         elif token.space:
-            pieces.append(choose([*spaces, f"{newline} ", f"{newline}     "]))
-        pieces.append(token.text)
+            writer.write(choose([*spaces, f"{newline} ", f"{newline}     "]))
+        writer.write_token(token)
         previous = token
-    return "".join(pieces)
+    return "".join(writer.pieces)
+
+
+class _Writer:
+    """Writes the new text, moving each comment as far as its place allows."""
+
+    def __init__(self, choose):
+        self.pieces = []
+        self._choose = choose
+        self._line = ""
+        self._indentations = {}
+        # The line up to the last trailing comment.
+        self._column = None
+
+    def write(self, text):
+        self.pieces.append(text)
+        self._line = last_line(text) if ends_line(text) else self._line + text
+
+    def write_token(self, token):
+        self._indentations[token] = indentation_of(self._line)
+        self.write(token.text)
+        if token.text:
+            self._column = None
+
+    def write_comments(self, token, reading, fixed):
+        for index, comment in enumerate(token.comments):
+            space = comment.space
+            holds_token = not any(map(starts_line, token.comments[index + 1 :])) and (
+                token.text and not ends_line(token.space)
+            )
+            if not starts_line(comment):
+                space += "" if fixed else self._choose(["", " ", "    "])
+            elif not (fixed or holds_token or always_leads(comment)):
+                space = space.removesuffix(last_line(space))
+                space += self._indentation(token, reading, reading.places[index])
+            self.write(space)
+            if reading is None or reading.places[index] == TRAILING:
+                self._column = self._line
+            self.write(comment.text)
+        self.write(token.space)
+
+    def _indentation(self, token, reading, place):
+        if place == CONTINUING:
+            return " " * width_with_tabs(self._column, 4)
+        columns = range(12)
+        if reading.body is not None:
+            outer = reading.outer
+            if token.text == "}":
+                outer = self._indentations[reading.body.owner]
+            near, far = width_with_tabs(outer, 4), width_with_tabs(outer, 8)
+            columns = range(far + 1, far + 6) if place == CLOSING else range(near + 1)
+        options = [" " * column for column in columns]
+        if self._column is not None:
+            options = [o for o in options if not same_column(o, self._column)]
+        return self._choose(options)
 
 
 def ends_its_line(token):
     return not token.text or token.kind == "PRAGMA"
 
 
-def _respaced(comment, choose):
-    in_first_column = comment.space.endswith(("\n", "\r"))
-    stays = comment.kind == PINNED_LINES or in_first_column
-    return comment.space + ("" if stays else " " * choose([0, 2])) + comment.text
-
-
-def _lines_that_open_blocks(tokens, frozen):
-    kept = set()
-    for index, token in enumerate(tokens):
-        blocks = [
-            c for c in token.comments if c.kind == BLOCK_COMMENT and ends_line(c.text)
-        ]
-        if blocks or token in frozen:
+def _with_their_lines(tokens, frozen, readings):
+    """The gaps in `frozen`, those with a comment of several lines, and all that sets
+    the columns there."""
+    kept = set(frozen)
+    for previous, token in reversed(list(pairwise([None, *tokens]))):
+        comments = token.comments
+        if any(c.kind == BLOCK_COMMENT and ends_line(c.text) for c in comments):
             kept.add(token)
-            if blocks and starts_line(token.comments[0]):
-                continue
-            for earlier in range(index - 1, -1, -1):
-                if tokens[earlier] in kept:
-                    break
-                kept.add(tokens[earlier])
-                if ends_line(tokens[earlier].leading):
-                    break
+        if token not in kept or previous is None:
+            continue
+        first = comments[0] if comments else token
+        if not (previous.text and ends_line(first.space)):
+            kept.add(previous)
+        if (reading := readings.get(token.offset)) and reading.body:
+            kept.add(reading.body.owner)
     return kept
 
 

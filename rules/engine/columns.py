@@ -1,0 +1,174 @@
+"""Chooses the column of each comment that ends a line of code.
+
+This runs once all lines are written, and moves only comments.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from cst.gaps import TAB_WIDTHS, ends_line, indentation_of, last_line, same_column
+from cst.positions import LINE_END, line_before
+from cst.width import width_with_tabs
+from rules.engine.comments import Mover, Row, is_skipped
+from rules.engine.margin import Margin, tab_width_of
+from rules.toolkit.style import Options
+
+_MAX_PADDING: Final = 30
+
+
+@final
+class Trailer:
+    """The comments that end a line, and the rows that continue them.
+
+    They replace the page's piece at `index`. Their line starts at the piece `first`.
+    """
+
+    def __init__(self, row: Row, first: int, index: int, margin: Margin) -> None:
+        self.row = row
+        self.first = first
+        self.index = index
+        self.margin = margin
+        self.continuing: list[Row] = []
+        # The indentation of a comment directly below that must not seem to continue.
+        self.below: str | None = None
+        # Whether the source's line ended here too.
+        self.ended_line = False
+        self.code = ""
+        self.code_width = 0
+
+
+@final
+class Columns:
+    def __init__(self, pieces: list[str], source: str, options: Options) -> None:
+        self._pieces = pieces
+        self._source = source
+        self._options = options
+        self._tab_width = tab_width_of(options)
+        self._mover = Mover(source, options)
+
+    def write(self, trailers: list[Trailer]) -> None:
+        runs: list[list[Trailer]] = []
+        for trailer in trailers:
+            # An inline comment is a trailer only if a line happened to end there.
+            if self._pieces[trailer.index + 1] != self._options.newline:
+                continue
+            written = "".join(self._pieces[trailer.first : trailer.index])
+            trailer.code = last_line(written)
+            trailer.code_width = width_with_tabs(trailer.code, self._tab_width)
+            if runs and not ends_line(written) and self._follows(runs[-1][-1], trailer):
+                runs[-1].append(trailer)
+            else:
+                runs.append([trailer])
+        for run in runs:
+            if self._options.keep_breaks:
+                self._keep(run)
+            else:
+                self._align(run)
+
+    def _follows(self, above: Trailer, below: Trailer) -> bool:
+        """Whether two end consecutive lines of one list or block."""
+        if below.first != above.index + 2:
+            return False
+        if _stands_alone(above) or _stands_alone(below):
+            return False
+        deeper = below.margin.column - above.margin.column
+        # The first item may share its line with what introduces the list.
+        hangs = above.code.endswith(",") or deeper > self._options.indent_width
+        return deeper == 0 or (deeper > 0 and hangs)
+
+    def _align(self, run: list[Trailer]) -> None:
+        """Lines that are too long for a run make runs of their own.
+
+        Each round settles all the shortest lines, so no line takes part in more rounds
+        than it has columns.
+        """
+        if len(run) == 1:
+            self._place(run, run[0].code_width + 1)
+            return
+        limits = {trailer: self._limit(trailer) for trailer in run}
+        pending = [run]
+        while pending:
+            lines = pending.pop()
+            limit = min([limits[trailer] for trailer in lines])
+            members: list[Trailer] = []
+            apart: list[list[Trailer]] = [[]]
+            for trailer in lines:
+                if trailer.code_width < limit:
+                    members.append(trailer)
+                    apart.append([])
+                else:
+                    apart[-1].append(trailer)
+            self._place(members, max([member.code_width for member in members]) + 1)
+            pending += [longer for longer in apart if longer]
+
+    def _limit(self, trailer: Trailer) -> int:
+        """The last column in which the comment may start."""
+        nearest = trailer.code_width + 1
+        lines = LINE_END.split(self._text(trailer, nearest))
+        widest = max([width_with_tabs(line, self._tab_width) for line in lines])
+        room = self._options.line_width - widest
+        return nearest + (room if 0 <= room < _MAX_PADDING else _MAX_PADDING - 1)
+
+    def _keep(self, run: list[Trailer]) -> None:
+        """One space after the code is no column, unless a neighbour shares it."""
+        columns = [-1, *[self._source_column(trailer) for trailer in run], -1]
+        for index, trailer in enumerate(run):
+            above, column, below = columns[index : index + 3]
+            if trailer.row[0].space == " " and column not in (above, below):
+                column = 0
+            self._place([trailer], max(column, trailer.code_width + 1))
+
+    def _source_column(self, trailer: Trailer) -> int:
+        first = trailer.row[0]
+        if not (trailer.ended_line and first.space):
+            return 0
+        line = line_before(self._source, first.offset)
+        # Code that was too long has been broken since, and has left its comment behind.
+        if width_with_tabs(line.rstrip(), self._tab_width) > self._options.line_width:
+            return 0
+        return width_with_tabs(line, self._tab_width)
+
+    def _place(self, trailers: list[Trailer], column: int) -> None:
+        last = trailers[-1]
+        # A comment that merely lands under the last would be read as continuing it.
+        while last.below is not None and same_column(
+            self._up_to_last(last, column), last.below
+        ):
+            column += 1
+        for trailer in trailers:
+            self._pieces[trailer.index] = self._text(trailer, column)[
+                len(trailer.code) :
+            ]
+
+    def _text(self, trailer: Trailer, column: int) -> str:
+        """The line of code, its comments from `column`, and the rows below."""
+        mover, margin = self._mover, trailer.margin
+        lines = [mover.after(_padded(trailer, column), trailer.row, margin)]
+        if trailer.continuing:
+            under = blanks_under(self._up_to_last(trailer, column))
+            lines += [mover.after(under, row, margin) for row in trailer.continuing]
+        return self._options.newline.join(lines)
+
+    def _up_to_last(self, trailer: Trailer, column: int) -> str:
+        """What precedes the last of the trailing comments on its line."""
+        start, earlier = _padded(trailer, column), trailer.row[:-1]
+        if not earlier:
+            return start
+        return last_line(self._mover.after(start, earlier, trailer.margin)) + " "
+
+
+def _stands_alone(trailer: Trailer) -> bool:
+    """A comment after nothing but closers describes the lines above, not this one."""
+    return is_skipped(trailer.row) or not trailer.code.strip(" \t)]},;")
+
+
+def _padded(trailer: Trailer, column: int) -> str:
+    return trailer.code + " " * (column - trailer.code_width)
+
+
+def blanks_under(start: str) -> str:
+    """Blanks as wide as the start of a line: its own indentation, and then spaces."""
+    indentation, tab_width = indentation_of(start), TAB_WIDTHS[0]
+    width = width_with_tabs(start, tab_width) - width_with_tabs(indentation, tab_width)
+    return indentation + " " * width
