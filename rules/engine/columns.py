@@ -10,7 +10,7 @@ from typing import Final, final
 from cst.gaps import TAB_WIDTHS, ends_line, indentation_of, last_line, same_column
 from cst.positions import LINE_END, line_before
 from cst.width import width_with_tabs
-from rules.engine.comments import Mover, Row, is_skipped
+from rules.engine.comments import Mover, Row, is_skipped, only_closes
 from rules.engine.margin import Margin, tab_width_of
 from rules.toolkit.style import Options
 
@@ -160,7 +160,7 @@ class Columns:
 
 def _stands_alone(trailer: Trailer) -> bool:
     """A comment after nothing but closers describes the lines above, not this one."""
-    return is_skipped(trailer.row) or not trailer.code.strip(" \t)]},;")
+    return is_skipped(trailer.row) or only_closes(trailer.code)
 
 
 def _padded(trailer: Trailer, column: int) -> str:

@@ -28,6 +28,10 @@ def is_skipped(row: Row) -> bool:
     return _SKIP.search(row[-1].text) is not None
 
 
+def only_closes(code: str) -> bool:
+    return not code.strip(" \t)]},;")
+
+
 def lines_of(comment: Comment) -> list[str]:
     """Its lines, without the blanks at their ends."""
     if comment.kind == LINE_COMMENT:

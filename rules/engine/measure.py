@@ -150,6 +150,7 @@ class Measurer:
             step = Break(self._line, line, group)
         self.steps.append(step)
         self._paragraph = None
+        group.stacks |= line.always
         if line.always and not self._keep_breaks:
             step.taken = True
             group.force()

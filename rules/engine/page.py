@@ -55,9 +55,12 @@ class Page:
     def next_column(self) -> int:
         return self.column if self.due is None else self.due.column
 
+    def last_line(self) -> str:
+        return last_line("".join(self._pieces[self._first_of_line :]))
+
     def written_margin(self) -> Margin:
         """That of the last line, even if it starts inside a string or a comment."""
-        blanks = indentation_of(last_line("".join(self._pieces[self._first_of_line :])))
+        blanks = indentation_of(self.last_line())
         column = width_with_tabs(blanks, self._tab_width)
         return Margin(column, blanks.count("\t"))
 

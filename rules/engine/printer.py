@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from re import Pattern
 
-from rules.engine.comments import trimmed_lines
+from rules.engine.comments import only_closes, trimmed_lines
 from rules.engine.gap_writer import GapWriter
 from rules.engine.margin import LEFT_EDGE, Margin
 from rules.engine.notes import Notes
@@ -31,6 +31,8 @@ class Printer:
         self._offset = 0
         self._position = 0
         self._last_gap_offset = -1
+        # How many margins were in force there, if its comments may lead a body.
+        self._body_depth = 0
         self._owners_passed = 0
         self.steps_taken = 0
 
@@ -92,7 +94,9 @@ class Printer:
         draft._owners_passed = len(self._notes.owners)
         draft._run(steps, index, group.end)
         draft._write_up_to(offset, position)
-        if page.column + width > self._width:
+        # A bracket alone on its line is no place for a long remark.
+        alone = only_closes(page.last_line()) and width > self._width // 2
+        if alone or page.column + width > self._width:
             group.reach, group.opened, group.broken = position, False, False
 
     def _column_of(self, position: int) -> int:
@@ -169,6 +173,10 @@ class Printer:
         due = self._page.due
         if due is not None and step.offset <= self._offset:
             return due
+        # A comment before the first of a body's lines does not push the others along.
+        if step.offset == self._last_gap_offset and step.group.stacks:
+            if len(self._margins) == self._body_depth:
+                return self._page.line_margin
         column = self._column_of(self._start_of(step))
         if self._is_far_right(column, self._margins[-1]):
             is_hang = step.role == doc.HANG
@@ -228,6 +236,8 @@ class Printer:
                 margin = margin.indented(1, self._step_width)
         self._gap_writer.write(gap, margin)
         self._last_gap_offset = gap.offset
+        is_free = gap.previous == "{" or not self._style.strict_columns
+        self._body_depth = len(self._margins) if gap.places and is_free else 0
         if self._page.due is not None:
             self._skip_space(gap)
         elif self._offset > gap.offset or (gap.token.text and not self._offset):

@@ -32,6 +32,7 @@ class Group(Step):
         "parent",
         "reach",
         "role",
+        "stacks",
     )
 
     def __init__(self, at: EndlessLine, role: int, parent: Group | None) -> None:
@@ -45,6 +46,8 @@ class Group(Step):
         self.counts_comment = False
         # Whether it holds a break that must be taken.
         self.forced = False
+        # Whether its own lines always break, as between statements.
+        self.stacks = False
         self.hug: Hug | None = None
         self.may_hug = True
         # The printer decides whether it spans lines, and whether its own lines break.

@@ -185,7 +185,7 @@ def test_a_long_conditional_leaves_an_access_whole():
     [
         "struct S {\n    // a\n    x: u8, // b\n    y: u8, /* c */\n}\n",
         "const A: u8 = 1u8; // a\n\n// b\nprogram p.aleo {}\n",
-        "fn f(\n    public a: u8, // a\n    b: u8 // b\n) -> public u8 {}\n",
+        "fn f(\n    public a: u8, // a\n    b: u8         // b\n) -> public u8 {}\n",
         "const A: u8 = T::f::[[u8; 2]](b);\n",
         "fn f() {\n    if a {} else // b\n    if c {}\n}\n",
     ],
