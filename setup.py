@@ -18,6 +18,7 @@ HOT_MODULES = [
     "cst/gaps.py",
     "cst/lexer.py",
     "cst/peg/matcher.py",
+    "cst/parts.py",
     "cst/tree.py",
     "cst/width.py",
     "fmt/comment_check.py",
@@ -31,10 +32,10 @@ class BuildWithPlans(build_py):
     def run(self):
         super().run()
         sys.path.insert(0, os.getcwd())
-        from cst.peg import plan
+        from cst.peg import store
 
         for grammar in Path(self.build_lib).rglob("*.peg"):
-            plan.load(str(grammar))
+            store.load(str(grammar))
 
 
 def can_compile():

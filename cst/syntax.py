@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping, Sequence
 from typing import final
 
@@ -11,7 +10,7 @@ from cst.bodies import OpenBodies
 from cst.conflicts import conflict_in
 from cst.errors import ParseError, error_at
 from cst.lexer import Vocabulary, scan
-from cst.peg import plan
+from cst.peg import store
 from cst.peg.matcher import Grammar, State, TooDeep
 from cst.tree import Node, Token
 
@@ -58,9 +57,8 @@ class Syntax:
         solid: Sequence[str] = (),
         bodies: OpenBodies | None = None,
     ) -> None:
-        folder = os.path.join(os.path.dirname(__file__), "languages")
-        self.grammar_path = os.path.join(folder, f"{name}.peg")
-        self.grammar = Grammar(plan.load(self.grammar_path))
+        self.grammar_path = store.grammar_path(name)
+        self.grammar = Grammar(store.plan_of(name), name)
         self.vocabularies = vocabularies
         self.labels = labels
         self.solid = frozenset(solid)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Final, final
 
+from cst.parts import Places, places_of
+
 END_OF_FILE: Final = "EOF"
 
 LINE_COMMENT: Final = "LINE_COMMENT"
@@ -112,6 +114,12 @@ class Token:
     def last_token(self) -> Token:
         return self
 
+    def part(self, name: str) -> Node | Token | None:
+        raise ValueError(f"{self!r} has no part {name!r}: a token has no parts")
+
+    def parts(self, name: str) -> tuple[Node | Token, ...]:
+        raise ValueError(f"{self!r} has no part {name!r}: a token has no parts")
+
     def tokens(self) -> Iterator[Token]:
         yield self
 
@@ -139,11 +147,15 @@ class Token:
 class Node:
     """A construct, named after the grammar rule that matched it."""
 
-    __slots__ = ("_children", "_kind")
+    __slots__ = ("_children", "_kind", "_language", "_places")
 
-    def __init__(self, kind: str, children: tuple[Node | Token, ...]) -> None:
+    def __init__(
+        self, kind: str, children: tuple[Node | Token, ...], language: str = ""
+    ) -> None:
         self._kind = kind
         self._children = children
+        self._language = language
+        self._places: Places | None = None
 
     @property
     def kind(self) -> str:
@@ -152,6 +164,26 @@ class Node:
     @property
     def children(self) -> tuple[Node | Token, ...]:
         return self._children
+
+    @property
+    def language(self) -> str:
+        """The language that it was parsed as; empty for a node made by hand."""
+        return self._language
+
+    def part(self, name: str) -> Node | Token | None:
+        """The first of `parts(name)`, if there is one."""
+        found = self.parts(name)
+        return found[0] if found else None
+
+    def parts(self, name: str) -> tuple[Node | Token, ...]:
+        """The elements that the grammar calls `name`, in source order."""
+        found: list[Node | Token] = []
+        for index, is_inside in places_in(self).of(name):
+            if is_inside:
+                found.extend(self._children[index].parts(name))
+            else:
+                found.append(self._children[index])
+        return tuple(found)
 
     @property
     def code(self) -> str:
@@ -195,6 +227,7 @@ class Node:
         return Node(
             self._kind if kind is None else kind,
             self._children if children is None else tuple(children),
+            self._language,
         )
 
     def __repr__(self) -> str:
@@ -202,3 +235,12 @@ class Node:
 
 
 Element = Node | Token
+
+
+def places_in(node: Node) -> Places:
+    """Which child is which part. Worked out on first use, so parsing pays nothing."""
+    places = node._places
+    if places is None:
+        kinds = [child.kind for child in node._children]
+        places = node._places = places_of(node._language, node._kind, kinds)
+    return places

@@ -1,1 +1,1 @@
-"""From a `.peg` file to a tree: `template`, `specialise`, `plan`, then `matcher`."""
+"""From a `.peg` file to a tree: `template`, `specialise`, `store`, then `matcher`."""

@@ -32,6 +32,7 @@ class State:
 
     def __init__(self, grammar: Grammar, tokens: list[Token], tracing: bool) -> None:
         numbers, unnamed = grammar.kind_numbers, len(grammar.kind_numbers)
+        self.language = grammar.language
         self.tokens = tokens
         self.kinds = [numbers.get(token.kind, unnamed) for token in tokens]
         self.kinds.append(unnamed)
@@ -57,7 +58,7 @@ class State:
     def wrap(self, kind: str, mark: int) -> None:
         built = self.built
         if len(built) - mark > 1:
-            node = Node(kind, tuple(built[mark:]))
+            node = Node(kind, tuple(built[mark:]), self.language)
             del built[mark:]
             built.append(node)
 
@@ -233,8 +234,9 @@ class Recursion(Matcher):
 class Grammar:
     """The matchers of one plan."""
 
-    def __init__(self, grammar_plan: plan.Plan) -> None:
-        self.kinds, operations, root = grammar_plan
+    def __init__(self, grammar_plan: plan.Plan, language: str = "") -> None:
+        self.language = language
+        self.kinds, operations, root, _ = grammar_plan
         self.kind_numbers = {kind: number for number, kind in enumerate(self.kinds)}
         self.recursion_count = 0
         self.matchers = [
@@ -267,4 +269,6 @@ class Grammar:
         if self.root.match(state, 0) != len(state.tokens):
             return None
         tree = state.built[0]
-        return tree if isinstance(tree, Node) else Node(self.root.rule, (tree,))
+        if isinstance(tree, Node):
+            return tree
+        return Node(self.root.rule, (tree,), self.language)

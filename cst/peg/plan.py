@@ -1,16 +1,11 @@
-"""A grammar as plain data, stored beside its `.peg` file.
-
-Loading a stored plan takes a millisecond. Making one needs parsimonious, and a second.
-"""
+"""A grammar as plain data, which loads in a millisecond and needs no parsimonious."""
 
 from __future__ import annotations
 
-import marshal
-import os
-from typing import Final
+from typing import Any, Final
 
 # Raise this when the meaning of a plan changes.
-_FORMAT: Final = 1
+FORMAT: Final = 2
 
 TOKEN: Final = 0
 SEQUENCE: Final = 1
@@ -26,38 +21,14 @@ RECURSION: Final = 8
 # the plan; a 1 for each token kind that it can consume first; whether it can match
 # without consuming anything.
 Operation = tuple[int, str, list[int], bytes, bool]
-# The token kinds, whose indexes stand for them; the operations; the root's index.
-Plan = tuple[list[str], list[Operation], int]
 
+# The children that a node may have, as a regular expression over their kinds. One of:
+#   (TOKEN, the kinds of one child, its label, the kind whose parts show through)
+#   (SEQUENCE, patterns), (CHOICE, patterns), (ZERO_OR_MORE, pattern)
+Pattern = tuple[Any, ...]
+# For each kind of node, its pattern and the names of its parts.
+Patterns = dict[str, tuple[Pattern, list[str]]]
 
-def load(grammar_path: str) -> Plan:
-    with open(grammar_path, encoding="utf-8") as file:
-        template = file.read()
-    plan_path = os.path.splitext(grammar_path)[0] + ".plan"
-    try:
-        with open(plan_path, "rb") as file_of_plan:
-            stored: tuple[object, Plan] = marshal.loads(file_of_plan.read())
-        if stored[0] == (_FORMAT, template):
-            return stored[1]
-    except (OSError, EOFError, ValueError, TypeError):
-        pass
-
-    from cst.peg.specialise import specialise
-
-    plan = specialise(template)
-    _store(plan_path, marshal.dumps(((_FORMAT, template), plan)))
-    return plan
-
-
-def _store(path: str, content: bytes) -> None:
-    """Best effort: in a read-only installation the plan is made again next time."""
-    from contextlib import suppress
-
-    temporary = f"{path}.{os.getpid()}.plan"
-    try:
-        with open(temporary, "wb") as file:
-            file.write(content)
-        os.replace(temporary, path)
-    except OSError:
-        with suppress(OSError):
-            os.remove(temporary)
+# The token kinds, whose indexes stand for them; the operations; the root's index; the
+# patterns.
+Plan = tuple[list[str], list[Operation], int, Patterns]

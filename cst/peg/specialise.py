@@ -9,6 +9,7 @@ from parsimonious import expressions as peg
 from parsimonious.grammar import TokenGrammar
 
 from cst.peg import plan
+from cst.peg.labels import patterns_of
 from cst.peg.template import NEVER, VARIANT_MARK, expand
 
 _QUANTIFIERS = {
@@ -53,7 +54,7 @@ def specialise(template: str) -> plan.Plan:
         )
         for operation in operations
     ]
-    return kinds, rows, index[root]
+    return kinds, rows, index[root], patterns_of(template)
 
 
 class _Graph:

@@ -1,4 +1,12 @@
-"""Expands the flags of a `.peg` file into plain parsimonious rules.
+"""Expands a `.peg` file into plain parsimonious rules.
+
+Labels name the parts of a node. They have no effect on what matches:
+
+    body:block               what `block` matches is the node's `body`
+    items:(a ("," a)*)       so is all in the parentheses but commas; the innermost wins
+    attributes:attribute =   at a definition: the label of each use that has none
+    {signature}              the parts of that child count as this node's too
+    conditional__labels =    never matched: it only labels the children of a kind
 
 A rule passes its flags on to the rules that it names, unless the name says otherwise:
 
@@ -19,20 +27,27 @@ Flags = frozenset[str]
 VARIANT_MARK = "__"
 # No token has this kind.
 NEVER = "<never>"
+LABELS_ONLY = "__labels"
+# In a labelled grammar `!"<label>body"` stands before what it labels, and always passes.
+LABEL_MARK = "<label>"
+OPEN_MARK = "<open>"
 
 _LITERAL = r'"(?:[^"\\]|\\.)*"'
 _COMMENT = re.compile(rf"({_LITERAL})|#.*")
-_DEFINITION = re.compile(r"^(\w+)\s*=", re.MULTILINE)
+_DEFINITION = re.compile(r"^(?:(\w+):)?(\w+)\s*=", re.MULTILINE)
+_LABELLED = re.compile(
+    rf"(?P<label>\w+:)?(?:\{{(?P<open>[^}}]*)\}}"
+    rf"|(?P<plain>{_LITERAL}|<\w+>|[!&]\w+|\w+|\())(?P<flags>\[[^\]]*\])?"
+)
 _PART = re.compile(
     rf"{_LITERAL}|<(?P<test>\w+)>|(?P<rule>[A-Za-z_]\w*)(?:\[(?P<flags>[^\]]*)\])?"
 )
 
 
-def expand(template: str) -> str:
+def expand(template: str, labelled: bool = False) -> str:
     """The grammar in parsimonious's own notation; its first rule stays first."""
-    _, *pieces = _DEFINITION.split(_COMMENT.sub(lambda m: m[1] or "", template))
-    bodies = dict(zip(pieces[::2], pieces[1::2], strict=True))
-    _check_names(pieces[::2], bodies)
+    bodies = _bodies(template, labelled)
+    bodies = {r: body for r, body in bodies.items() if not r.endswith(LABELS_ONLY)}
     relevant = _relevant_flags(bodies)
     variants: dict[str, tuple[str, Flags]] = {}
     pending: list[str] = []
@@ -57,13 +72,46 @@ def expand(template: str) -> str:
 
         return f"{name} = {' '.join(_PART.sub(rewrite, bodies[rule]).split())}\n"
 
-    variant(pieces[0], frozenset())
+    variant(next(iter(bodies)), frozenset())
     definitions = []
     while pending:
         definitions.append(definition(pending.pop()))
     if unused := bodies.keys() - {rule for rule, _ in variants.values()}:
         raise ValueError(f"grammar rules never used: {sorted(unused)}")
     return "".join(definitions)
+
+
+def without_flags(template: str) -> str:
+    """The labelled grammar with each rule once, as if every flag test passed."""
+
+    def rewrite(part: re.Match[str]) -> str:
+        return f'(!"{NEVER}")' if part["test"] else part["rule"] or part[0]
+
+    return "".join(
+        f"{rule} = {' '.join(_PART.sub(rewrite, body).split())}\n"
+        for rule, body in _bodies(template, True).items()
+    )
+
+
+def _bodies(template: str, labelled: bool) -> dict[str, str]:
+    """Each rule's body, with its labels as marks or left out."""
+    _, *pieces = _DEFINITION.split(_COMMENT.sub(lambda m: m[1] or "", template))
+    rules = pieces[1::3]
+    usual_labels = dict(zip(rules, pieces[::3], strict=True))
+
+    def rewrite(part: re.Match[str]) -> str:
+        marks = [OPEN_MARK] if part["open"] else []
+        if label := (part["label"] or "")[:-1] or usual_labels.get(part["plain"]):
+            marks.append(LABEL_MARK + label)
+        written = "".join(f'!"{mark}" ' for mark in marks) if labelled else ""
+        return written + (part["open"] or part["plain"]) + (part["flags"] or "")
+
+    bodies = {
+        rule: _LABELLED.sub(rewrite, body)
+        for rule, body in zip(rules, pieces[2::3], strict=True)
+    }
+    _check_names(rules, bodies)
+    return bodies
 
 
 def _check_names(defined: list[str], bodies: dict[str, str]) -> None:

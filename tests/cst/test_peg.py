@@ -3,7 +3,7 @@ from itertools import product
 import pytest
 
 from cst import Token
-from cst.peg import plan
+from cst.peg import store
 from cst.peg.matcher import Grammar, State
 from cst.peg.specialise import load_grammar, specialise
 from cst.peg.template import expand
@@ -60,10 +60,10 @@ def test_both_matchers_agree_on_every_short_input():
 def test_a_stored_plan_is_used_only_if_whole_and_current(tmp_path, monkeypatch):
     grammar, stored = tmp_path / "g.peg", tmp_path / "g.plan"
     grammar.write_text('a = "old" "EOF"')
-    assert plan.load(str(grammar))[0] == ["EOF", "old"]
+    assert store.load(str(grammar))[0] == ["EOF", "old"]
     grammar.write_text('a = "new" "EOF"')
-    assert plan.load(str(grammar))[0] == ["EOF", "new"]
+    assert store.load(str(grammar))[0] == ["EOF", "new"]
     stored.write_bytes(stored.read_bytes()[:20])
-    assert plan.load(str(grammar))[0] == ["EOF", "new"]
+    assert store.load(str(grammar))[0] == ["EOF", "new"]
     monkeypatch.delattr("cst.peg.specialise.specialise")
-    assert plan.load(str(grammar))[0] == ["EOF", "new"]
+    assert store.load(str(grammar))[0] == ["EOF", "new"]

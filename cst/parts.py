@@ -1,0 +1,144 @@
+"""Finds which of a node's children is which part, from their kinds alone.
+
+So a node that a codemod has built has parts too, and parsing need not record them.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from cst.peg import store
+from cst.peg.plan import CHOICE, SEQUENCE, TOKEN, Pattern, Patterns
+
+Name = str | tuple[str, ...]
+
+_MAX_REMEMBERED: Final = 20_000
+_MAX_REMEMBERED_CHILDREN: Final = 24
+
+
+@final
+class Places:
+    """The parts of any node with a given kind and given kinds of children."""
+
+    def __init__(self, kind: str, names: list[str]) -> None:
+        self._kind = kind
+        # For each child: its label, or "".
+        self.labels: list[str] = []
+        # For each child: its label, or else its kind.
+        self._keys: list[str] = []
+        self._by_name: dict[str, list[tuple[int, bool]]] = {name: [] for name in names}
+        self._cuts: dict[tuple[Name, ...], list[int]] = {}
+
+    def of(self, name: str) -> list[tuple[int, bool]]:
+        """The index of each child that is the part, or that has it inside."""
+        found = self._by_name.get(name)
+        if found is None:
+            names = ", ".join(self._by_name)
+            known = f"its parts are {names}" if names else "it has no named parts"
+            raise ValueError(f"{self._kind!r} has no part {name!r}: {known}")
+        return found
+
+    def cuts(self, names: tuple[Name, ...]) -> list[int]:
+        """Where each piece ends if the children are cut in front of each name."""
+        ends = self._cuts.get(names)
+        if ends is None:
+            ends = self._cuts[names] = []
+            wanted = [(name,) if isinstance(name, str) else name for name in names]
+            for index, key in enumerate(self._keys):
+                for piece in range(len(ends), len(wanted)):
+                    if key in wanted[piece]:
+                        ends += [index] * (piece + 1 - len(ends))
+                        break
+            ends += [len(self._keys)] * (len(names) + 1 - len(ends))
+        return ends
+
+    def add_child(self, kind: str, label: str, names_inside: list[str]) -> None:
+        index = len(self.labels)
+        self.labels.append(label)
+        # The keyword `type` is not the part `type`.
+        self._keys.append(label or ("" if kind in self._by_name else kind))
+        for name in names_inside:
+            self._by_name[name].append((index, True))
+        if label and label not in names_inside:
+            self._by_name[label].append((index, False))
+
+
+@final
+class _Reading:
+    """What the children so far were taken for, the latest first."""
+
+    def __init__(self, pattern: Pattern, earlier: _Reading | None) -> None:
+        self.pattern = pattern
+        self.earlier = earlier
+
+
+# By how many children they cover.
+_Readings = dict[int, _Reading | None]
+
+_remembered: Final[dict[str, Places]] = {}
+
+
+def places_of(language: str, kind: str, kinds: list[str]) -> Places:
+    if len(kinds) > _MAX_REMEMBERED_CHILDREN:
+        return _find_places(language, kind, kinds)
+    key = f"{language} {kind} {' '.join(kinds)}"
+    places = _remembered.get(key)
+    if places is None:
+        if len(_remembered) > _MAX_REMEMBERED:
+            _remembered.clear()
+        places = _remembered[key] = _find_places(language, kind, kinds)
+    return places
+
+
+def _find_places(language: str, kind: str, kinds: list[str]) -> Places:
+    for name in [language] if language else store.grammar_names():
+        patterns = store.plan_of(name)[3]
+        if kind in patterns:
+            readings = _read(patterns[kind][0], kinds, {0: None})
+            if len(kinds) in readings:
+                return _places(patterns, kind, kinds, readings[len(kinds)])
+    shown = " ".join(kinds[:_MAX_REMEMBERED_CHILDREN])
+    raise ValueError(f"no {kind!r} has children of these kinds: {shown}")
+
+
+def _read(pattern: Pattern, kinds: list[str], readings: _Readings) -> _Readings:
+    """Each way to go on with `pattern`. Of two that cover as much, the first wins."""
+    code: int = pattern[0]
+    result: _Readings = {}
+    if code == TOKEN:
+        for count, reading in readings.items():
+            if count < len(kinds) and kinds[count] in pattern[1]:
+                result[count + 1] = _Reading(pattern, reading)
+    elif code == SEQUENCE:
+        result = readings
+        for member in pattern[1]:
+            if result:
+                result = _read(member, kinds, result)
+    elif code == CHOICE:
+        for member in pattern[1]:
+            _add_new(_read(member, kinds, readings), result)
+    else:
+        while readings:
+            readings = _read(pattern[1], kinds, _add_new(readings, result))
+    return result
+
+
+def _add_new(readings: _Readings, result: _Readings) -> _Readings:
+    new = {count: reading for count, reading in readings.items() if count not in result}
+    result.update(new)
+    return new
+
+
+def _places(
+    patterns: Patterns, kind: str, kinds: list[str], reading: _Reading | None
+) -> Places:
+    matched: list[Pattern] = []
+    while reading is not None:
+        matched.append(reading.pattern)
+        reading = reading.earlier
+    places = Places(kind, patterns[kind][1])
+    for child_kind in kinds:
+        _, _, label, opened = matched.pop()
+        inside = patterns[opened][1] if child_kind == opened else []
+        places.add_child(child_kind, label, inside)
+    return places
