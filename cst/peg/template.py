@@ -28,7 +28,7 @@ VARIANT_MARK = "__"
 # No token has this kind.
 NEVER = "<never>"
 LABELS_ONLY = "__labels"
-# In a labelled grammar `!"<label>body"` stands before what it labels, and always passes.
+# As a mark, `!"<label>body"` stands before what it labels, and always passes.
 LABEL_MARK = "<label>"
 OPEN_MARK = "<open>"
 

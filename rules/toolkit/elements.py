@@ -6,34 +6,26 @@ from collections.abc import Container
 from typing import Final
 
 from cst.gaps import breaks_before
-from cst.tree import Element, Token
+from cst.parts import Name
+from cst.tree import Element, Node, Token, places_in
 
 Elements = tuple[Element, ...]
 
 _MAX_BRIEF_WIDTH: Final = 12
 
 
-def index_of(elements: Elements, kinds: Container[str], start: int = 0) -> int:
-    """Where the first element of one of `kinds` is; past the end if there is none."""
-    for index in range(start, len(elements)):
-        if elements[index].kind in kinds:
-            return index
-    return len(elements)
-
-
 def split_before(
     elements: Elements, kinds: Container[str]
 ) -> tuple[Elements, Elements]:
     """The elements before the first of one of `kinds`, and those from it on."""
-    index = index_of(elements, kinds)
-    return elements[:index], elements[index:]
-
-
-def split_off(elements: Elements, kind: str) -> tuple[Elements, Elements]:
-    """The elements without a last one of `kind`, and that one if it is there."""
-    if elements and elements[-1].kind == kind:
-        return elements[:-1], elements[-1:]
+    for index, element in enumerate(elements):
+        if element.kind in kinds:
+            return elements[:index], elements[index:]
     return elements, ()
+
+
+def has_comma(elements: Elements) -> bool:
+    return any([element.kind == "," for element in elements])
 
 
 def starts_after_comment(element: Element) -> bool:
@@ -44,3 +36,49 @@ def starts_after_comment(element: Element) -> bool:
 def is_brief(element: Element) -> bool:
     """Whether `element` is too short to deserve a line of its own."""
     return isinstance(element, Token) and len(element.text) <= _MAX_BRIEF_WIDTH
+
+
+def cut(element: Element, *names: Name) -> list[Elements]:
+    """The children, cut in front of each of `names` in turn: one more piece than names.
+
+    A name is a part's, or the text of a keyword or symbol that is no part; a tuple cuts
+    at the first of several. What is absent gives an empty piece.
+    """
+    assert isinstance(element, Node)
+    children = element.children
+    pieces: list[Elements] = []
+    start = 0
+    for end in places_in(element).cuts(names):
+        pieces.append(children[start:end])
+        start = end
+    return pieces
+
+
+def one(element: Element, name: str) -> Element:
+    """A part that is always there."""
+    found = element.part(name)
+    assert found is not None, name
+    return found
+
+
+def brackets(element: Element) -> tuple[Element, Elements, Element]:
+    """The opener, all that it encloses, and the closer."""
+    children = element.children
+    return children[0], children[1:-1], children[-1]
+
+
+def sole_item(element: Element) -> Element | None:
+    """What a pair of brackets holds, if that is just one element."""
+    children = element.children
+    return children[1] if len(children) == 3 else None
+
+
+def is_empty(element: Element) -> bool:
+    """Whether a pair of brackets holds nothing."""
+    return len(element.children) == 2
+
+
+def ends_with(element: Element, kinds: Container[str]) -> bool:
+    """Whether `element` is a node whose last child is of one of `kinds`."""
+    children = element.children
+    return bool(children) and children[-1].kind in kinds

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Container
 from typing import Final
 
-from cst.tree import Node
+from cst.tree import Element, Node
 from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, broken, group, hang, hug
-from rules.toolkit.elements import Elements
+from rules.toolkit.elements import Elements, brackets
 from rules.toolkit.shapes import enclosed
 
 _MIN_FILLED_ITEMS: Final = 5
@@ -51,8 +51,7 @@ def are_short_literals(items: Elements, literals: Container[str]) -> bool:
     for item in items:
         if item.kind == ",":
             continue
-        signed = len(item.children) == 2 and item.children[0].kind == "-"
-        literal = item.children[1] if signed else item
+        literal = _unsigned(item)
         if literal.kind not in literals:
             return False
         if len(literal.last_token.text) > _MAX_FILLED_ITEM_WIDTH:
@@ -60,8 +59,19 @@ def are_short_literals(items: Elements, literals: Container[str]) -> bool:
     return True
 
 
+def _unsigned(item: Element) -> Element:
+    if len(item.children) != 2:
+        return item
+    sign, value = item.children
+    return value if sign.kind == "-" else item
+
+
+def has_trailing_comma(items: Elements) -> bool:
+    return bool(items) and items[-1].kind == ","
+
+
 def bracketed(
-    elements: Elements,
+    node: Element,
     *,
     edge: Doc = SOFT,
     hugged: Container[str] = (),
@@ -72,9 +82,9 @@ def bracketed(
     A trailing comma holds it open. A last item whose kind is in `hugged` may break
     by itself, and a long list of short `literals` is filled.
     """
-    if len(elements) == 2:
-        return elements
-    opener, items, closer = elements[0], elements[1:-1], elements[-1]
+    opener, items, closer = brackets(node)
+    if not items:
+        return node.children
     last = items[-1]
     content: list[Doc]
     if are_short_literals(items, literals):
@@ -84,30 +94,27 @@ def bracketed(
         # Of two alike, neither stands out enough to hang by itself.
         if last.kind in hugged and (len(items) < 3 or items[-3].kind != last.kind):
             content[-1] = hug(last)
-    if last.kind == ",":
-        return broken(enclosed(opener, content, closer, edge))
-    return group(enclosed(opener, content, closer, edge))
+    whole = enclosed(opener, content, closer, edge)
+    return broken(whole) if has_trailing_comma(items) else group(whole)
 
 
 def bracketed_list(node: Node) -> Doc:
     """The rule for a node that is a plain `bracketed` list."""
-    return bracketed(node.children)
+    return bracketed(node)
 
 
 def aligned_list(node: Node) -> Doc:
     """The rule for a list whose brackets touch its items, which stand one a line."""
-    elements = node.children
-    if len(elements) == 2:
-        return elements
-    return [elements[0], hang(separated(elements[1:-1])), elements[-1]]
+    opener, items, closer = brackets(node)
+    return [opener, hang(separated(items)), closer] if items else node.children
 
 
 def short_list(node: Node) -> Doc:
     """The rule for a list that is part of a name, and breaks only at a full line."""
-    elements = node.children
-    if len(elements) <= 3:
-        return elements
-    return [elements[0], group(align(filled(elements[1:-1]))), elements[-1]]
+    opener, items, closer = brackets(node)
+    if len(items) <= 1:
+        return node.children
+    return [opener, group(align(filled(items))), closer]
 
 
 def hanging_list(elements: Elements) -> Doc:

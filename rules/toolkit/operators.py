@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from typing import Final
+from collections.abc import Callable
+from typing import Final, final
 
 from cst.tree import Element, Node
 from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, group, hang, indent
@@ -21,30 +21,49 @@ def precedence_table(*levels: str) -> dict[str, int]:
     return {kind: rank for rank, level in enumerate(levels) for kind in level.split()}
 
 
-def split_at_loosest(node: Node, precedence: Mapping[str, int]) -> Elements:
-    """Regroup `operand (operator operand)*` round its loosest operators.
+@final
+class Chain:
+    """`operand (operator operand)+`. Its `operator` is the first."""
+
+    def __init__(self, elements: Elements) -> None:
+        self.elements = elements
+        self.first = elements[0]
+        self.operator = elements[1]
+        self.last = elements[-1]
+        self.is_pair = len(elements) == 3
+
+    def operands(self) -> Elements:
+        return self.elements[::2]
+
+    def links(self) -> list[tuple[Element, Element]]:
+        """Each operator, with the operand after it."""
+        elements = self.elements
+        return [(elements[i - 1], elements[i]) for i in range(2, len(elements), 2)]
+
+
+def split_at_loosest(node: Element, rank: Callable[[Element], int]) -> Chain:
+    """Regroup a flat chain round its loosest operators.
 
     Each run of tighter operators becomes one operand, a node of the same kind.
     """
     chain = node.children
     if len(chain) == 3:
-        return chain
-    ranks = [precedence[chain[index].kind] for index in range(1, len(chain), 2)]
-    return split_at_rank(node, ranks, min(ranks))
-
-
-def split_at_rank(node: Node, ranks: list[int], loosest: int) -> Elements:
-    """As `split_at_loosest`, given the rank of each operator in turn."""
-    chain = node.children
+        return Chain(chain)
+    assert isinstance(node, Node)
+    ranks = [rank(chain[index]) for index in range(1, len(chain), 2)]
+    loosest = min(ranks)
     result: list[Element] = []
     start = 0
     for end in range(1, len(chain) + 1, 2):
-        if end == len(chain) or ranks[end // 2] <= loosest:
+        if end == len(chain) or ranks[end // 2] == loosest:
             run = chain[start:end]
-            result.append(run[0] if len(run) == 1 else Node(node.kind, run))
+            is_alone = len(run) == 1
+            result.append(
+                chain[start] if is_alone else Node(node.kind, run, node.language)
+            )
             result.extend(chain[end : end + 1])
             start = end + 1
-    return tuple(result)
+    return Chain(tuple(result))
 
 
 def _as_it_is(operand: Element) -> Doc:
@@ -52,54 +71,63 @@ def _as_it_is(operand: Element) -> Doc:
 
 
 def leading_operators(
-    chain: Elements, line: Doc = LINE, operand: Shape = _as_it_is
+    chain: Chain, line: Doc = LINE, operand: Shape = _as_it_is
 ) -> list[Doc]:
     """All that follows the first operand, breaking before each operator.
 
     If a comment ends the line after an operator, they all trail instead.
     """
-    for index in range(2, len(chain), 2):
-        if starts_after_comment(chain[index]):
+    for _, right in chain.links():
+        if starts_after_comment(right):
             return trailing_operators(chain, line, operand)
     return _links(chain, line, SEAM, operand)
 
 
 def trailing_operators(
-    chain: Elements, line: Doc = LINE, operand: Shape = _as_it_is
+    chain: Chain, line: Doc = LINE, operand: Shape = _as_it_is
 ) -> list[Doc]:
     """All that follows the first operand, breaking after each operator."""
     return _links(chain, SEAM, line, operand)
 
 
-def _links(chain: Elements, before: Doc, after: Doc, operand: Shape) -> list[Doc]:
+def _links(chain: Chain, before: Doc, after: Doc, operand: Shape) -> list[Doc]:
     result: list[Doc] = []
-    for index in range(1, len(chain), 2):
-        result += [before, chain[index], after, operand(chain[index + 1])]
+    for operator, right in chain.links():
+        result += [before, operator, after, operand(right)]
     return result
 
 
-def is_brief_arithmetic(chain: Elements) -> bool:
+def hanging_chain(node: Node) -> Doc:
+    """The rule for a chain of one operator, which leads each line under the first."""
+    chain = Chain(node.children)
+    return hang(chain.first, leading_operators(chain))
+
+
+def is_brief_arithmetic(chain: Chain) -> bool:
     """Whether a chain is a long sum or product of short operands."""
-    if len(chain) < 2 * _MIN_FILLED_OPERANDS - 1 or chain[1].kind in _JUNCTIONS:
+    if chain.is_pair or chain.operator.kind in _JUNCTIONS:
         return False
-    return all([is_brief(operand) for operand in chain[::2]])
+    operands = chain.operands()
+    return len(operands) >= _MIN_FILLED_OPERANDS and all(
+        [is_brief(o) for o in operands]
+    )
 
 
-def filled_operators(chain: Elements) -> list[Doc]:
+def filled_operators(chain: Chain) -> list[Doc]:
     """As `leading_operators`, with as many operands on each line as fit."""
-    operators = range(1, len(chain), 2)
-    return [group(LINE, chain[index], SEAM, chain[index + 1]) for index in operators]
+    return [group(LINE, operator, SEAM, right) for operator, right in chain.links()]
 
 
-def implication(chain: Elements, line: Doc = LINE, last: Shape = _as_it_is) -> Doc:
+def implication(chain: Chain, line: Doc = LINE, last: Shape = _as_it_is) -> Doc:
     """Each arrow ends its line, and what it implies stands one step in."""
-    links: list[Doc] = []
-    for index in range(0, len(chain) - 1, 2):
-        side, arrow = chain[index], chain[index + 1]
+    sides: list[Doc] = []
+    side = chain.first
+    for arrow, following in chain.links():
         # After several lines of `&&`, an arrow on the last would seem to bind to it.
-        before: Doc = group(side, LINE) if _is_junction(side) else side
-        links.append([before, SEAM, arrow])
-    return hang(links[0], indent(line, joined(line, [*links[1:], last(chain[-1])])))
+        sides.append([group(side, LINE) if _is_junction(side) else side, SEAM, arrow])
+        side = following
+    first, *rest = sides
+    return hang(first, indent(line, joined(line, [*rest, last(chain.last)])))
 
 
 def _is_junction(side: Element) -> bool:

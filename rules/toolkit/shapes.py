@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Container, Sequence
 from typing import Final
 
 from cst.tree import Element, Node
@@ -11,7 +11,6 @@ from rules.toolkit.doc import (
     HARD,
     HARD_OR_BLANK,
     LINE,
-    SEAM,
     SOFT,
     SPACE,
     Doc,
@@ -20,7 +19,7 @@ from rules.toolkit.doc import (
     indent,
     reluctant_hug,
 )
-from rules.toolkit.elements import Elements, index_of
+from rules.toolkit.elements import Elements, brackets, is_empty
 
 _ATTACHED: Final = frozenset({",", ";", ":"})
 
@@ -54,6 +53,12 @@ def spaced_words(node: Node) -> Doc:
     return words(node.children)
 
 
+def bracketed_words(node: Node) -> Doc:
+    """The rule for `words` in brackets that touch them."""
+    opener, inside, closer = brackets(node)
+    return [opener, words(inside), closer]
+
+
 def enclosed(opener: Doc, content: Doc, closer: Doc, edge: Doc = SOFT) -> list[Doc]:
     """Brackets whose content moves to indented lines if the enclosing group breaks."""
     return [opener, indent(edge, content), edge, closer]
@@ -71,21 +76,30 @@ def block(opener: Doc, items: Sequence[Doc], closer: Doc) -> Doc:
     return group(enclosed(opener, stacked(items), closer, HARD))
 
 
-def braced_block(node: Node) -> Doc:
+def braced_block(node: Element) -> Doc:
     """The rule for a node that is a `block` from its first token to its last."""
-    return block(node.children[0], node.children[1:-1], node.children[-1])
+    opener, items, closer = brackets(node)
+    return block(opener, items, closer)
+
+
+def short_block(node: Element, edge: Doc = LINE) -> Doc:
+    """A block that may keep a single item between its braces."""
+    opener, items, closer = brackets(node)
+    if len(items) == 1:
+        return group(enclosed(opener, items, closer, edge))
+    return block(opener, items, closer)
 
 
 def opened(body: Element) -> Doc:
     """A block that has its braces on two lines even when it is empty."""
-    if body.kind == "block" and len(body.children) == 2:
-        return group(body.children[0], HARD, body.children[1])
+    if body.kind == "block" and is_empty(body):
+        return group(joined(HARD, body.children))
     return body
 
 
 def source_file(node: Node) -> Doc:
     """The rule for a root whose items are `stacked`."""
-    return [stacked(node.children[:-1]), HARD_OR_BLANK, node.children[-1]]
+    return stacked(node.children)
 
 
 def with_clauses(header: Doc, clauses: Sequence[Doc], body: Doc | None) -> Doc:
@@ -98,32 +112,12 @@ def with_clauses(header: Doc, clauses: Sequence[Doc], body: Doc | None) -> Doc:
     )
 
 
-def if_chain(elements: Elements, header: Callable[[Elements, int], Doc]) -> Doc:
-    """`if`, any `else if`s and an `else`, each with a block.
-
-    `header` lays out one of them, given how many keywords start it. A `{` ends the line
-    of its condition, unless the condition wraps.
-    """
-    branches: list[Doc] = []
-    start = 0
-    while start < len(elements):
-        end = index_of(elements, ("else",), start + 1)
-        lead, body = elements[start : end - 1], elements[end - 1]
-        test: Doc = lead
-        if len(lead) > 1:
-            test = group(header(lead, 2 if lead[1].kind == "if" else 1), LINE)
-        is_alone = end - start == len(elements)
-        branches.append([test, SEAM, body if is_alone else opened(body)])
-        start = end
-    return joined(SEAM, branches)
-
-
 def below(value: Doc) -> Doc:
     """What follows `=` or the like: beside it if it fits whole, else one step in."""
     return group(indent(LINE, value))
 
 
-def wrapping(elements: Elements) -> Doc:
+def wrapping(elements: Sequence[Doc]) -> Doc:
     """Each beside what precedes it if it fits there, else one step in."""
     return [below(element) for element in elements]
 

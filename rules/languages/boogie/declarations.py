@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.languages.boogie.parts import after_keywords, attributes_end, with_attributes
+from rules.languages.boogie.parts import after_keywords, clause, with_attributes
 from rules.toolkit.doc import (
     BEFORE_BODY,
     HARD,
@@ -16,7 +16,7 @@ from rules.toolkit.doc import (
     group,
     paragraph,
 )
-from rules.toolkit.elements import Elements, index_of, split_before, split_off
+from rules.toolkit.elements import cut, one
 from rules.toolkit.lists import bracketed, hanging_list, short_list
 from rules.toolkit.shapes import (
     below,
@@ -35,93 +35,78 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_CLAUSES: Final = frozenset({"clause", "refined_action"})
-_PREFIXES: Final = frozenset({"free", "hideable"})
-_AFTER_NAME: Final = frozenset({"type_parameters", "parameters", "constructors"})
 _CIVL_KEYWORDS: Final = frozenset("yield async action left right both atomic".split())
 _BARE_TYPES: Final = frozenset({"NAME", "int", "real", "bool"})
+_AFTER_SIGNATURE: Final = (";", "end", "clauses", "body", "axioms")
 
 rule("parent", "using", "result", "returns", "where", "applied_type")(spaced_words)
 rule("constructor", "map_type")(touching_words)
+rule("axiom", "clause", "variables", "types")(clause)
 rule("file")(source_file)
 rule("type_parameters", "key_types")(short_list)
 
 
-@rule("axiom", "clause", "variables", "types")
-def clause(node: Node) -> Doc:
-    elements = node.children
-    keywords = 2 if elements[0].kind in _PREFIXES else 1
-    return [after_keywords(elements[:-1], keywords), elements[-1]]
-
-
 @rule("constants")
 def constants(node: Node) -> Doc:
-    elements, order = split_off(node.children[:-1], "order")
-    elements, bare_order = split_off(elements, "extends")
-    end = node.children[-1]
-    start = attributes_end(elements, 1)
-    subject = [words(elements[start:]), wrapping(order + bare_order)]
-    declared: Doc = [elements[0], SPACE, subject]
-    if start > 1:
-        declared = [with_attributes(elements[0], elements[1:start]), below(subject)]
-    return [declared, end] if end.kind == ";" else paragraph(declared, SEAM, end)
+    keyword, attributes, names, order, semicolon, axioms = cut(
+        node, "attributes", ("modifiers", "name"), "order", "end", "axioms"
+    )
+    subject = [words(names), wrapping(order)]
+    declared: Doc = [keyword, SPACE, subject]
+    if attributes:
+        declared = [with_attributes(keyword, attributes), below(subject)]
+    return paragraph(declared, SEAM, axioms) if axioms else [declared, semicolon]
 
 
 @rule("order")
 def order(node: Node) -> Doc:
-    return after_keywords(node.children, 1)
+    keyword, parents = cut(node, ("parents", "complete"))
+    return after_keywords(keyword, (), parents)
 
 
 @rule("uses")
 def uses(node: Node) -> Doc:
-    elements = node.children
-    return [elements[0], SEAM, block(elements[1], elements[2:-1], elements[-1])]
+    keyword, opener, axioms, closer = cut(node, "{", "declarations", "}")
+    return [keyword, SEAM, block(opener, axioms, closer)]
 
 
 @rule("typed_names")
 def typed_names(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) == 3:
-        return [elements[0], elements[1], SPACE, elements[2]]
-    colon = index_of(elements, (":",))
-    names = hanging_list(elements[:colon])
-    declared = [names, elements[colon], SPACE, elements[colon + 1]]
-    return [declared, wrapping(elements[colon + 2 :])]
+    names, colon, type_, where = cut(node, ":", "type", "clauses")
+    return [hanging_list(names), colon, SPACE, type_, wrapping(where)]
 
 
 @rule("attributed")
 def attributed(node: Node) -> Doc:
-    return [node.children[0], wrapping(node.children[1:])]
+    first, *others = node.children
+    return [first, wrapping(others)]
 
 
 @rule("type_definition")
 def type_definition(node: Node) -> Doc:
-    elements = node.children
-    if elements[-2].kind == "=":
-        return [words(elements[:-1]), below(elements[-1])]
-    return words(elements)
+    header, type_ = cut(node, "type")
+    return [words(header), wrapping(type_)]
 
 
 @rule("datatype")
 def datatype(node: Node) -> Doc:
-    return paragraph(_signature(node.children[:-1]), SEAM, node.children[-1])
+    return paragraph(_signature(node), SEAM, node.parts("body"))
 
 
 @rule("constructors")
 def constructors(node: Node) -> Doc:
-    return bracketed(node.children, edge=LINE)
+    return bracketed(node, edge=LINE)
 
 
 @rule("function")
 def function(node: Node) -> Doc:
-    header, rest = split_before(node.children, (";", "function_body", "uses"))
-    signature = _signature(header)
-    if rest[0].kind == ";":
-        return [signature, rest]
-    bodies, axioms = split_off(rest, "uses")
-    if bodies:
+    _, semicolon, body, axioms = cut(node, "end", "body", "axioms")
+    signature = _signature(node)
+    if semicolon:
+        return [signature, semicolon]
+    if body:
         # One group with the header: if either breaks, each brace has its own line.
-        signature = group(signature, LINE, bodies)
+        signature = group(signature, LINE, body)
     return paragraph(signature, [SEAM, axioms] if axioms else [])
 
 
@@ -133,43 +118,46 @@ def function_body(node: Node) -> Doc:
 
 @rule("procedure", "named_invariant")
 def procedure(node: Node) -> Doc:
-    elements, body = split_off(node.children, "block")
-    elements, clauses = split_before(elements, _CLAUSES)
-    header, semicolon = split_off(elements, ";")
-    specified = with_clauses([_signature(header), semicolon], clauses, None)
-    whole = [specified, [HARD, BEFORE_BODY, opened(body[0])] if body else []]
+    _, semicolon, clauses, body = cut(node, ";", "clauses", "body")
+    specified = with_clauses([_signature(node), semicolon], clauses, None)
+    whole = [specified, [HARD, BEFORE_BODY, opened(*body)] if body else []]
     # Civl programs often set an action directly against the procedure that refines it.
-    return group(whole) if header[0].kind in _CIVL_KEYWORDS else paragraph(whole)
+    return group(whole) if node.first_token.kind in _CIVL_KEYWORDS else paragraph(whole)
 
 
 @rule("refined_action")
 def refined_action(node: Node) -> Doc:
-    return group(words(node.children[:-1]), HARD, opened(node.children[-1]))
+    header, body = cut(node, "body")
+    return group(words(header), HARD, opened(*body))
 
 
-def _signature(header: Elements) -> Doc:
-    """Keywords, attributes, the name, the parameters and the results."""
-    header, returns = split_off(header, "returns")
-    named, parameters = split_before(header, _AFTER_NAME)
-    keywords, attributes = split_before(named[:-1], ("attribute",))
+def _signature(node: Node) -> Doc:
+    keywords, attributes, name, parameters, result, _ = cut(
+        node,
+        "attributes",
+        "name",
+        ("type_parameters", "parameters"),
+        "result",
+        _AFTER_SIGNATURE,
+    )
+    if result and one(node, "result").kind == "result":
+        parameters, result = parameters + result, ()
     if not attributes:
-        return [words(named), parameters, wrapping(returns)]
+        return [words(keywords + name), parameters, wrapping(result)]
     start = with_attributes(words(keywords), attributes)
-    return [start, beside([named[-1], parameters]), wrapping(returns)]
+    return [start, beside([name, parameters]), wrapping(result)]
 
 
 @rule("parameters")
 def parameters(node: Node) -> Doc:
-    return bracketed(node.children, literals=_BARE_TYPES)
+    return bracketed(node, literals=_BARE_TYPES)
 
 
 @rule("attribute")
 def attribute(node: Node) -> Doc:
-    elements = node.children
-    arguments = elements[3:-1]
+    start, arguments, closer = cut(node, "value", "}")
     if not arguments:
-        return elements
+        return node.children
     # Civl writes a range of layers as one word: `{:layer 0,2}`.
-    is_range = len(arguments) == 3 and elements[2].first_token.text == "layer"
-    listed = arguments if is_range else hanging_list(arguments)
-    return [elements[:3], SPACE, listed, elements[-1]]
+    is_range = len(arguments) == 3 and one(node, "name").first_token.text == "layer"
+    return [start, SPACE, arguments if is_range else hanging_list(arguments), closer]

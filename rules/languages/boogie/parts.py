@@ -4,40 +4,41 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Element
+from cst.tree import Element, Node
 from rules.toolkit.doc import SPACE, Doc, group
-from rules.toolkit.elements import Elements, index_of
+from rules.toolkit.elements import Elements, cut, ends_with, has_comma
 from rules.toolkit.lists import hanging_list, separated
 from rules.toolkit.shapes import below, below_or_beside, words, wrapping
 
 _MAX_SHORT_ATTRIBUTES: Final = 24
+_BREAK_AT_MARGIN: Final = frozenset({"quantifier", "let", "results"})
 
 
-def after_keywords(elements: Elements, count: int) -> Doc:
-    """`count` keywords, any attributes, and then any comma-separated items.
+def after_keywords(keywords: Elements, attributes: Elements, items: Elements) -> Doc:
+    """Attributes take the room that the comma-separated items need to hang.
 
-    Attributes take the room that the items need to hang. So items that do not fit
-    start a line of their own, unless they can break back to the margin.
+    So items that do not fit start a line, unless they can break back to the margin.
     """
-    keywords, end = words(elements[:count]), attributes_end(elements, count)
-    attributes, items = elements[count:end], elements[end:]
     if not items:
-        return [keywords, wrapping(attributes)]
+        return [words(keywords), wrapping(attributes)]
     if not attributes or (_breaks_at_margin(items) and _are_short(attributes)):
-        return [words(elements[:end]), SPACE, hanging_list(items)]
-    return [with_attributes(keywords, attributes), below(hanging_list(items))]
+        return [words(keywords + attributes), SPACE, hanging_list(items)]
+    return [with_attributes(words(keywords), attributes), below(hanging_list(items))]
 
 
-def attributes_end(elements: Elements, start: int) -> int:
-    while start < len(elements) and elements[start].kind == "attribute":
-        start += 1
-    return start
+def clause(node: Node) -> Doc:
+    """The rule for keywords, any attributes, what they introduce, and a `;`."""
+    keywords, attributes, items, end = cut(
+        node, "attributes", ("condition", "value", "name"), "end"
+    )
+    return [after_keywords(keywords, attributes, items), end]
 
 
 def with_attributes(keywords: Doc, attributes: Elements) -> Doc:
     if not attributes:
         return keywords
-    return [keywords, SPACE, attributes[0], wrapping(attributes[1:])]
+    first, *others = attributes
+    return [keywords, SPACE, first, wrapping(others)]
 
 
 def _are_short(attributes: Elements) -> bool:
@@ -46,22 +47,22 @@ def _are_short(attributes: Elements) -> bool:
 
 
 def _breaks_at_margin(items: Elements) -> bool:
-    return len(items) == 1 and items[0].kind in ("quantifier", "let", "results")
+    return len(items) == 1 and all([item.kind in _BREAK_AT_MARGIN for item in items])
 
 
 def ends_in_brackets(value: Element) -> bool:
     """Whether `value` can start beside what precedes it and close at the margin."""
-    return value.kind == "postfix" and value.children[-1].kind in ("arguments", "index")
+    return value.kind == "postfix" and ends_with(value, ("arguments", "index"))
 
 
 def assigned(values: Elements) -> Doc:
     """What follows `:=`."""
     if len(values) > 1:
         return below(group(separated(values)))
-    value = values[0]
+    [value] = values
     if value.kind == "quantifier":
         # With several variables it could start beside only to break between them.
-        hugs = index_of(value.children, (",",)) == len(value.children)
+        hugs = not has_comma(value.children)
     else:
         hugs = value.kind == "block" or ends_in_brackets(value)
     return below_or_beside(value) if hugs else below(value)

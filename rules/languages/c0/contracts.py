@@ -18,6 +18,7 @@ from rules.toolkit.doc import (
     indent,
     paragraph,
 )
+from rules.toolkit.elements import brackets, cut, one
 from rules.toolkit.shapes import below, stacked, words
 from rules.toolkit.style import RuleSet
 
@@ -27,21 +28,21 @@ rule: Final = RuleSet()
 @rule("line_annotation")
 def line_annotation(node: Node) -> Doc:
     """The end of the line would end the annotation, so it never breaks."""
-    elements = node.children
-    if elements[-1].kind == "LINE_END_AFTER_MARGIN":
+    opener, clauses, end = brackets(node)
+    if end.kind == "LINE_END_AFTER_MARGIN":
         return as_written(node)
-    return flat(elements[0], words(elements[1:-1]), elements[-1])
+    return flat(opener, words(clauses), end)
 
 
 @rule("block_annotation")
 def block_annotation(node: Node) -> Doc:
     """Clauses start where those of a `//@` line do, as `cc0 -w` wants them to."""
-    opener, clauses, closer = node.children[0], node.children[1:-1], node.children[-1]
+    opener, clauses, closer = brackets(node)
     if closer.kind == "CLOSER_AFTER_MARGIN":
         return as_written(node)
     if not clauses:
         return [opener, SEAM, closer]
-    if clauses[0].kind == "predicate":
+    if one(node, "clauses").kind == "predicate":
         return paragraph(opener, indent(SOFT, stacked(clauses)), LINE, closer)
     return [opener, group(align(stacked(clauses))), SEAM, closer]
 
@@ -54,9 +55,10 @@ def clause(node: Node) -> Doc:
 
 @rule("predicate")
 def predicate(node: Node) -> Doc:
-    elements = node.children
-    header: Doc = [elements[0], SPACE, elements[1], elements[2]]
-    if len(elements) == 4:
-        return [header, elements[3]]
-    equals, body, semicolon = elements[3:]
+    name, parameters, equals, body, semicolon = cut(
+        node, "parameters", "=", "body", "end"
+    )
+    header: Doc = [words(name), parameters]
+    if not body:
+        return [header, semicolon]
     return paragraph(header, SPACE, equals, below(body), semicolon)

@@ -6,7 +6,7 @@ from typing import Final
 
 from cst.tree import Node
 from rules.toolkit.doc import HARD, LINE, SEAM, Doc, group, paragraph
-from rules.toolkit.elements import Elements, index_of, starts_after_comment
+from rules.toolkit.elements import Elements, cut, starts_after_comment
 from rules.toolkit.lists import aligned_list
 from rules.toolkit.shapes import braced_block, source_file, spaced_words, stacked, words
 from rules.toolkit.style import RuleSet
@@ -21,21 +21,19 @@ rule("file")(source_file)
 
 @rule("struct")
 def struct(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) == 3:
-        return words(elements)
-    return [words(elements[:2]), SEAM, elements[2:]]
+    header, body, semicolon = cut(node, "body", "end")
+    return [words(header), [SEAM, body] if body else (), semicolon]
 
 
 @rule("function", "typedef")
 def function(node: Node) -> Doc:
     """Contracts stand level with the header. They, or a wrapped header, move `{`."""
-    elements = node.children
-    end = index_of(elements, ("parameters",))
-    if end == len(elements):
-        return words(elements)
-    header: Doc = [words(elements[:end]), elements[end]]
-    contracts, ending = elements[end + 1 : -1], elements[-1]
+    name, parameters, contracts, (ending,) = cut(
+        node, "parameters", "clauses", ("body", "end")
+    )
+    if not parameters:
+        return words(node.children)
+    header: Doc = [words(name), parameters]
     if contracts:
         gap = HARD if ending.kind == "block" else _before_semicolon(contracts)
         return paragraph(header, HARD, stacked(contracts), gap, ending)

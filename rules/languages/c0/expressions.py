@@ -7,7 +7,7 @@ from typing import Final
 from cst.tree import Element, Node, Token
 from rules.languages.c0.operators import continued
 from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.toolkit.elements import is_brief
+from rules.toolkit.elements import brackets, is_brief
 from rules.toolkit.lists import are_short_literals, filled
 from rules.toolkit.shapes import joined, touching_words
 from rules.toolkit.style import RuleSet
@@ -25,20 +25,20 @@ rule("cast", "index", "parenthesised")(touching_words)
 @rule("operand", "type")
 def operand(node: Node) -> Doc:
     """Only a long run of fields, indexes or stars breaks, where its line is full."""
-    elements = node.children
-    if len(elements) <= _MAX_UNBROKEN_PARTS:
-        return elements
-    rest = [group(SOFT, e) if e.kind in _LINKS else e for e in elements[1:]]
-    return group(elements[0], indent(rest))
+    if len(node.children) <= _MAX_UNBROKEN_PARTS:
+        return node.children
+    first, *rest = node.children
+    return group(
+        first, indent([group(SOFT, e) if e.kind in _LINKS else e for e in rest])
+    )
 
 
 @rule("arguments")
 def arguments(node: Node) -> Doc:
     """Aligned under the first, unless a long string needs all the room there is."""
-    elements = node.children
-    if len(elements) == 2 or (len(elements) == 3 and is_brief(elements[1])):
-        return elements
-    items = elements[1:-1]
+    opener, items, closer = brackets(node)
+    if not items or (len(items) == 1 and is_brief(*items)):
+        return node.children
     content: Doc
     if len(items) == 1:
         content = items
@@ -47,8 +47,8 @@ def arguments(node: Node) -> Doc:
     else:
         content = [[i, LINE] if i.kind == "," else continued(i) for i in items]
     if any([_is_wide(item) for item in items]):
-        return [elements[0], group(indent(SOFT, content)), elements[-1]]
-    return [elements[0], hang(content), elements[-1]]
+        return [opener, group(indent(SOFT, content)), closer]
+    return [opener, hang(content), closer]
 
 
 def _is_wide(argument: Element) -> bool:

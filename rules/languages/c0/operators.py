@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
+from rules.toolkit.branches import branches
 from rules.toolkit.doc import LINE, SEAM, Doc, align, group, indent
-from rules.toolkit.elements import Elements
 from rules.toolkit.operators import (
     filled_operators,
     is_brief_arithmetic,
@@ -25,10 +25,10 @@ _PRECEDENCE: Final = precedence_table(
 
 def continued(value: Element) -> Doc:
     """A value whose operators break one step in from the margin, not under itself."""
-    if value.kind == "binary" and isinstance(value, Node):
+    if value.kind == "binary":
         return group(indent(_chain(value)))
     if value.kind == "conditional":
-        return group(indent(_choices(value.children)))
+        return group(indent(_choices(value)))
     return value
 
 
@@ -37,26 +37,32 @@ def binary(node: Node) -> Doc:
     return group(align(_chain(node)))
 
 
-def _chain(node: Node) -> Doc:
-    chain = split_at_loosest(node, _PRECEDENCE)
+def _chain(node: Element) -> Doc:
+    chain = split_at_loosest(node, _rank)
     if is_brief_arithmetic(chain):
-        return [chain[0], filled_operators(chain)]
-    return [continued(chain[0]), leading_operators(chain)]
+        return [chain.first, filled_operators(chain)]
+    return [continued(chain.first), leading_operators(chain)]
+
+
+def _rank(operator: Element) -> int:
+    return _PRECEDENCE[operator.kind]
 
 
 @rule("conditional")
 def conditional(node: Node) -> Doc:
-    choices = _choices(node.children)
-    return group(align(indent(choices) if len(node.children) == 5 else choices))
+    choices = _choices(node)
+    return group(
+        align(choices if len(node.parts("condition")) > 1 else indent(choices))
+    )
 
 
-def _choices(elements: Elements) -> Doc:
+def _choices(node: Element) -> Doc:
     """One choice breaks before `?` and `:`. Several take a line each."""
+    *cases, last = branches(node)
     parts: list[Doc] = []
-    for start in range(0, len(elements) - 1, 4):
-        test, question, value, colon = elements[start : start + 4]
-        choice: Doc = [continued(test), LINE, question, SEAM, value]
-        if len(elements) > 5:
-            choice = group(indent(choice))
-        parts += [choice, LINE, colon, SEAM]
-    return [parts, elements[-1]]
+    for case in cases:
+        choice: Doc = [continued(*case.condition), LINE, case.lead, SEAM, case.body]
+        if case.keywords:
+            parts += [LINE, case.keywords, SEAM]
+        parts.append(group(indent(choice)) if len(cases) > 1 else choice)
+    return [parts, LINE, last.keywords, SEAM, last.body]

@@ -6,10 +6,10 @@ from typing import Final
 
 from cst.tree import Node
 from rules.languages.dafny.parts import (
-    CLAUSES,
     after_keywords,
     assigned_value,
     assignment,
+    clause,
 )
 from rules.toolkit.doc import (
     BEFORE_BODY,
@@ -21,14 +21,13 @@ from rules.toolkit.doc import (
     SPACE,
     Doc,
     group,
-    hang,
     indent,
     paragraph,
     shift,
 )
-from rules.toolkit.elements import Elements, index_of, split_before, split_off
+from rules.toolkit.elements import Elements, cut, one
 from rules.toolkit.lists import bracketed_list, short_list
-from rules.toolkit.operators import leading_operators
+from rules.toolkit.operators import hanging_chain
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
@@ -46,9 +45,7 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_SIGNATURE: Final = frozenset({"ordinal_type", "parameters", "type_parameters"})
-_AFTER_PARAMETERS: Final = CLAUSES | {"returns", "result", "block", "function_body"}
-_BODIES: Final = frozenset({"block", "function_body"})
+_PARAMETERS: Final = ("type_parameters", "depth", "parameters")
 
 rule("declarations", "members", "function_body")(braced_block)
 rule("include", "import", "type_parameter", "clause_label")(spaced_words)
@@ -56,6 +53,10 @@ rule("returns", "result")(spaced_words)
 rule("qualified_name", "module_view", "declared_name", "variant_name")(touching_words)
 rule("ordinal_type", "characteristic", "at_attribute", "named_type")(touching_words)
 rule("attribute_opener")(touching_words)
+rule("clause", "list_clause", "extends", "export_clause")(clause)
+rule("constraint", "witness")(clause)
+rule("field", "constant")(assignment)
+rule("arrow_type")(hanging_chain)
 rule("file")(source_file)
 rule("export_names", "type_parameters", "type_arguments", "characteristics")(short_list)
 rule("parameters", "fields", "tuple_type", "patterns")(bracketed_list)
@@ -68,23 +69,14 @@ def annotated(node: Node) -> Doc:
 
 @rule("module", "class")
 def container(node: Node) -> Doc:
-    header, parents = split_before(
-        node.children[:-1], ("extends", "refines", "replaces")
-    )
+    header, parents, body = cut(node, ("relation", "parents"), "body")
     wrapped: Doc = indent(LINE, words(parents)) if parents else []
-    return paragraph(
-        words(header), group(wrapped, LINE), BEFORE_BODY, node.children[-1]
-    )
-
-
-@rule("extends", "export_clause")
-def keyword_and_names(node: Node) -> Doc:
-    return after_keywords(node.children, 1)
+    return paragraph(words(header), group(wrapped, LINE), BEFORE_BODY, body)
 
 
 @rule("export")
 def export(node: Node) -> Doc:
-    header, clauses = split_before(node.children, ("export_clause",))
+    header, clauses = cut(node, "clauses")
     if len(clauses) == 1:
         return [words(header), below(clauses)]
     return with_clauses(words(header), clauses, None)
@@ -92,25 +84,26 @@ def export(node: Node) -> Doc:
 
 @rule("datatype")
 def datatype(node: Node) -> Doc:
-    elements, semicolon = split_off(node.children, ";")
-    elements, members = split_off(elements, "members")
-    start = index_of(elements, ("=",)) + 1
-    if start < len(elements) and elements[start].kind == "...":
-        start += 1
-    header, constructors = words(elements[:start]), elements[start:]
+    header, constructors, members, semicolon = cut(
+        node, ("|", "constructors"), "body", ";"
+    )
     if len(constructors) == 1:
-        return _with_members(
-            [header, below_or_beside(constructors)], members, semicolon
-        )
+        definition: Doc = below_or_beside(constructors)
+    else:
+        definition = indent(_alternatives(constructors))
+    return _with_members([words(header), definition], members, semicolon)
 
+
+def _alternatives(constructors: Elements) -> Doc:
+    """A bar starts each line. A bar before the first holds them open."""
     lines: list[Doc] = []
-    for index, element in enumerate(constructors):
+    for element in constructors:
         if element.kind == "|":
-            lines += [LINE_OR_BLANK if index else HARD, element, SPACE]
+            lines += [LINE_OR_BLANK if lines else HARD, element, SPACE]
         else:
             # With no bar of its own, the first lines up with the others.
-            lines.append(shift(2, [] if index else LINE, group(element)))
-    return _with_members([header, indent(lines)], members, semicolon)
+            lines.append(shift(2, [] if lines else LINE, group(element)))
+    return lines
 
 
 def _with_members(definition: Doc, members: Elements, semicolon: Elements) -> Doc:
@@ -121,84 +114,60 @@ def _with_members(definition: Doc, members: Elements, semicolon: Elements) -> Do
 
 @rule("constructor")
 def constructor(node: Node) -> Doc:
-    header, fields = split_off(node.children, "fields")
+    header, fields = cut(node, "parameters")
     return [words(header), fields]
 
 
 @rule("type_definition")
 def type_definition(node: Node) -> Doc:
-    elements, semicolon = split_off(node.children, ";")
-    elements, members = split_off(elements, "members")
-    elements, conditions = split_before(elements, ("constraint", "witness"))
-    definition: Doc = words(elements)
-    if len(elements) > 2 and elements[-2].kind == "=":
-        definition = [words(elements[:-1]), below_or_beside(elements[-1])]
-    if conditions:
-        definition = [definition, indent(LINE, joined(LINE, conditions))]
+    header, type_, clauses, members, semicolon = cut(
+        node, "type", "clauses", "body", ";"
+    )
+    definition: list[Doc] = [words(header)]
+    if type_:
+        definition.append(below_or_beside(type_))
+    if clauses:
+        definition.append(indent(LINE, joined(LINE, clauses)))
     if members:
         return _with_members(definition, members, semicolon)
     return group(definition, semicolon)
 
 
-@rule("constraint", "witness", "range")
-def condition(node: Node) -> Doc:
-    return after_keywords(node.children, len(node.children) - 1)
-
-
-@rule("field", "constant")
-def field(node: Node) -> Doc:
-    elements, semicolon = split_off(node.children, ";")
-    return [assignment(elements), semicolon]
-
-
 @rule("callable")
 def callable_(node: Node) -> Doc:
-    header, rest = split_before(node.children, _AFTER_PARAMETERS)
-    specification, bodies = split_before(rest, _BODIES)
-    result, clauses = split_before(specification, CLAUSES)
-    signature = _signature(header)
+    """The result moves down before the parameters break. Either moves the `{`."""
+    _, result, clauses, _, method = cut(node, "result", "clauses", "body", "by")
+    signature, body = _signature(node), node.part("body")
     wrapped: Doc = []
     if result:
-        wrapped = indent(SOFT if result[0].kind == "result" else LINE, words(result))
-    if not bodies:
+        line = SOFT if one(node, "result").kind == "result" else LINE
+        wrapped = indent(line, words(result))
+    if body is None:
         return paragraph(with_clauses([signature, group(wrapped)], clauses, None))
-    by_method: Doc = [SEAM, words(bodies[1:])] if bodies[1:] else []
+    by_method: Doc = [SEAM, words(method)] if method else []
     if clauses:
-        body: Doc = [opened(bodies[0]), by_method]
-        return paragraph(with_clauses([signature, group(wrapped)], clauses, body))
+        bodies: Doc = [opened(body), by_method]
+        return paragraph(with_clauses([signature, group(wrapped)], clauses, bodies))
     brace_line: Doc = group(wrapped, LINE) if result else []
-    return paragraph(signature, brace_line, BEFORE_BODY, bodies[0], by_method)
+    return paragraph(signature, brace_line, BEFORE_BODY, body, by_method)
 
 
-def _signature(header: Elements) -> Doc:
-    """Keywords, attributes, the name and the parameters."""
-    name, parameters = split_before(header, _SIGNATURE)
-    keywords, attributed = split_before(name, ("attribute",))
+def _signature(node: Node) -> Doc:
+    keywords, attributed, parameters, _ = cut(
+        node, "attributes", _PARAMETERS, ("result", "clauses", "body")
+    )
     # An anonymous constructor's parameters must not touch its attributes.
-    gap = [SPACE] if name[-1].kind == "attribute" and parameters else []
+    gap = [SPACE] if attributed and parameters and not node.parts("name") else []
     return [words(keywords), wrapping(attributed), gap, parameters]
 
 
 @rule("parameter")
 def parameter(node: Node) -> Doc:
-    declared, default = split_before(node.children, (":=",))
-    if not default:
-        return words(declared)
-    return [words(declared), SPACE, default[0], assigned_value(default[1])]
-
-
-@rule("clause", "list_clause")
-def clause(node: Node) -> Doc:
-    elements, semicolon = split_off(node.children, ";")
-    keywords = 2 if elements[0].kind in ("free", "yield") else 1
-    return [after_keywords(elements, keywords), semicolon]
+    declared, default = cut(node, "value")
+    return [words(declared), [assigned_value(value) for value in default]]
 
 
 @rule("attribute")
 def attribute(node: Node) -> Doc:
-    return [node.children[0], after_keywords(node.children[1:-1], 1), node.children[-1]]
-
-
-@rule("arrow_type")
-def arrow_type(node: Node) -> Doc:
-    return hang(node.children[0], leading_operators(node.children))
+    opener, name, values, closer = cut(node, "name", "value", "}")
+    return [opener, after_keywords(name, values), closer]

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.dafny.parts import after_keywords, assigned_value, assignment
+from rules.languages.dafny.parts import assigned_value, assignment, clause
+from rules.toolkit.branches import branches
 from rules.toolkit.doc import (
     HARD_OR_BLANK,
     LINE,
@@ -17,9 +18,24 @@ from rules.toolkit.doc import (
     hang,
     indent,
 )
-from rules.toolkit.elements import Elements, index_of, is_brief, split_before
+from rules.toolkit.elements import (
+    brackets,
+    cut,
+    has_comma,
+    is_brief,
+    one,
+    sole_item,
+    split_before,
+)
 from rules.toolkit.lists import aligned_list, bracketed, separated
-from rules.toolkit.shapes import below, enclosed, spaced_words, touching_words, words
+from rules.toolkit.shapes import (
+    below,
+    enclosed,
+    short_block,
+    spaced_words,
+    touching_words,
+    words,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -29,9 +45,9 @@ _LITERALS: Final = frozenset(
 )
 _TABLE_ITEMS: Final = _LITERALS | {"binding"}
 _HUGGED: Final = frozenset({"lambda", "display", "collection"})
-_SUCH_THAT: Final = frozenset({"::", "•"})
 _MIN_CHAINED_CALLS: Final = 3
 _MAX_SHORT_PARAMETERS: Final = 3
+_LONG_VARIABLES: Final = frozenset({"range", "drawn_variable"})
 
 rule("typed_name", "typed_label")(spaced_words)
 rule("member", "call_label", "call_depth", "state_function", "collection")(
@@ -39,6 +55,8 @@ rule("member", "call_label", "call_depth", "state_function", "collection")(
 )
 rule("decimal", "from_arrow", "field_location", "constructor_pattern")(touching_words)
 rule("cardinality")(touching_words)
+rule("lambda_clause", "range", "drawn_variable")(clause)
+rule("binding_guard")(assignment)
 
 
 @rule("sequence")
@@ -54,157 +72,140 @@ def sequence(node: Node) -> Doc:
 
 @rule("postfix")
 def postfix(node: Node) -> Doc:
+    """A long chain of calls breaks before each dot that follows one."""
     elements = node.children
     if len(elements) < 2 * _MIN_CHAINED_CALLS:
         return elements
-    calls = [i for i, element in enumerate(elements) if element.kind == "arguments"]
-    if len(calls) < _MIN_CHAINED_CALLS:
+    if sum([part.kind == "arguments" for part in elements]) < _MIN_CHAINED_CALLS:
         return elements
+    callee, (first_call, *suffixes) = split_before(elements, ("arguments",))
     links: list[Doc] = []
-    for index in range(calls[0] + 1, len(elements)):
-        follows_call = elements[index - 1].kind == "arguments"
-        if follows_call and elements[index].kind == "member":
-            links.append(SOFT)
-        links.append(elements[index])
-    return group(elements[: calls[0] + 1], indent(links))
+    follows_call = True
+    for suffix in suffixes:
+        links.append(
+            [SOFT, suffix] if follows_call and suffix.kind == "member" else suffix
+        )
+        follows_call = suffix.kind == "arguments"
+    return group(callee, first_call, indent(links))
 
 
 @rule("arguments")
 def arguments(node: Node) -> Doc:
-    last = node.children[-2]
-    if len(node.children) == 3 and is_brief(last):
+    _, items, _ = brackets(node)
+    if not items or (len(items) == 1 and is_brief(*items)):
         return node.children
     # The first place to break in a hug should be before its body.
+    last = items[-1]
     has_long_head = last.kind == "lambda" and not _has_short_head(last)
-    return bracketed(node.children, hugged=() if has_long_head else _HUGGED)
+    return bracketed(node, hugged=() if has_long_head else _HUGGED)
 
 
 def _has_short_head(lambda_: Element) -> bool:
-    parameters = lambda_.children[0].children
-    return len(lambda_.children) == 3 and len(parameters) // 2 <= _MAX_SHORT_PARAMETERS
+    count = len(one(lambda_, "parameters").children) // 2
+    return count <= _MAX_SHORT_PARAMETERS and not lambda_.parts("clauses")
 
 
 @rule("display")
 def display(node: Node) -> Doc:
-    items = node.children[1:-1]
+    _, items, _ = brackets(node)
     is_table = all([is_brief(part) for item in items for part in item.children])
-    return bracketed(node.children, literals=_TABLE_ITEMS if is_table else _LITERALS)
+    return bracketed(node, literals=_TABLE_ITEMS if is_table else _LITERALS)
 
 
 @rule("datatype_update")
 def datatype_update(node: Node) -> Doc:
-    return [node.children[0], bracketed(node.children[1:])]
+    dot, fields = cut(node, "(")
+    return [dot, bracketed(Node("arguments", fields))]
 
 
 @rule("binding")
 def binding(node: Node) -> Doc:
-    name, operator, value = node.children
-    return [name, SPACE, operator, assigned_value(value)]
+    return _bound(*node.children)
+
+
+def _bound(target: Element, operator: Element, value: Element) -> Doc:
+    return [target, SPACE, operator, assigned_value(value)]
 
 
 @rule("index")
 def index(node: Node) -> Doc:
-    opener, inside, closer = node.children[0], node.children[1:-1], node.children[-1]
-    if len(inside) == 3 and inside[1].kind == ":=":
-        return group(enclosed(opener, binding(Node("binding", inside)), closer))
-    if index_of(inside, (",",)) < len(inside):
-        return aligned_list(node)
-    return node.children
+    opener, inside, closer = brackets(node)
+    if any([part.kind == ":=" for part in inside]):
+        return group(enclosed(opener, _bound(*inside), closer))
+    return aligned_list(node) if has_comma(inside) else node.children
 
 
 @rule("allocation")
 def allocation(node: Node) -> Doc:
-    return [node.children[0], SPACE, node.children[1:]]
+    new, allocated = cut(node, ("type", "size"))
+    return [new, SPACE, allocated]
 
 
 @rule("parenthesised")
 def parenthesised(node: Node) -> Doc:
-    if len(node.children) != 3:
-        return bracketed(node.children)
-    opener, inner, closer = node.children
-    return [opener, hang(inner), closer]
+    opener, inside, closer = brackets(node)
+    return [opener, hang(inside), closer] if len(inside) == 1 else bracketed(node)
 
 
 @rule("lambda")
 def lambda_(node: Node) -> Doc:
-    parameters, clauses = node.children[0], node.children[1:-2]
-    arrow, body = node.children[-2:]
-    head: Doc = parameters
-    if _has_short_head(node):
-        head = _unbroken(parameters)
+    parameters, clauses, arrow, body = cut(node, "clauses", "=>", "body")
+    head: Doc = _unbroken(*parameters) if _has_short_head(node) else parameters
     if clauses:
         head = group(head, indent([[LINE, clause] for clause in clauses]))
     return [head, SPACE, arrow, below(body)]
 
 
 def _unbroken(parameters: Element) -> Doc:
-    listed = parameters.children
-    return (
-        [listed[0], separated(listed[1:-1], SPACE), listed[-1]]
-        if listed
-        else parameters
-    )
-
-
-@rule("lambda_clause")
-def lambda_clause(node: Node) -> Doc:
-    return after_keywords(node.children, 1)
+    if not parameters.children:
+        return parameters
+    opener, items, closer = brackets(parameters)
+    return [opener, separated(items, SPACE), closer]
 
 
 @rule("if_expression")
 def if_expression(node: Node) -> Doc:
-    elements = node.children
     parts: list[Doc] = []
-    for start in range(0, len(elements) - 1, 5):
-        keyword, condition, then, value, otherwise = elements[start : start + 5]
-        test = group(keyword, SPACE, hang(condition), LINE)
-        parts += [test, SEAM, then, _branch(value), LINE, otherwise, SEAM]
-    return hang(parts[:-1], _branch(elements[-1]))
+    for branch in branches(node):
+        *otherwise, keyword = branch.keywords
+        if not branch.condition:
+            parts += [LINE, keyword, _branch(branch.body)]
+            continue
+        if otherwise:
+            parts += [LINE, otherwise, SEAM]
+        test = group(keyword, SPACE, hang(branch.condition), LINE)
+        parts += [test, SEAM, branch.lead, _branch(branch.body)]
+    return hang(parts)
 
 
 def _branch(value: Element) -> Doc:
-    if value.kind == "parenthesised" and len(value.children) == 3:
-        opener, inner, closer = value.children
-        if inner.kind == "sequence":
-            return [SPACE, group(enclosed(opener, inner, closer))]
+    inner = sole_item(value) if value.kind == "parenthesised" else None
+    if inner is not None and inner.kind == "sequence":
+        return [SPACE, short_block(value, SOFT)]
     return indent(LINE, hang(value))
-
-
-@rule("binding_guard")
-def binding_guard(node: Node) -> Doc:
-    return assignment(node.children)
 
 
 @rule("quantifier", "comprehension")
 def quantifier(node: Node) -> Doc:
-    header, rest = split_before(node.children, _SUCH_THAT)
-    if not rest:
+    header, such_that, body = cut(node, "operator", "body")
+    if not body:
         return hang(words(header))
-    body = rest[1] if len(rest) == 2 else binding(Node("binding", rest[1:]))
-    return hang(words(header), SPACE, rest[0], indent(LINE, hang(body)))
+    term = body if len(body) == 1 else _bound(*body)
+    return hang(words(header), SPACE, such_that, indent(LINE, hang(term)))
 
 
 @rule("domain")
 def domain(node: Node) -> Doc:
     """Plain variables fill their lines. A range, or what follows one, starts one."""
     parts: list[Doc] = []
-    elements = node.children
-    for position, element in enumerate(elements):
-        if position == 0 or element.kind == ",":
+    previous, after_long_variable = "", False
+    for element in node.children:
+        if not parts or element.kind == ",":
             parts.append(element)
-        elif element.kind == "range" or _follows_long_variable(elements, position):
+        elif element.kind == "range" or after_long_variable:
             parts += [LINE, element]
         else:
             parts.append(group(LINE, element))
+        after_long_variable = element.kind == "," and previous in _LONG_VARIABLES
+        previous = element.kind
     return group(indent(parts))
-
-
-def _follows_long_variable(elements: Elements, position: int) -> bool:
-    if elements[position - 1].kind != ",":
-        return False
-    return elements[position - 2].kind in ("range", "drawn_variable")
-
-
-@rule("drawn_variable")
-def drawn_variable(node: Node) -> Doc:
-    return after_keywords(node.children, 2)

@@ -7,7 +7,6 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.languages.dafny.parts import ends_in_brackets
 from rules.toolkit.doc import (
-    HARD_OR_BLANK,
     LINE,
     LINE_AFTER_TALL,
     LINE_OR_BLANK,
@@ -18,8 +17,9 @@ from rules.toolkit.doc import (
     indent,
     reluctant_hug,
 )
-from rules.toolkit.elements import Elements, starts_after_comment
+from rules.toolkit.elements import starts_after_comment
 from rules.toolkit.operators import (
+    Chain,
     filled_operators,
     implication,
     is_brief_arithmetic,
@@ -28,7 +28,7 @@ from rules.toolkit.operators import (
     prefix_operation,
     split_at_loosest,
 )
-from rules.toolkit.shapes import joined, spaced_words, touching_words, words
+from rules.toolkit.shapes import spaced_words, stacked, touching_words, words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -58,59 +58,59 @@ rule("unary")(prefix_operation)
 
 @rule("binary")
 def binary(node: Node) -> Doc:
-    chain = split_at_loosest(node, PRECEDENCE)
-    first, operator = chain[0], chain[1]
-    rank = PRECEDENCE[operator.kind]
+    chain = split_at_loosest(node, _rank)
+    first, operator = chain.first, chain.operator
+    rank = _rank(operator)
     if operator.kind in _TRAILING:
         return implication(chain, LINE_AFTER_TALL, _operand)
     if operator.kind in _EXPLIES:
         return _explication(chain)
     if rank == _CONVERSION:
-        return words(chain)
+        return words(chain.elements)
     if is_brief_arithmetic(chain):
         return hang(first, filled_operators(chain))
-    if rank > _JUNCTION and len(chain) == 3 and _may_hug(chain[2]):
-        return hang(_first(first), LINE, operator, SPACE, reluctant_hug(chain[2]))
+    if rank > _JUNCTION and _may_hug(chain):
+        return hang(_first(first), LINE, operator, SPACE, reluctant_hug(chain.last))
     return hang(_first(first), leading_operators(chain, LINE_OR_BLANK, _operand))
 
 
-def _may_hug(operand: Element) -> bool:
-    return ends_in_brackets(operand) and not starts_after_comment(operand)
+def _rank(operator: Element) -> int:
+    return PRECEDENCE[operator.kind]
+
+
+def _may_hug(chain: Chain) -> bool:
+    last = chain.last
+    return chain.is_pair and ends_in_brackets(last) and not starts_after_comment(last)
 
 
 def _first(operand: Element) -> Doc:
     """Its own operators go further in, so that they are not taken for the chain's."""
-    if not isinstance(operand, Node) or operand.kind != "binary":
+    if operand.kind != "binary":
         return operand
-    chain = split_at_loosest(operand, PRECEDENCE)
-    if PRECEDENCE[chain[1].kind] == _CONVERSION:
+    chain = split_at_loosest(operand, _rank)
+    if _rank(chain.operator) == _CONVERSION:
         return operand
-    if len(chain) == 3 and _may_hug(chain[2]):
-        rest: Doc = [LINE, chain[1], SPACE, reluctant_hug(chain[2])]
+    if _may_hug(chain):
+        rest: Doc = [LINE, chain.operator, SPACE, reluctant_hug(chain.last)]
     else:
         rest = leading_operators(chain, LINE, _operand)
-    return group(_first(chain[0]), indent(rest))
+    return group(_first(chain.first), indent(rest))
 
 
 def _operand(operand: Element) -> Doc:
     return hang(operand) if operand.children else operand
 
 
-def _explication(chain: Elements) -> Doc:
+def _explication(chain: Chain) -> Doc:
     """Each arrow starts its line, and nothing after it may lie left of it."""
     links: list[Doc] = [
-        [LINE, hang(chain[index], SPACE, _operand(chain[index + 1]))]
-        for index in range(1, len(chain), 2)
+        [LINE, hang(arrow, SPACE, _operand(right))] for arrow, right in chain.links()
     ]
-    return hang(_first(chain[0]), links)
+    return hang(_first(chain.first), links)
 
 
 @rule("bullets")
 def bullets(node: Node) -> Doc:
     """A leading `&&` or `||` holds the chain open."""
-    elements = node.children
-    lines: list[Doc] = [
-        [elements[index], SPACE, _operand(elements[index + 1])]
-        for index in range(0, len(elements), 2)
-    ]
-    return hang(joined(HARD_OR_BLANK, lines))
+    items = zip(node.parts("operator"), node.parts("operands"), strict=True)
+    return hang(stacked([[bullet, SPACE, _operand(item)] for bullet, item in items]))

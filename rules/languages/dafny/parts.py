@@ -4,9 +4,19 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Element
-from rules.toolkit.doc import BEFORE_BODY, HARD, LINE, SPACE, Doc, group, hang, indent
-from rules.toolkit.elements import Elements, index_of
+from cst.tree import Element, Node
+from rules.toolkit.doc import (
+    BEFORE_BODY,
+    HARD,
+    LINE,
+    SEAM,
+    SPACE,
+    Doc,
+    group,
+    hang,
+    indent,
+)
+from rules.toolkit.elements import Elements, cut, ends_with, has_comma
 from rules.toolkit.lists import filled, separated
 from rules.toolkit.shapes import (
     below,
@@ -18,16 +28,13 @@ from rules.toolkit.shapes import (
     words,
 )
 
-CLAUSES: Final = frozenset({"clause", "list_clause"})
-_ASSIGNMENTS: Final = frozenset({":=", ":|", ":-"})
 _BRACKETED_ENDS: Final = frozenset({"arguments", "display", "datatype_update", "cases"})
-_BEFORE_VALUE: Final = frozenset({"attribute", "clause_label", "assert", "assume"})
 
 
 def ends_in_brackets(value: Element) -> bool:
     """Whether `value` can start beside what precedes it and close at the margin."""
     if value.kind in ("postfix", "allocation", "collection", "match_expression"):
-        return value.children[-1].kind in _BRACKETED_ENDS
+        return ends_with(value, _BRACKETED_ENDS)
     if value.kind == "parenthesised":
         return len(value.children) > 3
     return value.kind == "display"
@@ -40,39 +47,37 @@ def assigned_value(value: Element) -> Doc:
     return below_or_beside(value) if ends_in_brackets(value) else below(value)
 
 
-def after_keywords(elements: Elements, count: int) -> Doc:
-    """`count` keywords, any attributes and label, then expressions that hang."""
-    while count < len(elements) and elements[count].kind in _BEFORE_VALUE:
-        count += 1
-    if count == len(elements):
-        return words(elements)
-    return [words(elements[:count]), SPACE, hang(filled(elements[count:]))]
+def after_keywords(keywords: Elements, values: Elements) -> Doc:
+    """Keywords, with any attributes and label, then expressions that hang."""
+    return [words(keywords), SPACE, hang(filled(values))] if values else words(keywords)
 
 
-def assignment(elements: Elements) -> Doc:
-    """Targets, with their keywords, and then any values."""
-    index = index_of(elements, _ASSIGNMENTS)
-    targets = names(elements[:index])
-    if index == len(elements):
-        return targets
-    start = index + 1
-    while elements[start].kind in _BEFORE_VALUE or (
-        elements[start].kind == "expect" and start + 1 < len(elements)
-    ):
-        start += 1
-    operator, values = words(elements[index:start]), elements[start:]
-    if len(values) == 1:
-        value = assigned_value(values[0])
-    else:
-        value = below(group(separated(values)))
-    return [targets, SPACE, operator, value] if index else [operator, value]
+def clause(node: Node) -> Doc:
+    """The rule for keywords, the expressions that they introduce, and any ending."""
+    keywords, values, end = cut(node, ("condition", "value", "items"), ("end", "body"))
+    return [after_keywords(keywords, values), _ending(end)]
 
 
-def names(elements: Elements) -> Doc:
+def assignment(node: Node) -> Doc:
+    """The rule for targets, with their keywords, any values, and any ending."""
+    targets, operator, values, end = cut(node, "operator", "value", "end")
+    if not operator:
+        return [_names(targets), _ending(end)]
+    value = (
+        assigned_value(*values) if len(values) == 1 else below(group(separated(values)))
+    )
+    start: Doc = [_names(targets), SPACE] if targets else ()
+    return [start, words(operator), value, _ending(end)]
+
+
+def _names(elements: Elements) -> Doc:
     """Words, which wrap after their commas if they must."""
-    if index_of(elements, (",",)) == len(elements):
-        return words(elements)
-    return group(indent(filled(elements)))
+    return group(indent(filled(elements))) if has_comma(elements) else words(elements)
+
+
+def _ending(end: Elements) -> Doc:
+    """A `;`, or a block and any `by` before it."""
+    return [part if part.kind == ";" else [SEAM, part] for part in end]
 
 
 def with_body(header: Doc, clauses: Elements, body: Element | None) -> Doc:

@@ -6,13 +6,14 @@ from typing import Final
 
 from cst.tree import Node
 from rules.languages.dafny.parts import (
-    CLAUSES,
     after_keywords,
     assignment,
+    clause,
     ends_in_brackets,
     unbraced_cases,
     with_body,
 )
+from rules.toolkit.branches import if_chain
 from rules.toolkit.doc import (
     HARD,
     HARD_OR_BLANK,
@@ -25,13 +26,11 @@ from rules.toolkit.doc import (
     hang,
     indent,
 )
-from rules.toolkit.elements import Elements, index_of, split_before
+from rules.toolkit.elements import brackets, cut, ends_with
 from rules.toolkit.shapes import (
     below,
     braced_block,
-    enclosed,
-    if_chain,
-    joined,
+    short_block,
     spaced_words,
     stacked,
     touching_words,
@@ -42,40 +41,21 @@ from rules.toolkit.style import RuleSet
 rule: Final = RuleSet()
 
 _CASES: Final = frozenset({"cases", "case_statement", "case"})
-_AFTER_HEADER: Final = CLAUSES | _CASES | {"block"}
 
 rule("block", "cases")(braced_block)
 rule("jump", "label", "skeleton")(spaced_words)
 rule("calc_term")(touching_words)
-
-
-def _split_end(node: Node) -> tuple[Elements, Doc]:
-    """A simple statement without its `;` or its block, and that ending."""
-    elements = node.children
-    if elements[-1].kind == ";":
-        return elements[:-1], elements[-1]
-    size = 2 if elements[-2].kind == "by" and elements[0].kind != "modify" else 1
-    return elements[:-size], [SEAM, joined(SEAM, elements[-size:])]
-
-
-@rule("variables", "update", "let")
-def update(node: Node) -> Doc:
-    elements, end = _split_end(node)
-    return [assignment(elements), end]
-
-
-@rule("assertion", "reveal", "modify")
-def assertion(node: Node) -> Doc:
-    elements, end = _split_end(node)
-    return [after_keywords(elements, 1), end]
+rule("variables", "update", "let")(assignment)
+rule("assertion", "reveal", "modify")(clause)
+rule("hint")(short_block)
 
 
 @rule("keyword_statement")
 def keyword_statement(node: Node) -> Doc:
-    elements, end = _split_end(node)
-    if len(elements) == 2 and ends_in_brackets(elements[1]):
-        return [words(elements), end]
-    return [after_keywords(elements, 1), end]
+    keywords, values, _ = cut(node, "value", "end")
+    if len(keywords) == len(values) == 1 and ends_in_brackets(*values):
+        return words(node.children)
+    return clause(node)
 
 
 @rule("labelled")
@@ -85,60 +65,74 @@ def labelled(node: Node) -> Doc:
 
 @rule("if_statement")
 def if_statement(node: Node) -> Doc:
-    if node.children[-1].kind in _CASES:
+    if ends_with(node, _CASES):
         return match(node)
-    return if_chain(node.children, after_keywords)
+    return if_chain(
+        node, lambda branch: after_keywords(branch.keywords, branch.condition)
+    )
 
 
-@rule("while", "forall_statement", "opaque_block", "for")
-def loop(node: Node) -> Doc:
-    header, rest = split_before(node.children, _AFTER_HEADER)
-    clauses, body = split_before(rest, ("block", "...", *_CASES))
-    if header[-1].kind == ";":
-        return words(header)
-    if node.kind == "for":
-        start = _for_header(header)
-    elif header[-1].kind == "domain":
-        start = words(header)
-    else:
-        start = after_keywords(header, 1)
-    if body and body[0].kind in ("case_statement", "..."):
-        ending: Doc = unbraced_cases(body) if body[0].kind != "..." else [HARD, body]
-        return group(with_body(start, clauses, None), ending)
-    return with_body(start, clauses, body[0] if body else None)
+@rule("while")
+def while_(node: Node) -> Doc:
+    keywords, condition, clauses, body, cases = cut(
+        node, "condition", "clauses", "body", "cases"
+    )
+    header = after_keywords(keywords, condition)
+    block = node.part("body")
+    if cases:
+        return group(with_body(header, clauses, None), unbraced_cases(cases))
+    if block is not None and block.kind == "...":
+        if not clauses:
+            return [after_keywords(keywords, condition + body[:1]), body[1:]]
+        return group(with_body(header, clauses, None), HARD, body)
+    return with_body(header, clauses, block)
 
 
-def _for_header(header: Elements) -> Doc:
-    first, direction, last = header[-3:]
-    bounds = hang(group(first), LINE, direction, SPACE, hang(last))
-    return [words(header[:-3]), SPACE, bounds]
+@rule("for")
+def for_(node: Node) -> Doc:
+    keywords, start, direction, stop, clauses, _ = cut(
+        node, "start", "direction", "stop", "clauses", "body"
+    )
+    bounds = hang(group(start), LINE, direction, SPACE, hang(stop))
+    return with_body([words(keywords), SPACE, bounds], clauses, node.part("body"))
+
+
+@rule("forall_statement", "opaque_block")
+def specified_block(node: Node) -> Doc:
+    keyword, variables, clauses, _ = cut(node, "variables", "clauses", "body")
+    header = words(keyword + variables)
+    if not any([part.kind == "domain" for part in variables]):
+        header = [after_keywords(keyword, variables)]
+    return with_body(header, clauses, node.part("body"))
 
 
 @rule("match_statement")
 def match(node: Node) -> Doc:
-    header, cases = split_before(node.children, _CASES)
-    start = after_keywords(header, 1)
-    if cases and cases[0].kind == "cases":
-        return with_body(start, (), cases[0])
-    return group(start, unbraced_cases(cases))
+    keywords, value, braced, cases = cut(node, "value", "body", "cases")
+    header = after_keywords(keywords, value)
+    return (
+        with_body(header, (), *braced)
+        if braced
+        else group(header, unbraced_cases(cases))
+    )
 
 
 @rule("match_expression")
 def match_expression(node: Node) -> Doc:
-    braced = node.children[-1].kind == "cases"
-    return match(node) if braced else hang(match(node))
+    return match(node) if node.parts("body") else hang(match(node))
 
 
 @rule("case_statement", "case")
 def case(node: Node) -> Doc:
-    arrow = index_of(node.children, ("=>",))
-    header = [after_keywords(node.children[:arrow], 1), SPACE, node.children[arrow]]
-    body = node.children[arrow + 1 :]
+    keywords, pattern, arrow, body = cut(node, "pattern", "=>", "body")
+    header = [after_keywords(keywords, pattern), SPACE, arrow]
     if not body:
         return header
     if len(body) > 1:
         return group(header, indent(HARD, stacked(body)))
-    return [header, SEAM, body] if body[0].kind == "block" else [header, below(body)]
+    return (
+        [header, SEAM, body] if ends_with(node, ("block",)) else [header, below(body)]
+    )
 
 
 @rule("pattern_choice")
@@ -154,15 +148,16 @@ def pattern_choice(node: Node) -> Doc:
 
 @rule("calc")
 def calc(node: Node) -> Doc:
-    return [words(node.children[:-1]), SEAM, node.children[-1]]
+    header, body = cut(node, "body")
+    return [words(header), SEAM, body]
 
 
 @rule("calc_body")
 def calc_body(node: Node) -> Doc:
     """Terms and hints stand one step in, and operators level with `calc`."""
-    opener, closer = node.children[0], node.children[-1]
+    opener, inside, closer = brackets(node)
     lines: list[Doc] = []
-    for line in node.children[1:-1]:
+    for line in inside:
         gap = HARD_OR_BLANK if lines else HARD
         is_operator = line.kind not in ("calc_term", "hint", "calc")
         lines.append([gap, line] if is_operator else indent(gap, line))
@@ -173,12 +168,3 @@ def calc_body(node: Node) -> Doc:
 def calc_step(node: Node) -> Doc:
     operator, hint = node.children
     return [operator, SPACE, align(hint)]
-
-
-@rule("hint")
-def hint(node: Node) -> Doc:
-    """A single statement may stay between its braces."""
-    if len(node.children) != 3:
-        return braced_block(node)
-    opener, statement, closer = node.children
-    return group(enclosed(opener, statement, closer, LINE))

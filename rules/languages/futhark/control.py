@@ -6,6 +6,7 @@ from typing import Final
 
 from cst.tree import Node
 from rules.languages.futhark.parts import definition
+from rules.toolkit.branches import branches
 from rules.toolkit.doc import (
     HARD_OR_BLANK,
     LINE,
@@ -18,6 +19,7 @@ from rules.toolkit.doc import (
     hang,
     indent,
 )
+from rules.toolkit.elements import cut
 from rules.toolkit.shapes import below_or_beside, joined, spaced_words, stacked, words
 from rules.toolkit.style import RuleSet
 
@@ -29,56 +31,66 @@ rule("assertion")(spaced_words)
 @rule("let")
 def let(node: Node) -> Doc:
     """One binding a line, then `in`. An `in` before another binding ends its line."""
-    elements = node.children
+    bindings, keyword, body = cut(node, "keyword", "body")
     lines: list[Doc] = []
-    for element in elements[:-2]:
+    for element in bindings:
         if element.kind == "in":
-            lines[-1] = [group(lines[-1], LINE), SEAM, element]
+            lines.append([group(lines.pop(), LINE), SEAM, element])
         else:
             lines.append(element)
-    return hang(stacked(lines), HARD_OR_BLANK, elements[-2], SPACE, elements[-1])
+    return hang(stacked(lines), HARD_OR_BLANK, keyword, SPACE, body)
 
 
 @rule("binding", "case")
 def binding(node: Node) -> Doc:
-    return definition(node.children)
+    header, value = cut(node, ("value", "body"))
+    return definition(header, value)
 
 
 @rule("if")
 def if_(node: Node) -> Doc:
     """`if`, `then` and `else` in one column, however many `else if`s follow."""
-    elements = node.children
-    parts: list[Doc] = []
-    for start in range(0, len(elements) - 1, 5):
-        keyword, condition, then, value, otherwise = elements[start : start + 5]
-        parts += [keyword, SPACE, condition, LINE]
-        parts += [then, SPACE, value, LINE, otherwise, SPACE]
-    return hang(parts, elements[-1])
+    lines: list[Doc] = []
+    for branch in branches(node):
+        if branch.condition:
+            lines.append(words(branch.keywords + branch.condition))
+        lines.append([branch.lead or branch.keywords, SPACE, branch.body])
+    return hang(joined(LINE, lines))
 
 
 @rule("loop")
 def loop(node: Node) -> Doc:
-    keyword, state = node.children[0], node.children[1:-3]
-    form, do, body = node.children[-3:]
+    keyword, state, start, form, do, body = cut(
+        node, "pattern", "value", "condition", "do", "body"
+    )
     header: Doc
-    if len(state) == 1:
-        header = group(keyword, SPACE, state, LINE, form, SPACE, do)
+    if start:
+        header = [
+            keyword,
+            SPACE,
+            align(definition(state, start)),
+            LINE,
+            form,
+            SPACE,
+            do,
+        ]
     else:
-        header = [keyword, SPACE, align(definition(state)), LINE, form, SPACE, do]
+        header = group(keyword, SPACE, state, LINE, form, SPACE, do)
     return hang(header, indent(LINE, body))
 
 
 @rule("loop_form")
 def loop_form(node: Node) -> Doc:
-    elements = node.children
-    if elements[-2].kind == "in":
-        return [words(elements[:-1]), below_or_beside(elements[-1])]
-    return words(elements)
+    header, in_, array = cut(node, "in", "range")
+    return (
+        [words(header + in_), below_or_beside(array)] if in_ else words(node.children)
+    )
 
 
 @rule("match")
 def match(node: Node) -> Doc:
-    return hang(stacked([words(node.children[:2]), *node.children[2:]]))
+    header, cases = cut(node, "cases")
+    return hang(stacked([words(header), *cases]))
 
 
 @rule("guarded")

@@ -19,7 +19,7 @@ from rules.toolkit.doc import (
     indent,
     paragraph,
 )
-from rules.toolkit.elements import Elements, split_before
+from rules.toolkit.elements import cut
 from rules.toolkit.lists import aligned_list
 from rules.toolkit.shapes import source_file, spaced_words, touching_words, words
 from rules.toolkit.style import RuleSet
@@ -36,68 +36,63 @@ rule("attribute_arguments")(aligned_list)
 @rule("annotated")
 def annotated(node: Node) -> Doc:
     """Attributes share the line above. `local` goes there if the rest spans lines."""
-    elements = node.children
-    parts: list[Doc] = [elements[0]]
-    for previous, element in zip(elements, elements[1:], strict=False):
+    previous, *rest = node.children
+    parts: list[Doc] = [previous]
+    for element in rest:
         if previous.kind == "local":
             parts += [LINE, element]
         elif element.kind == "attribute":
             parts.append(group(LINE, element))
         else:
             parts += [HARD, element]
+        previous = element
     return paragraph(parts)
 
 
 @rule("value", "value_specification")
 def value(node: Node) -> Doc:
-    return paragraph(definition(node.children))
+    header, body = cut(node, ("body", "type"))
+    return paragraph(definition(header, body))
 
 
 @rule("type_definition")
 def type_definition(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) == 2:
-        return paragraph(words(elements))
-    return paragraph(words(elements[:-1]), defined_type(elements[-1]))
+    header, type_ = cut(node, "type")
+    return paragraph(words(header), defined_type(*type_) if type_ else ())
 
 
 @rule("declared_name")
 def declared_name(node: Node) -> Doc:
-    name, first = node.children[:2]
-    return [name, SPACE, align(first, fill(node.children[2:]))]
+    name, first, *others = node.children
+    return [name, SPACE, align(first, fill(others))]
 
 
 @rule("signature")
 def signature(node: Node) -> Doc:
-    return _signature(node.children, LINE)
+    return _signature(node, LINE)
 
 
 @rule("local_signature")
 def local_signature(node: Node) -> Doc:
-    return _signature(node.children, SOFT)
+    return _signature(node, SOFT)
 
 
-def _signature(elements: Elements, before_colon: Doc) -> Doc:
+def _signature(node: Node, before_colon: Doc) -> Doc:
     """Type parameters stay beside the name, and value parameters line up under them."""
-    head, result = split_before(elements, (":",))
-    name, rest = head[0], head[1:]
-    returns: Doc = ()
-    if result:
-        returns = [before_colon, result[0], SPACE, result[1]]
-    if not rest:
+    name, types, values, result = cut(node, "type_parameters", "parameters", ":")
+    returns: Doc = [before_colon, words(result)] if result else ()
+    if not types and not values:
         return [name, group(indent(returns))]
-    count = sum([parameter.kind == "type_parameter" for parameter in rest])
-    types, values = rest[:count], rest[count:]
     lines: list[Doc] = []
     if types:
-        lines += [types[0], fill(types[1:]), LINE if values else ()]
+        first, *others = types
+        lines += [first, fill(others), LINE if values else ()]
     lines.append(group(operands(values), group(returns)))
     return [name, SEAM, align(group(lines))]
 
 
 @rule("infix_signature")
 def infix_signature(node: Node) -> Doc:
-    left, operator, right = node.children[:3]
-    result = node.children[3:]
+    (left, operator, right), result = cut(node, ":")
     returns: Doc = group(LINE, words(result)) if result else ()
     return align(group(left, LINE, operator, SPACE, right, returns))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Final
 
 from cst.tree import Element, Node
@@ -9,6 +10,7 @@ from rules.languages.futhark.types import defined_type
 from rules.toolkit.doc import (
     LINE,
     SEAM,
+    SOFT,
     SPACE,
     Doc,
     align,
@@ -17,47 +19,60 @@ from rules.toolkit.doc import (
     indent,
     paragraph,
 )
-from rules.toolkit.elements import Elements, index_of
-from rules.toolkit.operators import leading_operators
-from rules.toolkit.shapes import below, block, enclosed, joined, touching_words, words
+from rules.toolkit.elements import Elements, brackets, cut, is_empty, one, split_before
+from rules.toolkit.operators import Chain, leading_operators
+from rules.toolkit.shapes import (
+    below,
+    braced_block,
+    bracketed_words,
+    joined,
+    short_block,
+    touching_words,
+    words,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
 _BODIES: Final = frozenset({"declarations", "specifications"})
+_FIRST_TO_BREAK: Final = {
+    "enclosed_module": "items",
+    "module_parameter": "type",
+    "refined": "base",
+    "module_ascription": "value",
+}
 
 rule("enclosed_module")(touching_words)
+rule("module_parameter")(bracketed_words)
 
 
 @rule("declarations", "specifications")
 def body(node: Node) -> Doc:
     """A single item may stay between its braces, as in `F {def n = 2}`."""
-    elements = node.children
-    if len(elements) == 3:
-        return group(enclosed(elements[0], elements[1], elements[2]))
-    return block(elements[0], elements[1:-1], elements[-1])
+    return short_block(node, SOFT)
 
 
 @rule("module", "module_type")
 def module(node: Node) -> Doc:
-    elements = node.children
-    if elements[-2].kind == ":":
-        name, colon, type_ = elements[:-2], elements[-2], elements[-1]
+    name, interface, equals, value = cut(
+        node, ("parameters", "=", ":"), "operator", "body"
+    )
+    if not value:
+        colon, type_ = interface
         return paragraph(words(name), colon, _bound(type_))
-    count = 3 if node.kind == "module_type" else 2
-    header = group(words(elements[:count]), _interface(elements[count:-2]))
-    return paragraph(header, SPACE, elements[-2], _bound(elements[-1]))
+    header = group(words(name), _interface(interface))
+    return paragraph(header, SPACE, equals, _bound(*value))
 
 
 def _interface(elements: Elements) -> Doc:
     """Parameters and a module type: beside the name, or one a line under it."""
-    colon = index_of(elements, (":",))
-    parts: list[Doc] = [[LINE, parameter] for parameter in elements[:colon]]
-    if colon < len(elements):
-        type_ = elements[-1]
-        parts += [LINE, elements[colon], SPACE, _hugged(type_)]
-    elif elements:
-        parts[-1] = [LINE, _hugged(elements[-1])]
+    parameters, ascription = split_before(elements, (":",))
+    parts: list[Doc] = [[LINE, parameter] for parameter in parameters]
+    if ascription:
+        colon, type_ = ascription
+        parts += [LINE, colon, SPACE, _hugged(type_)]
+    elif parameters:
+        parts[-1] = [LINE, _hugged(parameters[-1])]
     return indent(parts)
 
 
@@ -68,21 +83,17 @@ def _hugged(element: Element) -> Doc:
 def _bound(value: Element) -> Doc:
     """What a name is bound to. A body opens beside the `=` and always spans lines."""
     if value.kind in _BODIES:
-        elements = value.children
-        return [SEAM, block(elements[0], elements[1:-1], elements[-1])]
+        return [SEAM, braced_block(value)]
     return [SPACE, value] if _has_body(value) else below(value)
 
 
 def _has_body(element: Element) -> bool:
     """Whether the first place where `element` would break is inside braces."""
-    kind, children = element.kind, element.children
-    if kind in ("enclosed_module", "module_parameter"):
-        return _has_body(children[-2])
-    if kind in ("refined", "module_ascription"):
-        return _has_body(children[0])
-    if kind == "module_application":
-        return any([_has_body(child) for child in children])
-    return kind in _BODIES and len(children) > 2
+    if element.kind in _FIRST_TO_BREAK:
+        return _has_body(one(element, _FIRST_TO_BREAK[element.kind]))
+    if element.kind == "module_application":
+        return any([_has_body(child) for child in element.children])
+    return element.kind in _BODIES and not is_empty(element)
 
 
 @rule("open", "include")
@@ -90,49 +101,50 @@ def open_(node: Node) -> Doc:
     return paragraph(words(node.children))
 
 
-@rule("module_parameter")
-def module_parameter(node: Node) -> Doc:
-    opener, name, colon, type_, closer = node.children
-    return [opener, name, colon, SPACE, type_, closer]
-
-
 @rule("module_parameters")
 def module_parameters(node: Node) -> Doc:
-    elements = node.children
-    return [elements[0], align(group(joined(LINE, elements[1:-1]))), elements[-1]]
+    opener, parameters, closer = brackets(node)
+    return [opener, align(group(joined(LINE, parameters))), closer]
 
 
 @rule("module_lambda")
 def module_lambda(node: Node) -> Doc:
-    elements = node.children
-    return [elements[0], words(elements[1:-1], ()), _bound(elements[-1])]
+    backslash, header, body = cut(node, "parameters", "body")
+    return [backslash, words(header, ()), _bound(*body)]
 
 
 @rule("module_application")
 def module_application(node: Node) -> Doc:
-    parts: list[Doc] = [node.children[0]]
-    for argument in node.children[1:]:
-        parts.append([SPACE, argument] if _has_body(argument) else below(argument))
-    return parts
+    functor, *arguments = node.children
+    return [functor, [[SPACE, a] if _has_body(a) else below(a) for a in arguments]]
 
 
-@rule("module_ascription", "refined")
-def qualified_module(node: Node) -> Doc:
+@rule("module_ascription")
+def module_ascription(node: Node) -> Doc:
+    chain = Chain(node.children)
+    types: list[Doc] = [[colon, SPACE, type_] for colon, type_ in chain.links()]
+    return _qualified(chain.first, types, _has_body(chain.last))
+
+
+@rule("refined")
+def refined(node: Node) -> Doc:
+    return _qualified(one(node, "base"), node.parts("clauses"), False)
+
+
+def _qualified(base: Element, clauses: Sequence[Doc], ends_in_body: bool) -> Doc:
     """A module and its types, or a module type and its refinements."""
-    base, rest = node.children[0], node.children[1:]
-    clauses: list[Doc] = list(rest)
-    if node.kind == "module_ascription":
-        clauses = [words(rest[index : index + 2]) for index in range(0, len(rest), 2)]
-    if _has_body(base) or _has_body(rest[-1]):
+    if ends_in_body or _has_body(base):
         return [base, SPACE, group(indent(joined(LINE, clauses)))]
     return align(group(base, LINE, joined(LINE, clauses)))
 
 
 @rule("refinement")
 def refinement(node: Node) -> Doc:
-    return [words(node.children[:-1]), defined_type(node.children[-1])]
+    header, type_ = cut(node, "type")
+    return [words(header), defined_type(*type_)]
 
 
 @rule("functor_type")
 def functor_type(node: Node) -> Doc:
-    return group(node.children[0], leading_operators(node.children))
+    chain = Chain(node.children)
+    return group(chain.first, leading_operators(chain))

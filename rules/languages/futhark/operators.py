@@ -18,8 +18,13 @@ from rules.toolkit.doc import (
     hug,
     indent,
 )
-from rules.toolkit.elements import Elements, starts_after_comment
-from rules.toolkit.operators import leading_operators, precedence_table, split_at_rank
+from rules.toolkit.elements import starts_after_comment
+from rules.toolkit.operators import (
+    Chain,
+    leading_operators,
+    precedence_table,
+    split_at_loosest,
+)
 from rules.toolkit.shapes import below, joined, touching_words, words
 from rules.toolkit.style import RuleSet
 
@@ -60,52 +65,36 @@ def _rank_of_symbol(text: str) -> int:
     return _PRECEDENCE[text[:2] if text[:2] in _PRECEDENCE else text[0]]
 
 
-def _split(node: Node) -> tuple[Elements, int]:
-    """The chain of the loosest operators in `node`, and their rank."""
-    elements = node.children
-    if len(elements) == 3:
-        return elements, _rank(elements[1])
-    ranks = [_rank(operator) for operator in elements[1::2]]
-    loosest = min(ranks)
-    return split_at_rank(node, ranks, loosest), loosest
-
-
 @rule("binary")
 def binary(node: Node) -> Doc:
-    chain, rank = _split(node)
+    chain = split_at_loosest(node, _rank)
+    rank = _rank(chain.operator)
     if rank == _RANGE:
-        return _range(chain)
+        return hang(chain.first, [[SOFT, dots, end] for dots, end in chain.links()])
     if rank == _UPDATE:
         return _updates(chain)
-    first, last = _first(chain[0]), chain[-1]
-    if len(chain) == 3 and last.kind == "lambda" and not starts_after_comment(last):
-        return hang(first, LINE, chain[1], SPACE, hug(unaligned_lambda(last)))
+    first, last = _first(chain.first), chain.last
+    if chain.is_pair and last.kind == "lambda" and not starts_after_comment(last):
+        return hang(first, LINE, chain.operator, SPACE, hug(unaligned_lambda(last)))
     return hang(first, leading_operators(chain, LINE_OR_BLANK))
 
 
 def _first(operand: Element) -> Doc:
     """Its own operators go further in, so that they are not taken for the chain's."""
-    if not isinstance(operand, Node) or operand.kind != "binary":
+    if operand.kind != "binary":
         return operand
-    chain, rank = _split(operand)
-    if rank == _UPDATE:
+    chain = split_at_loosest(operand, _rank)
+    if _rank(chain.operator) == _UPDATE:
         return operand
-    return group(_first(chain[0]), indent(leading_operators(chain, LINE)))
+    return group(_first(chain.first), indent(leading_operators(chain, LINE)))
 
 
-def _range(chain: Elements) -> Doc:
-    links: list[Doc] = [[SOFT, chain[i : i + 2]] for i in range(1, len(chain), 2)]
-    return hang(chain[0], links)
-
-
-def _updates(chain: Elements) -> Doc:
+def _updates(chain: Chain) -> Doc:
     """Each `with` under the first."""
-    clauses: list[Doc] = [
-        [chain[index], below(chain[index + 1])] for index in range(1, len(chain), 2)
-    ]
-    if chain[0].kind in ("NAME", "CAPITALISED", "postfix"):
-        return [chain[0], SPACE, hang(joined(LINE, clauses))]
-    return hang(chain[0], LINE, joined(LINE, clauses))
+    clauses: list[Doc] = [[update, below(value)] for update, value in chain.links()]
+    if chain.first.kind in ("NAME", "CAPITALISED", "postfix"):
+        return [chain.first, SPACE, hang(joined(LINE, clauses))]
+    return hang(chain.first, LINE, joined(LINE, clauses))
 
 
 @rule("update")
@@ -128,4 +117,5 @@ def update_path(node: Node) -> Doc:
 
 @rule("ascription")
 def ascription(node: Node) -> Doc:
-    return hang(_first(node.children[0]), leading_operators(node.children))
+    chain = Chain(node.children)
+    return hang(_first(chain.first), leading_operators(chain))

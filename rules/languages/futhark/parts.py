@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Final
 
-from cst.tree import Element
+from cst.tree import Element, Node
 from rules.toolkit.doc import (
     JOINT,
     LINE,
@@ -21,8 +21,8 @@ from rules.toolkit.doc import (
     indent,
     shift,
 )
-from rules.toolkit.elements import Elements, starts_after_comment
-from rules.toolkit.lists import are_short_literals, filled
+from rules.toolkit.elements import Elements, brackets, sole_item, starts_after_comment
+from rules.toolkit.lists import are_short_literals, filled, has_trailing_comma
 from rules.toolkit.shapes import words
 
 _FILLED: Final = frozenset(
@@ -33,9 +33,9 @@ _PATHS: Final = frozenset({"postfix", "qualified_name"})
 _ITEM_COLUMN: Final = 2
 
 
-def definition(elements: Elements) -> Doc:
+def definition(header: Elements, value: Elements) -> Doc:
     """Words up to `=` or the like, and a value: all on one line, or the value below."""
-    return group(words(elements[:-1], ()), indent(LINE, elements[-1]))
+    return group(words(header, ()), indent(LINE, value))
 
 
 def fill(elements: Sequence[Doc]) -> list[Doc]:
@@ -65,27 +65,27 @@ def _is_short(operand: Element) -> bool:
     if not parts:
         return True
     if operand.kind == "size":
-        return _is_short(parts[1])
+        return all([_is_short(part) for part in parts])
     if operand.kind == "section":
-        return len(parts) == 3
+        return sole_item(operand) is not None
     return operand.kind in _PATHS and not any([part.children for part in parts])
 
 
-def applied(elements: Elements) -> Doc:
-    """A head, with its first operand beside it and the others under that."""
-    return [elements[0], SPACE, hang(operands(elements[1:]))]
+def applied(head: Doc, arguments: Elements) -> Doc:
+    """A head, with its first argument beside it and the others under that."""
+    return [head, SPACE, hang(operands(arguments))]
 
 
-def comma_list(elements: Elements) -> Doc:
+def comma_list(node: Node) -> Doc:
     """A tuple, record or array. When broken, its commas stand under its opener.
 
     They end their lines instead in a list that is filled, that a trailing comma holds
     open, or whose items are followed by a comma and then a comment.
     """
-    if len(elements) == 2:
-        return elements
-    opener, items, closer = elements[0], elements[1:-1], elements[-1]
-    held_open = items[-1].kind == ","
+    opener, items, closer = brackets(node)
+    if not items:
+        return node.children
+    held_open = has_trailing_comma(items)
     content: Doc
     if are_short_literals(items, _FILLED):
         content = shift(_ITEM_COLUMN, PAD, filled(items))
@@ -99,12 +99,12 @@ def comma_list(elements: Elements) -> Doc:
 
 
 def _with_commas(items: Elements, before: Line, after: Line) -> list[Doc]:
-    result: list[Doc] = [shift(_ITEM_COLUMN, PAD, items[0])]
-    for item in items[1:]:
+    result: list[Doc] = []
+    for item in items:
         if item.kind == ",":
             result += [before, item]
         else:
-            result.append(shift(_ITEM_COLUMN, after, item))
+            result.append(shift(_ITEM_COLUMN, after if result else PAD, item))
     return result
 
 

@@ -11,7 +11,6 @@ from rules.toolkit.doc import (
     BLANK,
     HARD,
     HARD_OR_BLANK,
-    LINE,
     SEAM,
     SPACE,
     Doc,
@@ -19,10 +18,18 @@ from rules.toolkit.doc import (
     group,
     indent,
 )
-from rules.toolkit.elements import Elements, index_of, split_before
+from rules.toolkit.elements import Elements, brackets, cut, ends_with, is_empty, one
 from rules.toolkit.lists import separated
-from rules.toolkit.operators import leading_operators
-from rules.toolkit.shapes import enclosed, joined, spaced_words, touching_words, words
+from rules.toolkit.operators import Chain, leading_operators
+from rules.toolkit.shapes import (
+    below,
+    bracketed_words,
+    enclosed,
+    joined,
+    spaced_words,
+    touching_words,
+    words,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -34,11 +41,13 @@ rule("import", "alias", "setting", "parameter", "output", "field")(spaced_words)
 rule("storage", "dynamic_record", "mapping_type")(spaced_words)
 rule("import_path", "package_name", "program_id", "generic_name")(touching_words)
 rule("annotation", "optional_type", "future_type")(touching_words)
+rule("array_type")(bracketed_words)
 
 
 def _has_body(item: Element) -> bool:
-    declaration = item.children[-1] if item.kind == "annotated" else item
-    return bool(declaration.children) and declaration.children[-1].kind in _BODIES
+    return ends_with(
+        one(item, "declaration") if item.kind == "annotated" else item, _BODIES
+    )
 
 
 def _between_declarations(above: Element, below: Element) -> Line:
@@ -58,15 +67,17 @@ def _between_prototypes(above: Element, below: Element) -> Line:
 
 
 def _stacked(items: Elements, between: Callable[[Element, Element], Line]) -> Doc:
-    result: list[Doc] = list(items[:1])
-    for index in range(1, len(items)):
-        result += [between(items[index - 1], items[index]), items[index]]
+    result: list[Doc] = []
+    above: Element | None = None
+    for item in items:
+        result.append(item if above is None else [between(above, item), item])
+        above = item
     return result
 
 
 def _body(node: Node, between: Callable[[Element, Element], Line]) -> Doc:
     """Braces on two lines, even with nothing between them."""
-    opener, items, closer = node.children[0], node.children[1:-1], node.children[-1]
+    opener, items, closer = brackets(node)
     if not items:
         return group(opener, HARD, closer)
     return group(enclosed(opener, _stacked(items, between), closer, HARD))
@@ -74,15 +85,13 @@ def _body(node: Node, between: Callable[[Element, Element], Line]) -> Doc:
 
 @rule("file")
 def file(node: Node) -> Doc:
-    items, end_of_file = node.children[:-1], node.children[-1]
+    items, end_of_file = cut(node, "EOF")
     return [_stacked(items, _between_declarations), HARD_OR_BLANK, end_of_file]
 
 
 @rule("declarations")
 def declarations(node: Node) -> Doc:
-    if len(node.children) == 2:
-        return node.children
-    return _body(node, _between_declarations)
+    return node.children if is_empty(node) else _body(node, _between_declarations)
 
 
 @rule("fields")
@@ -102,13 +111,17 @@ def _ending(element: Element) -> Doc:
 
 @rule("program", "interface", "struct")
 def container(node: Node) -> Doc:
-    return [words(node.children[:-1], ("parents",)), _ending(node.children[-1])]
+    header, ending = cut(node, ("body", "end"))
+    return [words(header, ("parents",)), _ending(*ending)]
 
 
 @rule("parents")
 def parents(node: Node) -> Doc:
-    colon, chain = node.children[0], node.children[1:]
-    return group(colon, SPACE, chain[0], indent(leading_operators(chain)))
+    colon, types = cut(node, "items")
+    if len(types) == 1:
+        return group(colon, SPACE, types)
+    chain = Chain(types)
+    return group(colon, SPACE, chain.first, indent(leading_operators(chain)))
 
 
 @rule("annotated")
@@ -118,32 +131,26 @@ def annotated(node: Node) -> Doc:
 
 @rule("function")
 def function(node: Node) -> Doc:
-    elements = node.children
-    index = index_of(elements, ("parameters",))
-    signature = _signature(elements[index], elements[index + 1 : -1])
-    return [words(elements[:index]), signature, _ending(elements[-1])]
+    name, (parameters,), result, ending = cut(node, "parameters", "->", ("body", "end"))
+    return [words(name), _signature(parameters, result), _ending(*ending)]
 
 
 def _signature(parameters: Element, result: Elements) -> Doc:
     """The parameters break before the result does."""
     if not result:
         return parameters
-    returned: Doc = [SPACE, words(result)]
-    inputs = parameters.children
-    if len(inputs) == 2 or is_held_open(parameters) or is_held_open(result[-1]):
+    arrow, outputs = result
+    returned: Doc = [SPACE, arrow, SPACE, outputs]
+    opener, inputs, closer = brackets(parameters)
+    if not inputs or is_held_open(parameters) or is_held_open(outputs):
         return [parameters, returned]
-    return group(enclosed(inputs[0], separated(inputs[1:-1]), inputs[-1]), returned)
+    return group(enclosed(opener, separated(inputs), closer), returned)
 
 
 @rule("mapping")
 def mapping(node: Node) -> Doc:
-    key, value = split_before(node.children, ("=>",))
-    return [words(key), group(indent(LINE, words(value)))]
-
-
-@rule("array_type")
-def array_type(node: Node) -> Doc:
-    return [node.children[0], words(node.children[1:-1]), node.children[-1]]
+    key, value = cut(node, "=>")
+    return [words(key), below(words(value))]
 
 
 @rule("function_type")

@@ -6,9 +6,17 @@ from typing import Final
 
 from cst.tree import Element, Node, Token
 from rules.languages.leo.lists import HUGGABLE
+from rules.toolkit.branches import branches
 from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, group, indent, reluctant_hug
-from rules.toolkit.elements import Elements, index_of, starts_after_comment
+from rules.toolkit.elements import (
+    Elements,
+    ends_with,
+    sole_item,
+    split_before,
+    starts_after_comment,
+)
 from rules.toolkit.operators import (
+    Chain,
     leading_operators,
     precedence_table,
     split_at_loosest,
@@ -42,15 +50,19 @@ rule("unary", "path", "member", "index", "dynamic_target")(touching_words)
 
 @rule("binary")
 def binary(node: Node) -> Doc:
-    chain = split_at_loosest(node, _PRECEDENCE)
-    first, operator, last = chain[0], chain[1], chain[-1]
+    chain = split_at_loosest(node, _rank)
+    operator, last = chain.operator, chain.last
     if operator.kind == "as":
-        return words(chain)
-    if len(chain) == 3 and last.kind in HUGGABLE and not starts_after_comment(last):
+        return words(chain.elements)
+    if chain.is_pair and last.kind in HUGGABLE and not starts_after_comment(last):
         rest: Doc = [LINE, operator, SPACE, reluctant_hug(last)]
     else:
         rest = leading_operators(chain)
-    return group(_first(first), indent(rest))
+    return group(_first(chain.first), indent(rest))
+
+
+def _rank(operator: Element) -> int:
+    return _PRECEDENCE[operator.kind]
 
 
 def _first(operand: Element) -> Doc:
@@ -61,41 +73,41 @@ def _first(operand: Element) -> Doc:
 @rule("conditional")
 def conditional(node: Node) -> Doc:
     """One choice breaks before `?` and `:`. A chain of them has one case a line."""
-    chain = node.children
-    if len(chain) == 5 and not _is_parenthesised_choice(chain[-1]):
-        return _choice(chain)
-    cases: list[Doc] = []
+    *cases, last = branches(node)
+    if len(cases) == 1 and not _is_parenthesised_choice(last.body):
+        return _choice(node.children)
+    lines: list[Doc] = []
     closers: list[Doc] = []
     while True:
-        for start in range(0, len(chain) - 1, 4):
-            cases += [_choice(chain[start : start + 3]), LINE, chain[start + 3], SPACE]
-        if not _is_parenthesised_choice(chain[-1]):
-            return group(indent(cases, chain[-1], closers[::-1]))
-        opener, inner, closer = chain[-1].children
-        cases.append(opener)
+        for case in cases:
+            lines += [LINE, case.keywords, SPACE] if case.keywords else []
+            lines.append(_choice((*case.condition, *case.lead, case.body)))
+        lines += [LINE, last.keywords, SPACE]
+        if not _is_parenthesised_choice(last.body):
+            return group(indent(lines, last.body, closers[::-1]))
+        opener, inner, closer = last.body.children
+        lines.append(opener)
         closers.append(closer)
-        chain = inner.children
+        *cases, last = branches(inner)
 
 
-def _choice(chain: Elements) -> Doc:
-    return group(_first(chain[0]), indent(leading_operators(chain)))
+def _choice(elements: Elements) -> Doc:
+    chain = Chain(elements)
+    return group(_first(chain.first), indent(leading_operators(chain)))
 
 
 def _is_parenthesised_choice(element: Element) -> bool:
-    parts = element.children
-    return (
-        element.kind == "tuple" and len(parts) == 3 and parts[1].kind == "conditional"
-    )
+    inner = sole_item(element) if element.kind == "tuple" else None
+    return inner is not None and inner.kind == "conditional"
 
 
 @rule("postfix")
 def postfix(node: Node) -> Doc:
     """A chain that calls a method breaks before each dot. Any other stays whole."""
     elements = node.children
-    first = elements[0]
-    is_namespace = isinstance(first, Token) and first.text in _NAMESPACES
-    start = index_of(elements, _LINKS, 2 if is_namespace else 1)
-    suffixes = elements[start:]
+    base = elements[0]
+    size = 2 if isinstance(base, Token) and base.text in _NAMESPACES else 1
+    accesses, suffixes = split_before(elements[size:], _LINKS)
     calls = [suffix for suffix in suffixes if _is_method_call(suffix)]
     if not calls:
         return elements
@@ -104,12 +116,12 @@ def postfix(node: Node) -> Doc:
         if suffix.kind in _LINKS:
             chain.append(SOFT)
         chain.append(suffix)
-    if calls[0] is suffixes[-1]:
-        chain[-1] = reluctant_hug(calls[0])
-    return [elements[:start], group(indent(chain))]
+    if calls == [suffix]:
+        chain[-1] = reluctant_hug(suffix)
+    return [elements[:size], accesses, group(indent(chain))]
 
 
 def _is_method_call(suffix: Element) -> bool:
     if suffix.kind == "member":
-        return suffix.children[-1].kind == "arguments"
+        return ends_with(suffix, ("arguments",))
     return suffix.kind == ".len()"

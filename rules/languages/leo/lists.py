@@ -4,11 +4,17 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Element, Node
+from cst.tree import Element, Node, Token
 from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, broken, group, reluctant_hug
-from rules.toolkit.elements import Elements
-from rules.toolkit.lists import bracketed, bracketed_list, filled, separated
-from rules.toolkit.shapes import enclosed, joined, touching_words, words
+from rules.toolkit.elements import Elements, brackets, sole_item
+from rules.toolkit.lists import (
+    bracketed,
+    bracketed_list,
+    filled,
+    has_trailing_comma,
+    separated,
+)
+from rules.toolkit.shapes import bracketed_words, enclosed, joined, touching_words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -25,65 +31,61 @@ rule("import_list", "affine_group")(bracketed_list)
 
 def is_held_open(element: Element) -> bool:
     """Whether `element` is a list that breaks even if it would fit."""
-    elements = element.children
-    if element.kind == "tuple_type" and _is_long(elements):
-        return True
-    return len(elements) > 2 and elements[-2].kind == ","
+    if not element.children:
+        return False
+    _, items, _ = brackets(element)
+    return has_trailing_comma(items) or (
+        element.kind == "tuple_type" and _is_long(items)
+    )
 
 
-def _is_long(elements: Elements) -> bool:
-    return (len(elements) - 1) // 2 > _MAX_UNPACKED_ITEMS
+def _is_long(items: Elements) -> bool:
+    return (len(items) + 1) // 2 > _MAX_UNPACKED_ITEMS
 
 
 def _list(node: Node, content: Doc) -> Doc:
-    whole = enclosed(node.children[0], content, node.children[-1])
+    opener, _, closer = brackets(node)
+    whole = enclosed(opener, content, closer)
     return broken(whole) if is_held_open(node) else group(whole)
 
 
 @rule("arguments")
 def arguments(node: Node) -> Doc:
-    items = node.children[1:-1]
-    if not items or items[-1].kind not in HUGGABLE:
-        return bracketed(node.children)
-    if any([item.kind in HUGGABLE for item in items[:-1]]):
-        return bracketed(node.children)
+    _, items, _ = brackets(node)
+    huggable = [item for item in items if item.kind in HUGGABLE]
+    if not huggable or huggable != [items[-1]]:
+        return bracketed(node)
     content = separated(items)
-    content[-1] = reluctant_hug(items[-1])
+    content[-1] = reluctant_hug(huggable)
     return _list(node, content)
 
 
 @rule("const_arguments")
 def const_arguments(node: Node) -> Doc:
     """A lone word, as in `f::[8](x)`, is part of the name."""
-    elements = node.children
-    if len(elements) == 3 and not elements[1].children:
-        return elements
-    return bracketed(elements)
+    return node.children if isinstance(sole_item(node), Token) else bracketed(node)
 
 
 @rule("array")
 def array(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) == 5 and elements[2].kind == ";":
-        return [elements[0], words(elements[1:-1]), elements[-1]]
-    return bracketed(elements, literals=_LITERALS)
+    is_repeated = len(node.children) == 5 and bool(node.parts("size"))
+    return bracketed_words(node) if is_repeated else bracketed(node, literals=_LITERALS)
 
 
 @rule("tuple_type")
 def tuple_type(node: Node) -> Doc:
-    items = node.children[1:-1]
+    _, items, _ = brackets(node)
     return _list(node, filled(items)) if items else node.children
 
 
 @rule("tuple")
 def tuple_or_parentheses(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) <= 3:
-        return elements
-    items = elements[1:-1]
+    _, items, _ = brackets(node)
+    if len(items) <= 1:
+        return node.children
     has_block = any([item.kind == "deferred_block" for item in items])
-    if not has_block and not _is_long(elements):
-        return bracketed(elements)
+    if not has_block and not _is_long(items):
+        return bracketed(node)
     return _list(node, joined(LINE, _packed(items)))
 
 
@@ -123,10 +125,9 @@ def deferred_block(node: Node) -> Doc:
 def _deferred(element: Element) -> Doc:
     """A `final` or `async` block may keep a single statement on its line."""
     keyword, block = element.children
-    if len(block.children) != 3:
-        return [keyword, SEAM, block]
-    opener, statement, closer = block.children
-    return [keyword, SEAM, enclosed(opener, statement, closer, LINE)]
+    opener, statements, closer = brackets(block)
+    body = enclosed(opener, statements, closer, LINE) if len(statements) == 1 else block
+    return [keyword, SEAM, body]
 
 
 @rule("struct_literal")
@@ -138,11 +139,10 @@ def struct_literal(node: Node) -> Doc:
 @rule("field_values")
 def field_values(node: Node) -> Doc:
     """A struct literal that holds another always breaks."""
-    elements = node.children
     if _holds(node, ("struct_literal",)):
-        content = separated(elements[1:-1])
-        return broken(enclosed(elements[0], content, elements[-1], LINE))
-    return bracketed(elements, edge=LINE)
+        opener, fields, closer = brackets(node)
+        return broken(enclosed(opener, separated(fields), closer, LINE))
+    return bracketed(node, edge=LINE)
 
 
 @rule("field_value")

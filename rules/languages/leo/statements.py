@@ -6,7 +6,7 @@ from typing import Final
 
 from cst.tree import Node
 from rules.toolkit.doc import SEAM, SPACE, Doc
-from rules.toolkit.elements import split_off
+from rules.toolkit.elements import cut
 from rules.toolkit.shapes import (
     below_or_beside,
     beside,
@@ -26,17 +26,18 @@ rule("range", "range_operator")(touching_words)
 
 @rule("definition", "assignment", "type_alias")
 def assignment(node: Node) -> Doc:
-    elements = node.children
-    if len(elements) == 2:
-        return elements
-    return [words(elements[:-2]), beside(elements[-2]), elements[-1]]
+    target, operator_and_value, end = cut(node, "operator", "end")
+    if not operator_and_value:
+        return node.children
+    operator, value = operator_and_value
+    return [words(target), SPACE, operator, beside(value), end]
 
 
 @rule("return")
 def return_statement(node: Node) -> Doc:
-    start, call = split_off(node.children[:-1], "finalize_call")
-    if call and len(start) > 1:
-        return [words(start), below_or_beside(call), node.children[-1]]
+    keyword, value, call, end = cut(node, "value", "call", "end")
+    if value and call:
+        return [words(keyword + value), below_or_beside(call), end]
     return words(node.children)
 
 
@@ -57,4 +58,5 @@ def if_statement(node: Node) -> Doc:
 
 @rule("for")
 def for_statement(node: Node) -> Doc:
-    return [words(node.children[:-1]), SEAM, node.children[-1]]
+    header, body = cut(node, "body")
+    return [words(header), SEAM, body]
