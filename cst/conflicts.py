@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import Final
 
 from cst.errors import ParseError, error_at
+from cst.positions import BYTE_ORDER_MARK
 from cst.tree import Token
 
 _SIGNS: Final = ("<" * 7, "=" * 7, ">" * 7, "|" * 7)
@@ -20,7 +21,7 @@ _MESSAGE: Final = (
 
 def conflict_in(source: str, tokens: list[Token] | None) -> ParseError | None:
     """The error for a marker outside comments and strings, or any without `tokens`."""
-    if not any(sign in source for sign in _SIGNS):
+    if not any(_starts_a_line(sign, source) for sign in _SIGNS if sign in source):
         return None
     opening = None
     for marker in re.finditer(_MARKER, source):
@@ -36,6 +37,12 @@ def conflict_in(source: str, tokens: list[Token] | None) -> ParseError | None:
         if marker[1] == ">":
             opening = None
     return None
+
+
+def _starts_a_line(sign: str, source: str) -> bool:
+    """Far quicker than the regular expression, on a file with rules in its comments."""
+    is_first = source.startswith((sign, BYTE_ORDER_MARK + sign))
+    return is_first or f"\n{sign}" in source or f"\r{sign}" in source
 
 
 def _starts_a_token(offset: int, tokens: list[Token]) -> bool:

@@ -62,11 +62,12 @@ def _closings(failure: Failure, brackets: Brackets) -> Iterator[Repair]:
         for index in brackets.outdented_lines(pair)[:_MAX_PLACES]:
             reason = f"going by the indentation of line {failure.line_of(index)}"
             yield closing(pair, index, f"expected '{closer}' after this, {reason}")
+            if failure.text_before(index) in (";", ","):
+                yield closing(pair, index - 1)
         yield closing(pair, min(pair.closer or position, position))
-    if innermost:
-        earliest = max(innermost.opener, position - _MAX_TOKENS_BACK)
-        for index in range(position, earliest, -1):
-            yield closing(brackets.open_at(index) or innermost, index)
+    for index in range(position, max(0, position - _MAX_TOKENS_BACK), -1):
+        if around := brackets.open_at(index):
+            yield closing(around, index)
 
 
 def _openings(failure: Failure, brackets: Brackets) -> Iterator[Repair]:

@@ -29,6 +29,7 @@ def likely_repairs(failure: Failure, trials: Trials) -> Iterator[Repair]:
     yield from _habits(failure, WORD_HABITS, LOOK_BACK)
     yield from _opening_words(failure)
     yield from _missing_at_earlier_line_ends(failure)
+    yield from _comma_before_field(failure)
     yield from _habits(failure, SYMBOL_HABITS, 0)
     yield from _missing_here(failure, trials)
     yield from _stray_symbols(failure)
@@ -179,6 +180,12 @@ def _missing_at_earlier_line_ends(failure: Failure) -> Iterator[Repair]:
     ):
         for kind in [";"] if is_deeper else [";", ",", *words]:
             yield _insertion(failure, index, kind)
+
+
+def _comma_before_field(failure: Failure) -> Iterator[Repair]:
+    """The field's name may have passed for an argument of the value before it."""
+    if failure.found.text in (":", "=") and failure.position > 1:
+        yield _insertion(failure, failure.position - 1, ",")
 
 
 def _missing_here(failure: Failure, trials: Trials) -> Iterator[Repair]:

@@ -57,6 +57,8 @@ def error(language, text):
         ("futhark", "x\ng y = y", "3:1: expected 'def' before 'g'"),
         ("futhark", "if x than 1 else 2", "2:6: expected 'then', found 'than'"),
         ("futhark", "x\n/* a */", "3:1: expected '--' to start a comment, found '/*'"),
+        ("futhark", "{a = g x b = 1}", "2:9: expected ',', found 'b'"),
+        ("dafny", "a := G(1;\nb := 2;", "2:9: expected ')', found ';'; the '(' at 2:7"),
         ("leo", "var a = 1u8;", "2:1: expected 'let', found 'var'"),
         ("leo", "# a note", "2:1: expected '//' to start a comment, found '#'"),
     ],
