@@ -17,8 +17,8 @@ CIVL = "var {:layer 0,1} x: int; atomic action {:layer 1} A() modifies x; { x :=
     [
         ("boogie-2", 1, 590),
         ("boogie-3", 1, 740),
-        ("dafny", 4, 150),
-        ("futhark", 10, 260),
+        ("dafny", 1, 840),
+        ("futhark", 10, 275),
         ("futhark-test", 10, 150),
     ],
 )
