@@ -14,6 +14,8 @@ BLOCK_COMMENT: Final = "BLOCK_COMMENT"
 # Whole lines whose column matters, such as `#if` and the code that it disables.
 PINNED_LINES: Final = "PINNED_LINES"
 
+_MAX_SHOWN: Final = 60
+
 
 @final
 class Comment:
@@ -43,6 +45,9 @@ class Comment:
     def offset(self) -> int:
         """Where `text` began in the parsed source, or -1."""
         return self._offset
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Comment, (self._kind, self._text, self._space, self._offset)
 
     def __repr__(self) -> str:
         return f"Comment({self._kind!r}, {self._text!r})"
@@ -107,6 +112,10 @@ class Token:
         return self.leading + self._text
 
     @property
+    def bare_code(self) -> str:
+        return self._text
+
+    @property
     def first_token(self) -> Token:
         return self
 
@@ -120,8 +129,17 @@ class Token:
     def parts(self, name: str) -> tuple[Node | Token, ...]:
         raise ValueError(f"{self!r} has no part {name!r}: a token has no parts")
 
+    def walk(self) -> Iterator[Node | Token]:
+        yield self
+
     def tokens(self) -> Iterator[Token]:
         yield self
+
+    def deep_equals(self, other: object) -> bool:
+        """Whether `other` is this token too, whatever comments and space it has."""
+        if not isinstance(other, Token):
+            return False
+        return self._kind == other._kind and self._text == other._text
 
     def with_changes(
         self,
@@ -138,6 +156,10 @@ class Token:
             self._comments if comments is None else tuple(comments),
             self._offset,
         )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        fields = (self._kind, self._text, self._space, self._comments, self._offset)
+        return Token, fields
 
     def __repr__(self) -> str:
         return f"Token({self._kind!r}, {self._text!r})"
@@ -191,6 +213,11 @@ class Node:
         return "".join([token.code for token in self.tokens()])
 
     @property
+    def bare_code(self) -> str:
+        """The source of this node from its first token on."""
+        return self.code[len(self.first_token.leading) :]
+
+    @property
     def first_token(self) -> Token:
         element = self._children[0]
         while isinstance(element, Node):
@@ -230,11 +257,47 @@ class Node:
             self._language,
         )
 
+    def deep_equals(self, other: object) -> bool:
+        """Whether `other` has the same shape and tokens, comments and space aside."""
+        return isinstance(other, Node) and _outline(self) == _outline(other)
+
+    def __copy__(self) -> Node:
+        return self.with_changes()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # Flat, since `pickle` and `copy` would run out of stack on a deep tree.
+        rows = [
+            (e._kind, len(e._children), e._language) if isinstance(e, Node) else e
+            for e in self.walk()
+        ]
+        return _from_rows, (rows,)
+
     def __repr__(self) -> str:
-        return f"Node({self._kind!r}, {len(self._children)} children)"
+        code = self.bare_code if self._children else ""
+        shown = code if len(code) <= _MAX_SHOWN else code[: _MAX_SHOWN - 3] + "..."
+        return f"Node({self._kind!r}, {shown!r})"
 
 
 Element = Node | Token
+
+
+def _outline(node: Node) -> list[tuple[str, object]]:
+    return [
+        (e.kind, e.text if isinstance(e, Token) else len(e.children))
+        for e in node.walk()
+    ]
+
+
+def _from_rows(rows: list[Token | tuple[str, int, str]]) -> Element:
+    built: list[Element] = []
+    for row in reversed(rows):
+        if isinstance(row, Token):
+            built.append(row)
+        else:
+            kind, count, language = row
+            children = [built.pop() for _ in range(count)]
+            built.append(Node(kind, tuple(children), language))
+    return built[0]
 
 
 def places_in(node: Node) -> Places:
