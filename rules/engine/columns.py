@@ -5,6 +5,7 @@ This runs once all lines are written, and moves only comments.
 
 from __future__ import annotations
 
+import re
 from typing import Final, final
 
 from cst.gaps import TAB_WIDTHS, ends_line, indentation_of, last_line, same_column
@@ -15,6 +16,8 @@ from rules.engine.margin import Margin, tab_width_of
 from rules.toolkit.style import Options
 
 _MAX_PADDING: Final = 30
+_LEADING_OPERATOR: Final = re.compile(r"[ \t]*([-+*/%&|^<>=!?:]+ )")
+_INTRODUCERS: Final = tuple("([{=>:")
 
 
 @final
@@ -73,9 +76,14 @@ class Columns:
         if _stands_alone(above) or _stands_alone(below):
             return False
         deeper = below.margin.column - above.margin.column
+        bullet = _LEADING_OPERATOR.match(below.code)
+        if deeper <= 0:
+            # The first item may have no bullet, and stand above the others' text.
+            return deeper == 0 or (bullet is not None and len(bullet[1]) == -deeper)
         # The first item may share its line with what introduces the list.
-        hangs = above.code.endswith(",") or deeper > self._options.indent_width
-        return deeper == 0 or (deeper > 0 and hangs)
+        if above.code.endswith(",") or deeper > self._options.indent_width:
+            return True
+        return bullet is not None and not above.code.endswith(_INTRODUCERS)
 
     def _align(self, run: list[Trailer]) -> None:
         """Lines that are too long for a run make runs of their own.

@@ -8,6 +8,7 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, broken, group, hang, hug
 from rules.toolkit.elements import Elements, brackets
+from rules.toolkit.rows import has_commented_rows
 from rules.toolkit.shapes import enclosed
 
 _MIN_FILLED_ITEMS: Final = 5
@@ -44,8 +45,13 @@ def filled(elements: Elements) -> list[Doc]:
     return result
 
 
-def are_short_literals(items: Elements, literals: Container[str]) -> bool:
-    """Whether a comma-separated list is better `filled` than one item a line."""
+def is_filled(node: Element, literals: Container[str]) -> bool:
+    """Whether a bracketed list is better `filled` than one item a line."""
+    _, items, _ = brackets(node)
+    return _are_short_literals(items, literals) or has_commented_rows(node)
+
+
+def _are_short_literals(items: Elements, literals: Container[str]) -> bool:
     if len(items) < 2 * _MIN_FILLED_ITEMS - 1:
         return False
     for item in items:
@@ -87,7 +93,7 @@ def bracketed(
         return node.children
     last = items[-1]
     content: list[Doc]
-    if are_short_literals(items, literals):
+    if is_filled(node, literals):
         content = filled(items)
     else:
         content = separated(items)

@@ -3,9 +3,10 @@
 import pytest
 
 from cst import Node
-from cst.languages import EXTENSIONS
+from cst.languages import EXTENSIONS, syntax_of
 from fmt import InternalError, format_text
 from fmt.__main__ import main
+from fmt.token_check import check_tokens
 from rules.languages import style_of
 from rules.toolkit.doc import HARD, SPACE, as_written, flat, indent
 from rules.toolkit.shapes import joined
@@ -79,3 +80,18 @@ def test_a_broken_rule_is_caught(
     assert main(["--no-cache", "--isolated", str(path)]) == 2
     assert path.read_text() == text
     assert "report this as a bug" in capfd.readouterr().err
+
+
+TRAILED = "const a := 1 // x\n{}// y\nconst b := 2\n"
+CASES = "method M() {{\n  match x\n  case A =>\n    a();\n{}// y\n  case B =>\n}}\n"
+
+
+@pytest.mark.parametrize(
+    ("template", "inside", "outside"), [(TRAILED, 13, 0), (CASES, 4, 2)]
+)
+def test_a_comment_that_would_change_its_place_is_caught(template, inside, outside):
+    syntax = syntax_of("dafny")
+    texts = [template.format(" " * column) for column in (inside, outside)]
+    for source, output in (texts, reversed(texts)):
+        with pytest.raises(InternalError, match="describe other code"):
+            check_tokens(syntax.parse(source), output, syntax)

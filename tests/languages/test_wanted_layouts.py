@@ -7,7 +7,7 @@ from fmt import format_text
 from tests.support.files import read, shared
 from tests.support.scramble import scramble
 
-FOLDERS = []
+FOLDERS = ["comments"]
 
 
 def wanted_in(folder):
@@ -23,8 +23,8 @@ def inputs_for(path):
     inputs = {"as shown": wanted}
     if (given := path.with_suffix(f".in{path.suffix}")).exists():
         inputs["from its input"] = read(given)
-    # Where line breaks are kept, a scrambled copy has a layout of its own.
-    if path.parent.name != "keep":
+    # Where lines or their breaks are kept, a scrambled copy has a layout of its own.
+    if path.parent.name != "keep" and "fmt: skip" not in wanted:
         for seed in range(5):
             inputs[f"scrambled {seed}"] = scramble(wanted, language_of(path.name), seed)
     return inputs

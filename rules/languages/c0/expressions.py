@@ -8,7 +8,7 @@ from cst.tree import Element, Node, Token
 from rules.languages.c0.operators import continued
 from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent
 from rules.toolkit.elements import brackets, is_brief
-from rules.toolkit.lists import are_short_literals, filled
+from rules.toolkit.lists import filled, is_filled
 from rules.toolkit.shapes import joined, touching_words
 from rules.toolkit.style import RuleSet
 
@@ -42,7 +42,7 @@ def arguments(node: Node) -> Doc:
     content: Doc
     if len(items) == 1:
         content = items
-    elif are_short_literals(items, _LITERALS):
+    elif is_filled(node, _LITERALS):
         content = filled(items)
     else:
         content = [[i, LINE] if i.kind == "," else continued(i) for i in items]

@@ -22,7 +22,7 @@ from rules.toolkit.doc import (
     shift,
 )
 from rules.toolkit.elements import Elements, brackets, sole_item, starts_after_comment
-from rules.toolkit.lists import are_short_literals, filled, has_trailing_comma
+from rules.toolkit.lists import filled, has_trailing_comma, is_filled
 from rules.toolkit.shapes import words
 
 _FILLED: Final = frozenset(
@@ -87,7 +87,7 @@ def comma_list(node: Node) -> Doc:
         return node.children
     held_open = has_trailing_comma(items)
     content: Doc
-    if are_short_literals(items, _FILLED):
+    if is_filled(node, _FILLED):
         content = shift(_ITEM_COLUMN, PAD, filled(items))
     elif held_open or _has_comments_after_commas(items):
         content = _with_commas(items, JOINT, LINE)
