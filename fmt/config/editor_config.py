@@ -1,19 +1,15 @@
-"""Reads `.editorconfig` files, each once, where the library would for every source."""
+"""Reads `.editorconfig` files."""
 
 from __future__ import annotations
 
-import io
 import os
 import re
-from collections import OrderedDict
 from collections.abc import Sequence
-from contextlib import suppress
-from typing import Any
 
-from editorconfig.exceptions import ParsingError
-from editorconfig.ini import EditorConfigParser
-
+from cst.positions import LINE_END
+from fmt.config.section_glob import SectionGlob
 from fmt.config.sources import Choice, Choices, read_text
+from fmt.paths import name_in
 from fmt.settings import is_valid, value_of
 
 _SETTINGS = {
@@ -22,55 +18,46 @@ _SETTINGS = {
     "indent_style": "indent_style",
     "max_line_length": "line_width",
 }
-_PROPERTIES = {*_SETTINGS, "tab_width"}
 _DEPENDS_ON_EXTENSION_ONLY = re.compile(r"\*(\.[\w,{}+-]+)?")
-
-
-class _SectionReader(EditorConfigParser):
-    """Collects all sections, instead of those that match one file."""
-
-    def __init__(self, text: str) -> None:
-        super().__init__("")
-        self.sections: list[tuple[str, dict[str, str]]] = []
-        lines: Any = io.StringIO("\n".join(map(str.strip, text.splitlines())))
-        # It is raised after the last line. Editors pass over bad lines, and so do we.
-        with suppress(ParsingError):
-            self._read(lines, ".editorconfig")
-
-    def matches_filename(self, config_filename: str, glob: str) -> bool:
-        self.options = OrderedDict()
-        self.sections.append((glob, self.options))
-        return True
+_HEADER = re.compile(r"\[(.*?)\](?:\s+[#;].*)?|\[(.*)\][#;].*")
+_PAIR = re.compile(r"([^#;=:][^=:]*)[=:](.*)")
 
 
 class EditorConfig:
+    """Editors pass over bad lines, and so do we."""
+
     def __init__(self, path: str) -> None:
-        reader = _SectionReader(read_text(path))
-        self.is_root = reader.root_file
-        self._prefix = os.path.join(os.path.dirname(path), "")
-        self._sections: list[tuple[str, Choices]] = []
-        for glob, options in reader.sections:
-            if known := _PROPERTIES.intersection(options):
-                found = {k: Choice(options[k].lower(), path, glob) for k in known}
-                self._sections.append((glob, found))
-        self._by_extension: dict[str, list[tuple[str | None, Choices]]] = {}
+        self._folder = os.path.dirname(path)
+        self._sections: list[tuple[str, SectionGlob, Choices]] = []
+        self._by_extension: dict[str, list[tuple[SectionGlob | None, Choices]]] = {}
+        preamble: Choices = {}
+        glob, section = "", preamble
+        for line in map(str.strip, LINE_END.split(read_text(path))):
+            # Even a bad header ends the section above it.
+            if line.startswith("["):
+                header = _HEADER.fullmatch(line)
+                glob, section = (header[1] or header[2] or "") if header else "", {}
+                self._sections.append((glob, SectionGlob(glob), section))
+            elif pair := _PAIR.fullmatch(line):
+                section[pair[1].strip().lower()] = Choice(pair[2].strip(), path, glob)
+        self.is_root = "root" in preamble and _word(preamble["root"]) == "true"
 
     def properties_of(self, path: str) -> Choices:
-        relative = "/" + path[len(self._prefix) :].replace(os.sep, "/")
+        relative = "/" + name_in(self._folder, path)
         properties: Choices = {}
         for glob, section in self._candidates(relative[relative.rfind(".") :]):
-            if glob is None or _matches(glob, relative):
+            if glob is None or glob.matches(relative):
                 properties |= section
         return properties
 
-    def _candidates(self, extension: str) -> list[tuple[str | None, Choices]]:
+    def _candidates(self, extension: str) -> list[tuple[SectionGlob | None, Choices]]:
         """The sections that may match, with no glob for those that surely do."""
         if extension not in self._by_extension:
             found = self._by_extension[extension] = []
-            for glob, section in self._sections:
-                if not _DEPENDS_ON_EXTENSION_ONLY.fullmatch(glob):
+            for text, glob, section in self._sections:
+                if not _DEPENDS_ON_EXTENSION_ONLY.fullmatch(text):
                     found.append((glob, section))
-                elif _matches(glob, f"/name{extension}"):
+                elif glob.matches(f"/name{extension}"):
                     found.append((None, section))
         return self._by_extension[extension]
 
@@ -82,19 +69,18 @@ def choices_for(path: str, files: Sequence[EditorConfig]) -> Choices:
         properties |= file.properties_of(path)
     size, style = properties.get("indent_size"), properties.get("indent_style")
     deciding = size or style
-    if deciding and deciding.value == "tab" and "tab_width" in properties:
+    if deciding and _word(deciding) == "tab" and "tab_width" in properties:
         properties["indent_size"] = properties["tab_width"]
 
     choices: Choices = {}
-    for key, (text, origin, section) in properties.items():
-        value = value_of(text)
-        if key in _SETTINGS and is_valid(_SETTINGS[key], value):
-            choices[_SETTINGS[key]] = Choice(value, origin, section)
+    for key, name in _SETTINGS.items():
+        if key in properties and is_valid(
+            name, value := value_of(_word(properties[key]))
+        ):
+            choices[name] = properties[key]._replace(value=value)
     return choices
 
 
-def _matches(glob: str, relative: str) -> bool:
-    try:
-        return EditorConfigParser(relative).matches_filename("/.editorconfig", glob)
-    except re.error:
-        return False
+def _word(choice: Choice) -> str:
+    """The specification no longer has comments after a value, but many files do."""
+    return re.split(r"\s[#;]", choice.value)[0].strip().lower()

@@ -1,9 +1,7 @@
-"""`fmt.toml`, `.editorconfig` and flags."""
+"""`fmt.toml`, and its rank between flags and `.editorconfig`."""
 
 import tomllib
-from pathlib import Path
 
-import editorconfig
 import pytest
 
 import fmt
@@ -129,45 +127,6 @@ def test_settings_files_as_windows_saves_them(encoding):
     write("fmt.toml", "line-width = 50\r\n".encode(encoding))
     write(".editorconfig", "[*]\r\nindent_size = 3\r\n".encode(encoding))
     assert settings() == Settings(50, 3)
-
-
-@pytest.mark.parametrize(
-    "properties, expected",
-    [
-        (b"indent_style = Tab\ntab_width = 8", Settings(None, 8, "tab")),
-        (b"indent_size = tab\ntab_width = 3", Settings(None, 3)),
-        (b"tab_width = 8", Settings()),
-        (b"max_line_length = off\nend_of_line = cr\nindent_size = 0", Settings()),
-        (b"  # caf\xe9\nnonsense\nindent_size = 3", Settings(None, 3)),
-    ],
-)
-def test_editorconfig_values(properties, expected):
-    write(".editorconfig", b"[*]\n" + properties)
-    assert settings() == expected
-
-
-def test_editorconfig_sections_agree_with_the_library():
-    globs = [
-        "*",
-        "*.dfy",
-        "*.{c0,leo}",
-        "b.*",
-        "/top.dfy",
-        "lib/**",
-        "*.gen.dfy",
-        "*.md",
-    ]
-    sections = [f"[{glob}]\nindent_size = {n}\n" for n, glob in enumerate(globs, 1)]
-    write(".editorconfig", "root = true\n" + "".join(sections))
-    write("lib/unset/.editorconfig", "[*.dfy]\nindent_size = unset")
-    write("own/.editorconfig", "root = true\n[b.dfy]\nindent_size = 12")
-    configuration = Configuration()
-    for folder in ".", "lib", "lib/unset", "own", "v1.2":
-        for name in "a.dfy", "b.dfy", "top.dfy", "a.gen.dfy", "a.c0", "a.fut", "plain":
-            path = str(Path(folder, name).absolute())
-            size = editorconfig.get_properties(path).get("indent_size", "unset")
-            expected = None if size == "unset" else int(size)
-            assert configuration.settings_for(path, "dafny").indent_width == expected
 
 
 def test_show_config_names_each_origin(run):
