@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from fmt.command.arguments import Arguments
 from fmt.command.job import Job
@@ -19,6 +19,8 @@ from fmt.reports.report import Report
 
 if TYPE_CHECKING:
     from fmt.command.cache import Cache
+
+Result = TypeVar("Result")
 
 # Less source than this is formatted before the cache has opened, or a pool has started.
 _CACHE_WORTHY_BYTES = 16_000
@@ -46,7 +48,7 @@ def run_batch(
     ]
     report.expect(len(found))
     try:
-        with closing(_outcomes(job, unknown, arguments.jobs)) as fresh:
+        with closing(in_order(job.on_file, unknown, arguments.jobs)) as fresh:
             for item, outcome in zip(found, known, strict=True):
                 if outcome is None:
                     outcome = next(fresh)
@@ -89,7 +91,7 @@ def _with_lines(
 
     from fmt.command.since import narrowed
 
-    return narrowed(found, arguments.since, arguments.jobs or _cores())
+    return list(narrowed(found, arguments.since))
 
 
 def _cache_for(found: Sequence[Source | Problem]) -> Cache | None:
@@ -119,17 +121,18 @@ def _known_outcome(
     return outcome
 
 
-def _outcomes(
-    job: Job, sources: Sequence[Source], jobs: int | None
-) -> Generator[Outcome, None, None]:
+def in_order(
+    work: Callable[[Source], Result], sources: Sequence[Source], jobs: int | None
+) -> Generator[Result | Outcome, None, None]:
+    """In a pool, if that pays. There, a worker's death is a failed `Outcome`."""
     jobs = min(jobs or _cores(), len(sources))
     if IS_WINDOWS:
         jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     if jobs > 1 and sum(s.size + _BYTES_PER_FILE for s in sources) > _POOL_WORTHY_BYTES:
         from fmt.command.pool import in_parallel
 
-        return in_parallel(job.on_file, sources, jobs)
-    return (job.on_file(source) for source in sources)
+        return in_parallel(work, sources, jobs)
+    return (work(source) for source in sources)
 
 
 def _cores() -> int:

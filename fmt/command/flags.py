@@ -24,7 +24,7 @@ examples:
   fmt .                             rewrite every source in this folder
   fmt --check                       list the files that would change
   fmt --diff src | git apply        make the changes through a patch
-  fmt --since main .                format only what changed since main
+  fmt --since main... .             format only the lines this branch changed
   fmt --lines 10-20 a.dfy           format only what touches these lines
   fmt README.md                     format the code blocks of a page
   fmt - --language leo < a.leo      format stdin to stdout
@@ -84,7 +84,11 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="A-B",
         help="only what touches these lines; repeatable",
     )
-    add("--since", metavar="REV", help="only what changed since this git revision")
+    add(
+        "--since",
+        metavar="REV",
+        help="only what changed since this git revision; REV... is its merge base",
+    )
 
     add = parser.add_argument_group("instead of rewriting").add_argument
     add("--check", action=switch, help="list the files that would change")

@@ -13,13 +13,14 @@ from collections import deque
 from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
-from typing import Any
+from typing import Any, TypeVar
 
 from fmt import signals
 from fmt.files.discovery import Source
 from fmt.reports.outcome import Outcome, failure
 
-Work = Callable[[Source], Outcome]
+Result = TypeVar("Result")
+Work = Callable[[Source], Any]
 Batch = list[int]
 
 # Large enough for messages to cost little, small enough for workers to end together.
@@ -34,8 +35,8 @@ _PROCESSES: Any = multiprocessing.get_context(
 
 
 def in_parallel(
-    work: Work, sources: Sequence[Source], jobs: int
-) -> Generator[Outcome, None, None]:
+    work: Callable[[Source], Result], sources: Sequence[Source], jobs: int
+) -> Generator[Result | Outcome, None, None]:
     pool = _Pool(work, sources, jobs)
     try:
         for index in range(len(sources)):
@@ -69,7 +70,7 @@ class _Worker:
 
 class _Pool:
     def __init__(self, work: Work, sources: Sequence[Source], jobs: int) -> None:
-        self.done: dict[int, Outcome] = {}
+        self.done: dict[int, Any] = {}
         self._work = work
         self._sources = sources
         self._jobs = jobs

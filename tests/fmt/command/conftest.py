@@ -1,5 +1,6 @@
 import io
 import os
+import shlex
 import sys
 from typing import NamedTuple
 
@@ -7,6 +8,8 @@ import pytest
 
 from fmt.__main__ import main
 from fmt.command import job
+from tests.fmt.command.support import git, write
+from tests.support.files import ROOT
 
 
 class Result(NamedTuple):
@@ -33,6 +36,10 @@ def cache_folder(tmp_path, monkeypatch):
         if name.startswith(("GIT", "CI_", "NO_COLOR", "TERM")):
             monkeypatch.delenv(name)
     monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
+    monkeypatch.setenv("GIT_CONFIG_NOSYSTEM", "1")
+    for role in "AUTHOR", "COMMITTER":
+        monkeypatch.setenv(f"GIT_{role}_NAME", "test")
+        monkeypatch.setenv(f"GIT_{role}_EMAIL", "test@example.invalid")
     monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path))
     monkeypatch.setenv("FMT_CACHE_DIR", str(tmp_path / "cache"))
     return tmp_path / "cache"
@@ -65,3 +72,18 @@ def before_formatting(monkeypatch):
         monkeypatch.setattr(job, "format_source", format_source)
 
     return install
+
+
+@pytest.fixture
+def repository():
+    """Makes the project a repository, on the branch `main`, with no commit yet."""
+    git("init", "--initial-branch", "main")
+
+
+@pytest.fixture
+def installed(tmp_path, monkeypatch):
+    """Puts this checkout on the path as `cstfmt`, for git and for shells."""
+    words = shlex.join(["env", f"PYTHONPATH={ROOT}", sys.executable, "-m", "fmt"])
+    script = write(tmp_path / "bin" / "cstfmt", f'#!/bin/sh\nexec {words} "$@"\n')
+    script.chmod(0o755)
+    monkeypatch.setenv("PATH", str(script.parent), prepend=os.pathsep)

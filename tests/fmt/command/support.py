@@ -50,6 +50,24 @@ def finish(process, stdin=None):
 
 
 def git(*words, stdin=None, check=True):
-    identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
-    command = [program("git"), *identity, *words]
-    return subprocess.run(command, input=stdin, check=check, capture_output=True).stdout
+    command = [program("git"), *words]
+    result = subprocess.run(command, input=stdin, capture_output=True)
+    assert not (check and result.returncode), result.stderr.decode()
+    return result.stdout
+
+
+def commit(message="Change"):
+    """Commits everything on the disk."""
+    git("add", "--all")
+    git("commit", "--allow-empty", "--message", message)
+
+
+def add_submodule(path, files):
+    """A repository of its own with `files`, which the current one then pins."""
+    git("init", path)
+    for name, content in files.items():
+        write(Path(path, name), content)
+    git("-C", path, "add", "--all")
+    git("-C", path, "commit", "--message", "Vendor")
+    git("submodule", "add", f"./{path}", path)
+    git("submodule", "absorbgitdirs")
