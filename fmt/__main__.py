@@ -15,7 +15,7 @@ from fmt.config import ConfigError, Configuration
 from fmt.files.discovery import config_problem
 from fmt.reports.console import Console
 from fmt.reports.outcome import failure
-from fmt.reports.report import FAILED, Report
+from fmt.reports.report import CHANGED, FAILED, Report
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -69,6 +69,11 @@ def _run(arguments: Arguments, console: Console) -> int:
         verbosity=arguments.verbose - arguments.quiet,
     )
     with signals.as_exceptions():
+        if arguments.merge:
+            from fmt.command.merge import run_merge
+
+            has_conflicts = run_merge(arguments, configure(), report)
+            return CHANGED if has_conflicts else report.status
         try:
             _carry_out(arguments, configure(), report, console)
         except ConfigError as error:

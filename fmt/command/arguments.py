@@ -20,6 +20,7 @@ class Arguments(argparse.Namespace):
     paths: list[str]
     check: bool
     diff: bool
+    merge: bool
     lsp: bool
     show_config: str | None
     dump_tree: bool
@@ -88,8 +89,13 @@ def _check_together(arguments: Arguments) -> None:
 
     pathless = given("lsp", "show_config", "completion")
     dumps = given("dump_tree", "dump_document")
-    modes = given("check", "diff")[:1] + pathless + dumps
-    for rivals in modes, given("lines", "since"), given("quiet", "verbose"):
+    whole = given("merge") + pathless + dumps
+    for rivals in (
+        given("check", "diff")[:1] + whole,
+        given("lines", "since"),
+        given("merge") + given("lines", "since", "stdin_filename")[:1],
+        given("quiet", "verbose"),
+    ):
         if len(rivals) > 1:
             raise UsageError(f"{rivals[0]} and {rivals[1]} cannot be used together")
     if arguments.output_format != "text" and arguments.writes:
@@ -100,6 +106,9 @@ def _check_together(arguments: Arguments) -> None:
             raise UsageError(
                 f"{pathless[0]} takes no paths, found {arguments.paths[0]}"
             )
+    elif arguments.merge:
+        if len(arguments.paths) != 4:
+            raise UsageError("--merge needs BASE OURS THEIRS PATH: git's %O %A %B %P")
     elif dumps and len(arguments.paths) != 1:
         raise UsageError(f"{dumps[0]} needs exactly one file")
     elif "-" in arguments.paths:

@@ -15,7 +15,8 @@ from fmt.settings import CHOICES, key_of, problem_with, value_of
 _USAGE = """\
 %(prog)s [OPTION...] PATH...
        %(prog)s --check|--diff [OPTION...] [PATH...]
-       %(prog)s - --stdin-filename NAME|--language LANGUAGE [OPTION...]"""
+       %(prog)s - --stdin-filename NAME|--language LANGUAGE [OPTION...]
+       %(prog)s --merge [OPTION...] BASE OURS THEIRS PATH"""
 _DESCRIPTION = """\
 Format Dafny, Boogie, C0, Leo and Futhark. Only the layout changes: every run
 checks that the tokens and comments are the same."""
@@ -30,7 +31,8 @@ examples:
   fmt - --language leo < a.leo      format stdin to stdout
 
 exit status:
-  0 done or clean; 1 --check or --diff found a change; 2 any error"""
+  0 done or clean; 1 --check or --diff found a change, or --merge a conflict;
+  2 any error"""
 _SETTING_HELP = {
     "line_width": "the longest line (default: the language's)",
     "indent_width": "columns per level (default: the language's)",
@@ -93,6 +95,7 @@ def build_parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("instead of rewriting").add_argument
     add("--check", action=switch, help="list the files that would change")
     add("--diff", action=switch, help="print the changes as a unified diff")
+    add("--merge", action=switch, help="be git's merge driver: --merge %%O %%A %%B %%P")
     add("--lsp", action=switch, help="run the language server on stdio")
     add(
         "--show-config",

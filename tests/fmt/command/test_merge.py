@@ -1,0 +1,117 @@
+"""`--merge`, by itself and as git's merge driver."""
+
+from pathlib import Path
+
+import pytest
+
+from tests.fmt.command.support import commit, git, listing, write
+
+pytestmark = pytest.mark.usefixtures("repository")
+
+BASE = "method M(){\n    var a:=1;\n    var b:=2;\n    var c:=3;\n}\n"
+FORMATTED = "method M() {\n  var a := 1;\n  var b := 2;\n  var c := 3;\n}\n"
+EDITED = BASE.replace("2", "2+2")
+MERGED = FORMATTED.replace("2", "2 + 2")
+
+
+@pytest.fixture
+def merge(run):
+    def merge(base, ours, theirs, path="a.dfy"):
+        files = write("base", base), write("ours", ours), write("theirs", theirs)
+        before = listing()
+        result = run("--merge", *files, path)
+        assert listing() == before
+        return result._replace(stdout=files[1].read_bytes())
+
+    return merge
+
+
+@pytest.mark.parametrize("sides", [(FORMATTED, EDITED), (EDITED, FORMATTED)])
+def test_a_difference_in_layout_is_no_conflict(merge, sides):
+    assert merge(BASE, *sides) == (0, MERGED.encode(), "")
+
+
+def test_edits_of_both_sides_are_kept(merge):
+    result = merge(BASE, FORMATTED.replace("M()", "N()"), EDITED)
+    assert (result.status, result.out) == (0, MERGED.replace("M()", "N()"))
+
+
+def test_a_real_conflict_stays_one(merge):
+    result = merge(BASE, FORMATTED.replace("2", "7"), EDITED)
+    conflict = (
+        "<<<<<<< ours\n  var b := 7;\n=======\n  var b := 2 + 2;\n>>>>>>> theirs\n"
+    )
+    assert result.status == 1
+    assert result.out == FORMATTED.replace("  var b := 2;\n", conflict)
+
+
+def test_formatting_makes_no_conflict_of_its_own(merge):
+    base = "const s := [\n1,\n2,\n3\n]\n"
+    result = merge(base, base.replace("1", "7"), base.replace("3", "9"))
+    assert (result.status, result.out) == (0, "const s := [7, 2, 9]\n")
+
+
+def test_a_side_that_does_not_parse_is_merged_as_it_is(merge):
+    broken = BASE.replace("2", "")
+    result = merge(BASE, FORMATTED, broken)
+    assert (result.status, result.out) == (0, broken)
+    assert "a.dfy: warning: 'theirs' is merged as it is (line 3: " in result.err
+    result = merge(BASE, FORMATTED.replace("1", "7"), broken)
+    assert result.status == 1
+    assert "var a := 7;" in result.out and "var b:=;" in result.out
+
+
+def test_the_path_chooses_the_settings(merge):
+    write("src/fmt.toml", "indent-width = 3")
+    result = merge(BASE, FORMATTED, EDITED, "src/not/on/disk.dfy")
+    assert result.out == MERGED.replace("  ", "   ")
+
+
+@pytest.mark.parametrize("path", ["vendor/a.dfy", "a.txt", "bad/a.dfy"])
+def test_what_fmt_would_not_format_is_merged_plainly(merge, path):
+    write("fmt.toml", 'exclude = ["vendor/"]')
+    write("bad/fmt.toml", "<<<<<<< ours")
+    result = merge(BASE, BASE.replace("M()", "N()"), EDITED, path)
+    assert (result.status, result.out) == (0, EDITED.replace("M()", "N()"))
+    assert ("merged without formatting" in result.err) == path.startswith("bad")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "latin-1"])
+def test_encodings_and_line_endings_stay(merge, encoding):
+    *sides, expected = (
+        f"// é\n{text}".replace("\n", "\r\n").encode(encoding)
+        for text in (BASE, FORMATTED, EDITED, MERGED)
+    )
+    assert merge(*sides) == (0, expected, "")
+
+
+def test_the_repository_keeps_lf_for_what_has_crlf_on_disk(merge):
+    write("fmt.toml", 'line-ending = "crlf"')
+    assert merge(BASE, FORMATTED, EDITED).out == MERGED
+
+
+def test_a_file_that_both_sides_added(merge):
+    assert merge("", FORMATTED, BASE) == (0, FORMATTED.encode(), "")
+
+
+def test_after_an_error_ours_is_as_it_was(merge, run):
+    result = merge(BASE, FORMATTED, b"\0binary")
+    assert (result.status, result.out) == (2, FORMATTED)
+    assert "a.dfy: error: not merged: " in result.err
+    assert run("--merge", "gone", "ours", "theirs", "a.dfy").status == 2
+    assert "git's %O %A %B %P" in run("--merge", "base", "ours", "theirs").err
+    assert Path("ours").read_text() == FORMATTED
+
+
+@pytest.mark.parametrize("operation", ["rebase", "merge", "cherry-pick"])
+def test_a_branch_crosses_the_reformat(installed, operation):
+    git("config", "merge.cstfmt.driver", "cstfmt --merge %O %A %B %P")
+    write(".gitattributes", "*.dfy merge=cstfmt")
+    path = write("my src/a.dfy", BASE)
+    commit()
+    git("branch", "topic")
+    write(path, FORMATTED), commit()
+    git("switch", "topic")
+    write(path, EDITED), commit()
+    git(operation, "main")
+    assert (path.read_text(), git("status", "--short")) == (MERGED, b"")
