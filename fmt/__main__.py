@@ -100,6 +100,10 @@ def _carry_out(
         from fmt.command.stdin import run_stdin
 
         run_stdin(arguments, configuration, report, console)
+    elif arguments.staged:
+        from fmt.command.staged import run_staged
+
+        run_staged(arguments, configuration, report)
     else:
         from fmt.command.batch import run_batch
 

@@ -36,6 +36,7 @@ class Arguments(argparse.Namespace):
     force_exclude: bool
     lines: list[tuple[int, int]] | None
     since: str | None
+    staged: bool
     output_format: str
     color: str
     quiet: bool
@@ -93,6 +94,8 @@ def _check_together(arguments: Arguments) -> None:
     for rivals in (
         given("check", "diff")[:1] + whole,
         given("lines", "since"),
+        given("staged", "lines"),
+        given("staged") + whole,
         given("merge") + given("lines", "since", "stdin_filename")[:1],
         given("quiet", "verbose"),
     ):
@@ -113,7 +116,7 @@ def _check_together(arguments: Arguments) -> None:
         raise UsageError(f"{dumps[0]} needs exactly one file")
     elif "-" in arguments.paths:
         _check_stdin(arguments)
-    elif arguments.writes and not arguments.paths:
+    elif arguments.writes and not (arguments.paths or arguments.staged):
         advice = "name a path, as in `fmt .`, or `-` for stdin"
         raise UsageError(f"nothing to format: {advice}. {_COREUTILS}")
     elif arguments.stdin_filename is not None:
@@ -133,3 +136,5 @@ def _check_stdin(arguments: Arguments) -> None:
         raise UsageError("`-` needs --stdin-filename NAME or --language LANGUAGE")
     if arguments.since is not None:
         raise UsageError("--since needs files; for stdin, see --lines")
+    if arguments.staged:
+        raise UsageError("--staged needs files, not stdin")

@@ -26,6 +26,7 @@ examples:
   fmt --check                       list the files that would change
   fmt --diff src | git apply        make the changes through a patch
   fmt --since main... .             format only the lines this branch changed
+  fmt --check --staged              check what is about to be committed
   fmt --lines 10-20 a.dfy           format only what touches these lines
   fmt README.md                     format the code blocks of a page
   fmt - --language leo < a.leo      format stdin to stdout
@@ -91,6 +92,7 @@ def build_parser() -> argparse.ArgumentParser:
         metavar="REV",
         help="only what changed since this git revision; REV... is its merge base",
     )
+    add("--staged", action=switch, help="what is staged in git, not what is on disk")
 
     add = parser.add_argument_group("instead of rewriting").add_argument
     add("--check", action=switch, help="list the files that would change")

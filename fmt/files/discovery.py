@@ -29,6 +29,10 @@ class Source(NamedTuple):
     settings: dict[str, Settings]
     lines: list[tuple[int, int]] | None = None
 
+    def keeping_line_endings(self) -> Source:
+        settings = {k: v._replace(line_ending="auto") for k, v in self.settings.items()}
+        return self._replace(settings=settings)
+
 
 class Problem(NamedTuple):
     """Why a path, or all that a settings file governs, cannot be formatted."""

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 import stat
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from fmt.paths import is_link
+from fmt.paths import is_link, parent_of
 
 FILE, FOLDER, LINK, OTHER = "file", "folder", "link", "other"
 
@@ -37,3 +38,25 @@ def _kind_of(entry: os.DirEntry[str]) -> str:
     if is_link(entry):
         return LINK
     return FOLDER if entry.is_dir() else FILE if entry.is_file() else OTHER
+
+
+class ListedTree(Tree):
+    """Only some files, by their real paths, whether or not they are on the disk."""
+
+    def __init__(self, files: Iterable[str]) -> None:
+        self._files = set(files)
+        self._folders: dict[str, dict[str, str]] = {}
+        for path in self._files:
+            kind = FILE
+            while folder := parent_of(path):
+                self._folders.setdefault(folder, {})[os.path.basename(path)] = kind
+                path, kind = folder, FOLDER
+
+    def status(self, path: str, real: str) -> Status:
+        if real not in self._files and real not in self._folders:
+            os.stat(path)
+        # What is only on the disk is no error, and holds nothing, like an empty folder.
+        return Status(real not in self._files, 0, real)
+
+    def entries(self, path: str, real: str) -> dict[str, str]:
+        return self._folders.get(real, {})
