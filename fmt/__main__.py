@@ -96,6 +96,10 @@ def _carry_out(
         from fmt.command.explain import dump
 
         dump(arguments, report, console)
+    elif arguments.init:
+        from fmt.init.command import run_init
+
+        run_init(arguments, configuration, report, console)
     elif arguments.paths == ["-"]:
         from fmt.command.stdin import run_stdin
 

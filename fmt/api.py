@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
 
 from cst.languages import syntax_of
 from cst.limits import with_room
 from cst.positions import BYTE_ORDER_MARK, Positions
+from cst.syntax import Parsed
 from cst.tree import Comment, Token
 from fmt.line_endings import choose_line_ending
 from fmt.settings import Settings, problem_with
@@ -16,6 +17,8 @@ from fmt.token_check import check_tokens
 from rules.engine.render import render
 from rules.languages import style_of
 from rules.toolkit.style import Options, Style
+
+_Result = TypeVar("_Result")
 
 
 class Notice(NamedTuple):
@@ -65,11 +68,32 @@ def format_source(
     lines: Sequence[tuple[int, int]] | None = None,
 ) -> Formatted:
     """Format all of `text`, or what touches `lines`: inclusive ranges, from 1."""
+    return _uncollected(lambda: _format(text, language, settings, lines))
+
+
+def layouts(text: str, language: str, candidates: Sequence[Settings]) -> list[str]:
+    """From one parse, and only to be measured: with no directives and no check."""
+    parsed = _uncollected(lambda: syntax_of(language).parse(text))
+    style = style_of(language)
+
+    def layout(settings: Settings) -> str:
+        newline, _ = choose_line_ending(parsed, settings.line_ending, None)
+        return _laid_out(parsed, style, _options(newline, style, settings))
+
+    return _uncollected(lambda: [layout(settings) for settings in candidates])
+
+
+def default_settings(language: str) -> Settings:
+    style = style_of(language)
+    return Settings(line_width=style.line_width, indent_width=style.indent_width)
+
+
+def _uncollected(work: Callable[[], _Result]) -> _Result:
     # The collector would search the growing tree again and again, and find nothing.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        return _format(text, language, settings, lines)
+        return work()
     finally:
         if collecting:
             gc.enable()
@@ -85,9 +109,7 @@ def _format(
     parsed = syntax.parse(text)
     newline, caveat = choose_line_ending(parsed, settings.line_ending, lines)
     options = _options(newline, style, settings)
-    output = with_room(lambda: render(parsed, style, options), parsed.is_deep)
-    if text.startswith(BYTE_ORDER_MARK):
-        output = BYTE_ORDER_MARK + output
+    output = _laid_out(parsed, style, options)
 
     def checked(output: str) -> list[Token]:
         return parsed.tokens if output == text else check_tokens(parsed, output, syntax)
@@ -112,8 +134,8 @@ def _format(
         from fmt.partial.places import hold_places
         from fmt.partial.ranges import restrict_to
 
-        output = restrict_to(lines, Alignment(parsed, output, tokens, style.statements))
-        output = hold_places(parsed, output, options)
+        alignment = Alignment(parsed, output, tokens, style.statements)
+        output = hold_places(parsed, restrict_to(lines, alignment), options)
         checked(output)
     return Formatted(output, warnings)
 
@@ -131,3 +153,9 @@ def _options(newline: str, style: Style, settings: Settings) -> Options:
         newline=newline,
         keep_breaks=settings.line_breaks == "keep",
     )
+
+
+def _laid_out(parsed: Parsed, style: Style, options: Options) -> str:
+    output = with_room(lambda: render(parsed, style, options), parsed.is_deep)
+    has_mark = parsed.source.startswith(BYTE_ORDER_MARK)
+    return BYTE_ORDER_MARK + output if has_mark else output

@@ -20,6 +20,7 @@ class Arguments(argparse.Namespace):
     paths: list[str]
     check: bool
     diff: bool
+    init: bool
     merge: bool
     lsp: bool
     show_config: str | None
@@ -90,13 +91,14 @@ def _check_together(arguments: Arguments) -> None:
 
     pathless = given("lsp", "show_config", "completion")
     dumps = given("dump_tree", "dump_document")
-    whole = given("merge") + pathless + dumps
+    whole = given("init", "merge") + pathless + dumps
     for rivals in (
         given("check", "diff")[:1] + whole,
         given("lines", "since"),
         given("staged", "lines"),
         given("staged") + whole,
-        given("merge") + given("lines", "since", "stdin_filename")[:1],
+        given("init", "merge") + given("lines", "since", "stdin_filename")[:1],
+        given("init", "config"),
         given("quiet", "verbose"),
     ):
         if len(rivals) > 1:
@@ -109,6 +111,10 @@ def _check_together(arguments: Arguments) -> None:
             raise UsageError(
                 f"{pathless[0]} takes no paths, found {arguments.paths[0]}"
             )
+    elif arguments.init:
+        arguments.paths = arguments.paths or [os.curdir]
+        if arguments.paths[1:] or not os.path.isdir(arguments.paths[0]):
+            raise UsageError(f"--init needs one folder, found {arguments.paths[-1]}")
     elif arguments.merge:
         if len(arguments.paths) != 4:
             raise UsageError("--merge needs BASE OURS THEIRS PATH: git's %O %A %B %P")

@@ -9,6 +9,7 @@ import cst
 from cst.dump import dump_tree
 from cst.languages import EXTENSIONS
 from cst.limits import with_room
+from fmt.api import default_settings
 from fmt.command.arguments import Arguments
 from fmt.command.flags import UsageError
 from fmt.command.job import failure_from
@@ -22,7 +23,7 @@ from fmt.paths import real
 from fmt.reports.console import Console
 from fmt.reports.escaping import printable, printable_path
 from fmt.reports.report import Report
-from fmt.settings import Settings, key_of
+from fmt.settings import key_of
 from rules.engine.dump import dump_document
 from rules.languages import style_of
 
@@ -56,8 +57,7 @@ def show_config(path: str, language: str | None, configuration: Configuration) -
 
 
 def _defaults(language: str) -> dict[str, Choice]:
-    style = style_of(language)
-    settings = Settings(line_width=style.line_width, indent_width=style.indent_width)
+    settings = default_settings(language)
     return {name: Choice(v, "default") for name, v in settings._asdict().items()}
 
 

@@ -16,6 +16,7 @@ _USAGE = """\
 %(prog)s [OPTION...] PATH...
        %(prog)s --check|--diff [OPTION...] [PATH...]
        %(prog)s - --stdin-filename NAME|--language LANGUAGE [OPTION...]
+       %(prog)s --init [OPTION...] [FOLDER]
        %(prog)s --merge [OPTION...] BASE OURS THEIRS PATH"""
 _DESCRIPTION = """\
 Format Dafny, Boogie, C0, Leo and Futhark. Only the layout changes: every run
@@ -27,6 +28,7 @@ examples:
   fmt --diff src | git apply        make the changes through a patch
   fmt --since main... .             format only the lines this branch changed
   fmt --check --staged              check what is about to be committed
+  fmt --init                        write the fmt.toml that changes least
   fmt --lines 10-20 a.dfy           format only what touches these lines
   fmt README.md                     format the code blocks of a page
   fmt - --language leo < a.leo      format stdin to stdout
@@ -97,6 +99,7 @@ def build_parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("instead of rewriting").add_argument
     add("--check", action=switch, help="list the files that would change")
     add("--diff", action=switch, help="print the changes as a unified diff")
+    add("--init", action=switch, help="write the fmt.toml that fits the folder's files")
     add("--merge", action=switch, help="be git's merge driver: --merge %%O %%A %%B %%P")
     add("--lsp", action=switch, help="run the language server on stdio")
     add(

@@ -66,14 +66,20 @@ class Configuration:
 
     def choices_for(self, folder: str, path: str, language: str) -> Choices:
         """The settings that are not left to their defaults, with their origins."""
-        choices: Choices = {}
-        if files := self._editor_configs_of(folder):
-            from fmt.config.editor_config import choices_for
-
-            choices = choices_for(path, files)
+        choices = self.editor_choices_for(path)
         if toml := self.toml_of(folder):
             choices |= toml.settings.choices[language]
         return choices | self._flags
+
+    def editor_choices_for(self, path: str) -> Choices:
+        """What `.editorconfig` alone says of a real path."""
+        files = self._editor_configs_of(os.path.dirname(path))
+        if not files:
+            return {}
+
+        from fmt.config.editor_config import choices_for
+
+        return choices_for(path, files)
 
     def is_excluded(self, path: str, is_folder: bool = False) -> bool:
         """Whether `exclude` covers `path`, a folder above it, or a link to either."""

@@ -1,0 +1,1 @@
+"""`--init`: the settings that change a project least."""

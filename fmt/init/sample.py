@@ -1,0 +1,66 @@
+"""The files of one language on which settings are tried, and what they suggest."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+from zlib import crc32
+
+from fmt.encoding import NotSourceError, decode
+from fmt.files.discovery import Source
+from fmt.files.reading import read_file
+from fmt.paths import name_in, real
+
+# A code line, by its indentation. A comment's `*` would count as a step of one.
+_CODE_LINE = re.compile(r"^([ \t]*)(?!\*|//|--)\S", re.MULTILINE)
+_LONE_LF = re.compile(r"(?<!\r)\n")
+# A step that is rarer than one in so many is not worth a try.
+_RARE = 12
+
+
+class Habits(NamedTuple):
+    """How often a line is indented by each step more than the one above."""
+
+    steps: Counter[str]
+    mixes_line_endings: bool
+
+    def common_steps(self) -> list[str]:
+        least = self.steps.total() / _RARE
+        return [step for step, count in self.steps.most_common(3) if count >= least]
+
+
+def shuffled(sources: Sequence[Source], folder: str, largest: int) -> list[Source]:
+    """In an order that is the same on every machine, with the very large ones last."""
+
+    def rank(source: Source) -> tuple[int, int]:
+        name = name_in(folder, real(source.path)).encode(errors="replace")
+        return max(source.size, largest), crc32(name)
+
+    return sorted(sources, key=rank)
+
+
+def text_of(source: Source) -> str:
+    """Empty for a file that cannot be read, which any other run will report."""
+    try:
+        return decode(read_file(source.path)).text
+    except (OSError, NotSourceError):
+        return ""
+
+
+def line_count(text: str) -> int:
+    return (text.count("\n") or text.count("\r")) + (text[-1:] not in "\r\n")
+
+
+def habits_of(sources: Sequence[Source]) -> Habits:
+    steps: Counter[str] = Counter()
+    is_mixed = False
+    for text in map(text_of, sources):
+        is_mixed |= "\r\n" in text and bool(_LONE_LF.search(text))
+        for outer, inner in pairwise(_CODE_LINE.findall(text)):
+            if inner != outer and inner.startswith(outer):
+                step = inner.removeprefix(outer)
+                steps["\t" if "\t" in step else step] += 1
+    return Habits(steps, is_mixed)
