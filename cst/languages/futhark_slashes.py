@@ -12,7 +12,7 @@ from typing import Final
 from cst.lexer import Scanner
 from cst.positions import indentation_at
 
-SLASHES: Final = r"//+(?![-+*/%=!><|&^.])"
+SLASHES: Final = r"//[-+*/%=!><|&^.]*+"
 
 _SLASHES: Final = re.compile(SLASHES)
 _LINE_AND_NEXT_WORD: Final = re.compile(
@@ -25,32 +25,29 @@ _STARTERS: Final = frozenset(
 
 
 def take_slashes(scanner: Scanner) -> None:
-    if scanner.starts_line() and _stands_apart(scanner) and _is_prose(scanner):
+    if scanner.starts_line() and _is_note(scanner):
         raise scanner.error(
             "expected '--' to start a comment, found '//', which divides;"
-            " if you mean to divide, indent this line further"
+            " if you mean to divide, join this line to the one above"
         )
     slashes = _SLASHES.match(scanner.source, scanner.position)
     assert slashes is not None
     scanner.take_token("OPERATOR", slashes.end())
 
 
-def _stands_apart(scanner: Scanner) -> bool:
-    """Whether the line is in the first column, or level with a declaration below."""
+def _is_note(scanner: Scanner) -> bool:
+    """Whether the line stands where a declaration could, and is set off or is prose."""
     source = scanner.source
     ahead = _LINE_AND_NEXT_WORD.match(source, scanner.position)
     assert ahead is not None
     column = indentation_at(source, scanner.position)
-    is_level = column == indentation_at(source, ahead.start(2))
-    return column == 0 or (is_level and ahead[2] in _STARTERS)
-
-
-def _is_prose(scanner: Scanner) -> bool:
-    """Whether a blank line is above it, or it has a word that is new to the file."""
-    source, start = scanner.source, scanner.position
+    is_last = ahead[2] in _STARTERS
     if scanner.space.count(scanner.lines.last_character) > 1:
-        return True
-    ahead = _LINE_AND_NEXT_WORD.match(source, start)
-    assert ahead is not None
-    words = _UNQUALIFIED_NAME.findall(ahead[1].partition("--")[0])
+        return column == 0 or is_last
+    is_level = is_last and column == indentation_at(source, ahead.start(2))
+    return (column == 0 or is_level) and _has_new_word(ahead[1], scanner)
+
+
+def _has_new_word(line: str, scanner: Scanner) -> bool:
+    words = _UNQUALIFIED_NAME.findall(line.lstrip("/-").partition("--")[0])
     return not {token.text for token in scanner.tokens}.issuperset(words)
