@@ -4,30 +4,11 @@ python -m tests.slips [--files N] [--seed N] [--show KIND] FOLDER...
 """
 
 import argparse
-import random
 from collections import defaultdict
+from statistics import fmean
 
-from cst import ParseError
-from tests.support.files import LANGUAGES, read, sources
-from tests.support.slips import KINDS, Program, seeded, verdict
-
-MAX_BYTES = 20_000
-
-
-def trials(folders, language, files, seed=0, kinds=KINDS):
-    """A kind, a path, a slip and its verdict, for each slip that is refused."""
-    paths = [path for folder in folders for path in sources(folder, language)]
-    paths = [path for path in paths if path.stat().st_size < MAX_BYTES]
-    chance = random.Random(seed)
-    for path in chance.sample(paths, min(files, len(paths))):
-        try:
-            program = Program(read(path), language)
-        except ParseError:
-            continue
-        for kind in kinds:
-            slip = seeded(program, kind, chance)
-            if slip and (judged := verdict(slip, language)):
-                yield kind.__name__, path, slip, judged
+from tests.support.files import LANGUAGES
+from tests.support.slips import KINDS, trials
 
 
 def main():
@@ -38,19 +19,22 @@ def main():
     parser.add_argument("--show", default="", help="print this kind's misses, or all")
     options = parser.parse_args()
 
-    results = defaultdict(list)
+    verdicts = defaultdict(list)
     for language in LANGUAGES:
-        found = trials(options.folders, language, options.files, options.seed)
-        for kind, path, slip, (error, is_placed, is_named) in found:
-            results[kind].append((is_placed, is_named))
-            if options.show in (kind, "all") and not (is_placed and is_named):
+        found = trials(options.folders, language, options.files, seed=options.seed)
+        for kind, path, slip, verdict in found:
+            verdicts[kind].append(verdict)
+            is_miss = not (verdict.is_placed and verdict.is_named)
+            if is_miss and options.show in (kind.__name__, "all"):
                 line = slip.text.split("\n")[slip.line - 1].strip()
-                print(f"{kind} {path}:{slip.line}: {line[:100]}\n    {error}")
+                print(f"{kind.__name__} {path}:{slip.line}: {line[:100]}")
+                print(f"    {verdict.error}")
     print("| Slip | Refused | On its own line | Cause named |\n|---|--:|--:|--:|")
-    for kind in (kind.__name__ for kind in KINDS):
-        if rows := results[kind]:
-            shares = [f"{sum(c) / len(rows):.0%}" for c in zip(*rows, strict=True)]
-            print(f"| {kind.replace('_', ' ')} | {len(rows)} | {' | '.join(shares)} |")
+    for kind in filter(verdicts.get, KINDS):
+        name, count = kind.__name__.replace("_", " ").capitalize(), len(verdicts[kind])
+        placed = fmean(verdict.is_placed for verdict in verdicts[kind])
+        named = fmean(verdict.is_named for verdict in verdicts[kind])
+        print(f"| {name} | {count} | {placed:.1%} | {named:.1%} |")
 
 
 if __name__ == "__main__":

@@ -1,26 +1,25 @@
-"""A syntax error points at the damage."""
+"""A syntax error points at the damage. `python -m tests.slips` prints the shares."""
 
-from collections import defaultdict
+from statistics import fmean
 
 import pytest
 
 from cst import ParseError, parse
 from tests.hardening.shapes import EXPRESSION
-from tests.slips import trials
 from tests.support.files import LANGUAGES, read, samples, shared
+from tests.support.slips import KINDS, trials
 
 
-def test_typical_slips_are_placed_on_their_own_line_and_named():
-    placed, named = defaultdict(list), defaultdict(list)
-    for language in LANGUAGES:
-        folder = shared("corpus", language, "valid")
-        for kind, _, _, (_, is_placed, is_named) in trials([folder], language, 30):
-            placed[kind].append(is_placed)
-            named[kind].append(is_named)
-    assert min(map(len, placed.values())) >= 15
-    for results in (placed, named):
-        shares = {kind: sum(found) / len(found) for kind, found in results.items()}
-        assert {kind: share for kind, share in shares.items() if share < 0.9} == {}
+@pytest.mark.parametrize("kind", KINDS, ids=lambda kind: kind.__name__)
+def test_nine_in_ten_slips_are_placed_on_their_own_line_and_named(kind):
+    verdicts = [
+        trial.verdict
+        for language in LANGUAGES
+        for trial in trials([shared("corpus", language, "valid")], language, 30, [kind])
+    ]
+    assert len(verdicts) >= 15
+    assert fmean(verdict.is_placed for verdict in verdicts) >= 0.9
+    assert fmean(verdict.is_named for verdict in verdicts) >= 0.9
 
 
 @pytest.mark.parametrize("unclosed", ["(1 +\n\n 2", "f(1,\n\n 2", "a[\n\n 2"])

@@ -1,9 +1,15 @@
 """Typical slips, made at seeded sites of a valid program."""
 
+import random
 import re
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 from cst import ParseError, Positions, parse
+from tests.support.files import read, sources
+
+MAX_BYTES = 50_000
 
 
 class Slip(NamedTuple):
@@ -119,17 +125,46 @@ def seeded(program, kind, chance):
     return Slip(text[: token.offset] + replacement + text[end:], line, cause)
 
 
-def verdict(slip, language):
-    """The error, whether it is on the slip's line, and whether it names the cause.
+class Verdict(NamedTuple):
+    """Whether the error is on the slip's line, and whether it names the cause."""
 
-    None if the text is still a program.
-    """
+    error: ParseError
+    is_placed: bool
+    is_named: bool
+
+
+def judged(slip, language):
+    """None if the text is still a program."""
     try:
         parse(slip.text, language)
     except ParseError as error:
-        return (
-            error,
-            error.line == slip.line,
-            bool(re.search(slip.cause, error.message)),
-        )
+        is_named = bool(re.search(slip.cause, error.message))
+        return Verdict(error, error.line == slip.line, is_named)
     return None
+
+
+class Trial(NamedTuple):
+    kind: object
+    path: Path
+    slip: Slip
+    verdict: Verdict
+
+
+def trials(folders, language, files, kinds=KINDS, seed=0):
+    """One slip of each kind in each of some files, as far as the slips are refused."""
+    paths = [path for folder in folders for path in _small_sources(folder, language)]
+    chance = random.Random(seed)
+    for path in chance.sample(paths, min(files, len(paths))):
+        try:
+            program = Program(read(path), language)
+        except ParseError:
+            continue
+        for kind in kinds:
+            slip = seeded(program, kind, chance)
+            if slip and (verdict := judged(slip, language)):
+                yield Trial(kind, path, slip, verdict)
+
+
+@cache
+def _small_sources(folder, language):
+    return [p for p in sources(folder, language) if p.stat().st_size < MAX_BYTES]
