@@ -15,17 +15,14 @@ LEGACY_BYTES = range(0xDC80, 0xDD00)
 
 # What word processors and slides put in place of ASCII, beyond Unicode's own list.
 _LOOKALIKES = {
-    plain: lookalikes
-    for plain, lookalikes in [
-        ('"', "\u201c\u201d\u201e\u2033"),
-        ("'", "\u2018\u2019\u2032\xb4"),
-        ("-", "\u2010\u2011\u2013\u2014\u2212"),
-        ("*", "\xd7\u2217"),
-        ("<=", "\u2264"),
-        (">=", "\u2265"),
-        ("!=", "\u2260"),
-        ("->", "\u2192"),
-    ]
+    '"': "\u201c\u201d\u201e\u2033",
+    "'": "\u2018\u2019\u2032\xb4",
+    "-": "\u2010\u2011\u2013\u2014\u2212",
+    "*": "\xd7\u2217",
+    "<=": "\u2264",
+    ">=": "\u2265",
+    "!=": "\u2260",
+    "->": "\u2192",
 }
 # Unicode names no control character, and has an old name for the mark.
 _NAMES = {
@@ -86,11 +83,17 @@ def _foreign_comment(failure: Failure) -> ParseError | None:
     for index in range(first, failure.position + 1):
         token = failure.tokens[index]
         opener = _FOREIGN_COMMENT.match(failure.source, token.offset)
-        # Within a line it may well be an operator, unless it cannot stand there.
-        is_apart = failure.may_start_statement(index)
-        if opener and token.text and (is_apart or index == failure.position):
+        if opener and token.text and not _passes_for_operator(failure, index):
             own = "//" if failure.lex("// a") == [] else "--"
             written = quoted(opener[0].split()[0])
             message = f"expected '{own}' to start a comment, found {written}"
             return failure.error(token.offset, message)
     return None
+
+
+def _passes_for_operator(failure: Failure, index: int) -> bool:
+    """Whether it parsed, within a line, and what follows it is not prose."""
+    if index == failure.position or failure.may_start_statement(index):
+        return False
+    words = [token.text for token in failure.tokens[index + 1 : index + 3]]
+    return not (all(map(str.isalpha, words)) and failure.is_new_name(index + 1))

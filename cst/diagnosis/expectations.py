@@ -32,18 +32,20 @@ class Expectations:
 
     def shortlist(self) -> list[str]:
         """What was required; then what was allowed, if it makes a short list."""
-        required, allowed = list(self.required), list(self.allowed)
+        required = [w for w, kind in self.required.items() if kind != END_OF_FILE]
+        allowed = list(self.allowed)
         notable = [w for w in allowed if w == "','" or not w.startswith("'")]
         for words in (required + allowed, required + notable):
             if 0 < len(set(words)) <= _MAX_ALTERNATIVES:
                 break
         else:
-            words = required + notable or allowed
+            words = required + notable or allowed or list(self.required)
         return list(dict.fromkeys(words))[:_MAX_ALTERNATIVES]
 
     def _first_words(self, matchers: Iterable[Matcher]) -> Iterator[tuple[str, str]]:
         for matcher in dict.fromkeys(matchers):
             kinds = [k for i, k in enumerate(self._kinds) if matcher.starts[i]]
+            kinds = list(filter(str.isascii, kinds))  # The others are synonyms.
             if not kinds:
                 continue
             if label := self._labels.get(matcher.rule):

@@ -12,8 +12,8 @@ from cst.peg.matcher import Grammar, State
 from cst.positions import LINE_END, Positions, indentation_at
 from cst.tree import END_OF_FILE, Token
 
+NAME_KINDS = ("NAME", "CAPITALISED")
 _MAX_QUOTED = 40
-
 
 Reading = tuple[Vocabulary, list[Token]]
 
@@ -27,6 +27,7 @@ class Failure:
         self.source = source
         self.vocabulary, self.tokens = reading
         self.grammar = grammar
+        self.language = grammar.language.title()
         state = State(grammar, self.tokens, True)
         grammar.match(state)
         self.position = min(state.furthest, len(self.tokens) - 1)
@@ -69,6 +70,14 @@ class Failure:
 
     def may_start_statement(self, index: int) -> bool:
         return self.starts_line(index) or self.follows_statement(index)
+
+    def is_new_name(self, index: int) -> bool:
+        token = self.tokens[index]
+        return token.kind in NAME_KINDS and self._first_uses[token.text] is token
+
+    @cached_property
+    def _first_uses(self) -> dict[str, Token]:
+        return {token.text: token for token in reversed(self.tokens)}
 
     def lex(self, text: str) -> list[Token] | None:
         """The tokens of a piece of code, if the language has them all."""

@@ -40,21 +40,27 @@ SYMBOL_HABITS = [
     Habit(r"===", ["=="]),
     Habit(r"!==|<>|/=|=/=", ["!="]),
     Habit(r"=<", ["<="]),
+    Habit(r"<=>|<->", ["<==>"]),
+    Habit(rf"\((?:fu?n +)?({_NAME}) *[-=]>", [r"(\\\1 ->"]),
     Habit(r"=>", [">=", "->", "==>"]),
-    Habit(r"->", ["=>", "==>", ":", "."]),
+    Habit(r"->", ["=>", "==>", ":"]),
     Habit(r"=", [":="], "an assignment is written ':='"),
     Habit(r"=", ["=="], "a comparison is written '=='"),
     Habit(r":=|==|<-", ["=", ":="]),
-    Habit(r"=", [":"]),
-    Habit(r"::", [":", "."]),
+    Habit(r"=|::", [":"]),
+    Habit(r"->|::", ["."]),
     Habit(r":", [";", "::", "->", "=>", "="]),
+    Habit(r"[.,]", ["::"]),
     Habit(r"%", ["mod"]),
+    Habit(r"'(\w\w+)'", [r'"\1"'], "a string takes double quotes"),
+    Habit(r"else *(\([^{\r\n]*\))", [r"else if \1"]),
     Habit(r"\(void\)", ["()"]),
     Habit(rf"(?:let|va[rl]) +({_NAME}) *:?=", [r"let \1 =", r"var \1 :="]),
     Habit(rf"({_TYPE}) +({_NAME}) *:?=", [r"var \2: \1 :=", r"let \2: \1 ="]),
     Habit(rf"({_TYPE}) +({_NAME})", [r"\2: \1", r"var \2: \1"], "the type comes last"),
     Habit(rf"({_NAME}) *: *({_TYPE})", [r"\2 \1"], "the type comes first"),
     Habit(rf"({_TYPE}) +({_NAME})\[\]", [r"\1[] \2"], "'[]' is part of the type"),
+    Habit(rf"({_TYPE})\[\]", [r"array<\1>", r"[int]\1"]),
     Habit(
         rf"({_TYPE}) +({_NAME})\[(\w+)\]",
         [r"\1[] \2 = alloc_array(\1, \3)"],
@@ -67,6 +73,7 @@ SYMBOL_HABITS = [
     ),
     Habit(rf"({_NAME})\(", [r"void \1("], "a function starts with its result's type"),
     Habit(rf"({_NAME})\(", [r"method \1(", r"fn \1(", r"procedure \1("]),
+    Habit(rf"({_NAME}) *{{", [r"\1() {"], "the parentheses stand even when empty"),
     Habit(r",", [";"]),
     Habit(r";", [","]),
 ]
@@ -75,12 +82,6 @@ SYMBOL_HABITS = [
 OPENING_WORDS = ("call", "def", "let", "var")
 # Keywords that only some languages have, and that no rewrite can stand in for.
 FOREIGN_KEYWORDS = frozenset(
-    "class do enum for foreach match static switch try unsigned while".split()
+    "class const do enum for foreach match pub public static switch try unsigned void"
+    " while".split()
 )
-# For a token that is in the wrong place, by its text and what was expected instead.
-ADVICE = {
-    ("else", "a statement"): "it must follow its 'if' branch, so check the braces",
-    ("var", "a statement"): "declarations come before the first statement",
-    ("=", "'('"): "only a function can be declared here",
-    ("return", "an expression"): "a value stands here without 'return'",
-}

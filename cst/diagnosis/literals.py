@@ -133,5 +133,5 @@ def _why(failure: Failure, numeral: str) -> str:
         plain = quoted(numeral.lstrip("0") or "0")
         return f", which has a leading zero; write {plain}"
     if "." in numeral and len(failure.lex("1.5") or ()) > 1:
-        return "; this language has only whole numbers"
+        return f"; {failure.language} has only whole numbers"
     return ", which is neither a number nor a name"

@@ -5,34 +5,39 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from difflib import get_close_matches
+from itertools import product
 
+from cst.diagnosis.advice import advice_for
 from cst.diagnosis.bracket_repairs import bracket_repairs
 from cst.diagnosis.brackets import bracket_in
 from cst.diagnosis.expectations import either
-from cst.diagnosis.failure import Failure, described, quoted
+from cst.diagnosis.failure import NAME_KINDS, Failure, described, quoted
 from cst.diagnosis.habits import OPENING_WORDS, SYMBOL_HABITS, WORD_HABITS, Habit
 from cst.diagnosis.trials import LOOK_BACK, Repair, Trials
 
 _WORD = re.compile(r"\\?[A-Za-z]\w+")
-_NAME_KINDS = ("NAME", "CAPITALISED")
 _SEPARATORS = (",", ";", ":", "::", "=", ":=", "->", "=>")
 _MAX_LINES_BACK = 12
+_MAX_SYMBOLS_BACK = 3
 _MAX_OFFERED = 4
 
 
 def likely_repairs(failure: Failure, trials: Trials) -> Iterator[Repair]:
     yield from bracket_repairs(failure)
     yield from _separator_at_line_end(failure, trials)
-    yield from _doubled_token(failure)
+    yield from _surplus_token(failure)
+    yield from _split_tokens(failure)
     yield from _reserved_words(failure)
     yield from _misspellings(failure)
-    yield from _habits(failure, WORD_HABITS, LOOK_BACK)
+    yield from _habits(failure, trials, WORD_HABITS, LOOK_BACK)
     yield from _opening_words(failure)
     yield from _missing_at_earlier_line_ends(failure)
     yield from _comma_before_field(failure)
-    yield from _habits(failure, SYMBOL_HABITS, 0)
+    yield from _habits(failure, trials, SYMBOL_HABITS, 0)
     yield from _missing_here(failure, trials)
     yield from _stray_symbols(failure)
+    if failure.found.text:  # At the end, the code is more likely just unfinished.
+        yield from _habits(failure, trials, SYMBOL_HABITS, _MAX_SYMBOLS_BACK)
 
 
 def _backwards(failure: Failure) -> range:
@@ -77,46 +82,71 @@ def _best(gains: dict[str, int]) -> list[str]:
     return [key for key in gains if gains[key] == max(gains.values())]
 
 
-def _doubled_token(failure: Failure) -> Iterator[Repair]:
+def _surplus_token(failure: Failure) -> Iterator[Repair]:
     before, found = failure.text_before(failure.position), failure.found.text
-    if found and (found == before or before + found == "};"):
-        if not bracket_in(failure.found):
-            yield _removal(failure, failure.position)
+    is_doubled = found and found == before and not bracket_in(failure.found)
+    if is_doubled or (before, found) == ("}", ";"):
+        yield _removal(failure, failure.position)
+    elif (before, found) == (";", "}"):
+        yield _removal(failure, failure.position - 1)
 
 
-def _habits(failure: Failure, table: list[Habit], slack: int) -> Iterator[Repair]:
-    """Those at the failure, or up to `slack` tokens back if they pass for names."""
+def _split_tokens(failure: Failure) -> Iterator[Repair]:
+    """A symbol or a keyword with a blank in it, such as `< =`."""
+    for index in _backwards(failure)[:2]:
+        pair = [token.text for token in failure.tokens[index : index + 2] if token.text]
+        for whole in ("".join(pair), "_".join(pair)):
+            if len(pair) == 2 and whole in failure.grammar.kinds:
+                message = f"expected '{whole}', found '{' '.join(pair)}'"
+                offset = failure.tokens[index].offset
+                yield Repair(index, index + 2, [whole], offset, message)
+
+
+def _habits(
+    failure: Failure, trials: Trials, table: list[Habit], slack: int
+) -> Iterator[Repair]:
+    """Those that end at the failure, or up to `slack` tokens before it."""
     tokens, near = failure.tokens, _backwards(failure)
     ends = {
         token.offset + len(token.text): index + 1
         for index, token in enumerate(tokens[near[-1] : near[0] + 12], near[-1])
         if token.text
     }
-    for habit in table:
-        pattern = re.compile(habit.pattern)
-        for start in near:
-            offset = tokens[start].offset
-            written = pattern.match(failure.source, offset)
-            end = ends.get(written.end()) if written else None
-            if written is None or end is None:
-                continue
-            if end < failure.position - slack * (tokens[start].kind == "NAME"):
-                continue
-            for rewrite in map(written.expand, habit.rewrites):
-                kinds = [token.kind for token in failure.lex(rewrite) or ()]
-                # A word or an arrow must be one of the language's own.
-                is_own = kinds == [rewrite] or not re.fullmatch(r"\w+|.+>", rewrite)
-                if kinds and is_own and rewrite != written[0]:
-                    message = f"expected '{rewrite}', found {quoted(written[0])}"
-                    message += f"; {habit.advice}" if habit.advice else ""
-                    yield Repair(start, end, kinds, offset, message)
+    for habit, start in product(table, near):
+        token = tokens[start]
+        written = re.compile(habit.pattern).match(failure.source, token.offset)
+        end = ends.get(written.end()) if written else None
+        # A keyword that parsed is what was meant.
+        earliest = failure.position - (0 if token.kind.islower() else slack)
+        if written is None or end is None or end < earliest:
+            continue
+        if kinds := _rewrites(failure, habit, written):
+            best = _best({text: trials.gain(start, end, kinds[text]) for text in kinds})
+            wanted = either([f"'{text}'" for text in best])
+            message = f"expected {wanted}, found {quoted(written[0])}"
+            message += f"; {habit.advice}" if habit.advice else ""
+            yield Repair(start, end, kinds[best[0]], token.offset, message)
+
+
+def _rewrites(
+    failure: Failure, habit: Habit, written: re.Match[str]
+) -> dict[str, list[str]]:
+    """Those that the language can lex, each with the kinds of its tokens."""
+    found = {}
+    for text in map(written.expand, habit.rewrites):
+        kinds = [token.kind for token in failure.lex(text) or ()]
+        # A word or an arrow must be one of the language's own.
+        is_own = kinds == [text] or not re.fullmatch(r"\w+|\W+>", text)
+        if kinds and is_own and text != written[0]:
+            found[text] = kinds
+    return found
 
 
 def _reserved_words(failure: Failure) -> Iterator[Repair]:
     tokens = failure.tokens
     for index in _backwards(failure)[:2]:
         token = tokens[index]
-        if not token.text.isidentifier() or token.kind in _NAME_KINDS:
+        if not token.text.isidentifier() or token.kind in NAME_KINDS:
             continue
         is_given = tokens[index + 1].text in ("=", ":=", ":", ",")
         if is_given or not failure.may_start_statement(index):
@@ -136,11 +166,10 @@ def _misspellings(failure: Failure) -> Iterator[Repair]:
     # A kind in capitals is mostly no keyword, but a class of tokens.
     kinds = [k for k in failure.grammar.kinds if _WORD.fullmatch(k) and not k.isupper()]
     keywords = {kind.lower(): kind for kind in kinds}
-    first_uses = {t.text: t for t in reversed(tokens[: failure.position + 1])}
     for index in _backwards(failure):
         token, word = tokens[index], tokens[index].text.lower()
-        is_new_name = token.kind in _NAME_KINDS and first_uses[token.text] is token
-        if not _WORD.fullmatch(word) or not (is_new_name or index == failure.position):
+        is_suspect = index == failure.position or failure.is_new_name(index)
+        if not (is_suspect and _WORD.fullmatch(word)):
             continue
         close = get_close_matches(word, keywords, 4, 0.7 if len(word) > 3 else 0.66)
         close += [k for k in keywords if sorted(k) == sorted(word) and k not in close]
@@ -204,6 +233,7 @@ def _missing_here(failure: Failure, trials: Trials) -> Iterator[Repair]:
         return
     best = sorted(best, key=lambda word: word != "','")[:_MAX_OFFERED]
     repair = _insertion(failure, position, kinds[best[0]], either(best))
+    repair = repair._replace(message=repair.message + advice_for(failure))
     # A whole construct belongs in the room before the failure, not against a token.
     is_construct = not best[0].startswith("'") and not failure.starts_line(position)
     yield repair._replace(offset=failure.found.offset) if is_construct else repair

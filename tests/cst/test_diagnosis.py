@@ -1,9 +1,13 @@
 """An error names the cause of a slip, at the place where it can be mended."""
 
+import subprocess
+import sys
+
 import pytest
 
 from cst import ParseError, parse
 from cst.peg.matcher import Grammar
+from tests.support.files import LANGUAGES, ROOT, samples
 
 AROUND = {
     "boogie": "procedure P() {{\n{}\n}}\n",
@@ -43,7 +47,18 @@ def error(language, text):
         ("c0", "if (a = 1) {}", "2:7: expected '==', found '='"),
         ("c0", "if (a) {} elif (b) {}", "2:11: expected 'else if', found 'elif'"),
         ("c0", "int a[9];", "2:1: expected 'int[] a = alloc_array(int, 9)', found"),
-        ("c0", "switch (a) {}", "2:1: expected other code, found 'switch', which"),
+        ("c0", "switch (a) {}", "2:1: expected C0, found 'switch', a keyword of"),
+        ("c0", "if (a < = 1) {}", "2:7: expected '<=', found '< ='"),
+        ("c0", "//@loop invariant a;", "2:4: expected 'loop_invariant', found"),
+        ("c0", "if (a) {} else (b) {}", "2:11: expected 'else if (b)', found"),
+        ("dafny", "assert 1 => b;", "2:10: expected '>=' or '==>', found '=>'"),
+        ("dafny", "assert forall i : i > 0;", "2:17: expected '::', found ':'"),
+        ("dafny", "var a: int[];", "2:8: expected 'array<int>', found 'int[]'"),
+        ("dafny", "}\nmethod N {", "3:8: expected 'N() {', found 'N {'"),
+        ("dafny", "}\nfunction F(): int { 1;", "3:22: expected '}', found ';'"),
+        ("futhark", "x // halve it!", "2:3: expected '--' to start a comment"),
+        ("futhark", "(x // g 2", "2:10: expected ')'"),
+        ("futhark", "map (y -> y) x", r"2:5: expected '(\y ->', found '(y ->'"),
         ("c0", "a = b[1);", "2:8: expected ']', found ')'; the '[' at 2:6 is still"),
         ("c0", "a = (1));", "2:8: expected a '(' to match this ')', found none"),
         ("boogie", "Q(1);", "2:1: expected 'call' before 'Q'"),
@@ -74,6 +89,18 @@ def test_a_slip_in_a_body(language, body, start):
         ("leo", "let field = 1u8;", "2:5", "'field', which is a reserved word"),
         ("c0", "if (a) b = 1; c = 2; else d = 3;", "2:22", "follow its 'if' branch"),
         ("boogie", "a := 1;\nvar b: int;", "3:1", "come before the first statement"),
+        ("c0", "if a > 0 {}", "2:4", "the condition goes in parentheses"),
+        ("c0", "int[] a = {1, 2};", "2:11", "use 'alloc_array'"),
+        ("c0", "int* a = new int;", "2:14", "allocate with 'alloc'"),
+        ("c0", "@assert a;", "2:1", "an annotation starts with '//@'"),
+        ("c0", "}\nint g(int a, b) {", "3:15", "needs both a type and a name"),
+        ("c0", "}\nint a;\nint g() {", "3:6", "only a function can be declared"),
+        ("c0", "}\n//@requires a;\nint g() {", "3:4", "after its function's header"),
+        ("dafny", "while a {\ninvariant b\n}", "3:1", "goes before the '{'"),
+        ("dafny", "a := b ? 1 : 2;", "2:8", "choose with 'if', 'then' and 'else'"),
+        ("dafny", "}\nfunction F(): int { return 1", "3:21", "leave out 'return'"),
+        ("leo", "if (a) return;", "2:8", "the body goes in braces"),
+        ("futhark", "'ab'", "2:1", "a string takes double quotes"),
         ("c0", "a = 020;", "2:5", "a leading zero; write '20'"),
         ("c0", "a = 2.5;", "2:5", "only whole numbers"),
         ("c0", "int 2a;", "2:5", "neither a number nor a name"),
@@ -93,6 +120,11 @@ def test_the_cause_is_named(language, body, place, cause):
     message = error(language, AROUND[language].format(body))
     assert message.startswith(f"{place}: expected ")
     assert cause in message
+
+
+def test_advice_offers_no_word_that_the_language_lacks():
+    message = error("leo", AROUND["leo"].format("let a = {1, 2};"))
+    assert message == "2:9: expected an expression, found '{'"
 
 
 @pytest.mark.parametrize("code", ['g("{}");', 'g("{}", "a");', 'g("{}!");'])
@@ -178,3 +210,14 @@ def test_repairs_are_tried_on_little_of_a_large_file(tokens_matched):
     text = "module A {\n" + lemma * 500 + "  method M() { var a = 1; }\n}\n"
     assert "expected ':='" in error("dafny", text)
     assert sum(tokens_matched) < 4 * tokens_matched[0]
+
+
+def test_a_valid_source_does_not_even_import_the_diagnosis():
+    script = """
+import pathlib, sys, fmt
+for language, path in zip(sys.argv[1::2], sys.argv[2::2]):
+    fmt.format_text(pathlib.Path(path).read_text("utf-8"), language)
+assert "cst.diagnosis" not in sys.modules
+"""
+    arguments = [word for name in LANGUAGES for word in (name, samples(name)[0])]
+    subprocess.run([sys.executable, "-c", script, *arguments], cwd=ROOT, check=True)

@@ -149,7 +149,7 @@ def test_the_token_check_sees_a_change_of_spacing(before, after):
         ("program 4x4.aleo {\n}", 1, "expected a name, found '4x4'"),
         ("fn f() {\nlet a = 1 u8;\n}", 2, "expected ';' or an operator, found 'u8'"),
         ("fn f() {\nlet a: = 1;\n}", 2, "expected a type, found '='"),
-        ("fn f() {\n\nreturn (1, 2) group;\n}", 3, "found 'group'"),
+        ("fn f() {\n\nreturn (1, 2) group;\n}", 3, "expected ')group'"),
         ("struct S {\na: u8\nb: u8\n}", 2, "expected ';' or ',', found 'b'"),
         ("\n@ test fn f() {}", 2, "found '@'"),
         ("import a.();", 1, "found ')'"),
