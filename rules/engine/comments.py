@@ -15,6 +15,8 @@ from rules.toolkit.style import Options
 Row = tuple[Comment, ...]
 
 _SKIP: Final = re.compile(r"fmt:[ \t]*skip")
+# A pragma and a merge conflict are known by their column, even inside a comment.
+_FIRST_COLUMN_SIGNS: Final = ("#", "<<<<<<<")
 
 
 def touches_opener(previous: str, comment: Comment) -> bool:
@@ -72,8 +74,7 @@ class Mover:
         body = [line[len(shared) :] for line in later]
         distance = column - column_at(self._source, offset, self._tab_width)
         moved = max(0, len(shared.expandtabs(self._tab_width)) + distance)
-        # In the first column `#` starts a pragma, even inside a comment.
-        if any([line.startswith("#") for line in body]):
+        if any([line.startswith(_FIRST_COLUMN_SIGNS) for line in body]):
             moved = max(1, moved) if shared else 0
         options = self._options
         indentation = margin.moved_to(moved, options.indent_width).text(options)

@@ -36,6 +36,11 @@ def test_conflict_markers_may_be_quoted(text):
         format_text(text + "const b = 2\n", "dafny")
 
 
+def test_a_conflict_inside_a_comment_stays_in_the_first_column():
+    text = f"class C {{\n/*\n{CONFLICT}*/\nvar a: int\n}}\n"
+    assert f"\n  /*\n{CONFLICT}*/\n  var a" in format_text(text, "dafny")
+
+
 def test_a_conflict_that_opens_in_a_comment_is_reported_there():
     text = "/*\n<<<<<<< ours\n*/\n=======\n>>>>>>> theirs\n"
     with pytest.raises(ParseError, match=r"^2:1: .*merge-conflict marker"):
