@@ -18,6 +18,9 @@ def bracket_repairs(failure: Failure) -> Iterator[Repair]:
         brackets = Brackets(failure, opener)
         if brackets.surplus > 0:
             yield from _closings(failure, brackets)
+            if brackets.surplus > 1:
+                for one in _closings(failure, brackets):
+                    yield one._replace(kinds=[brackets.closer] * brackets.surplus)
         elif brackets.surplus < 0:
             yield from _openings(failure, brackets)
 

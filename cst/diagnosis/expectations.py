@@ -34,6 +34,8 @@ class Expectations:
         """What was required; then what was allowed, if it makes a short list."""
         required = [w for w, kind in self.required.items() if kind != END_OF_FILE]
         allowed = list(self.allowed)
+        if "an operator" in allowed and "'?'" in allowed:
+            allowed.remove("'?'")
         notable = [w for w in allowed if w == "','" or not w.startswith("'")]
         for words in (required + allowed, required + notable):
             if 0 < len(set(words)) <= _MAX_ALTERNATIVES:

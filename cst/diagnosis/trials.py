@@ -40,17 +40,18 @@ class Trials:
 
     def best(self, repairs: Iterable[Repair]) -> Repair | None:
         """The first that works, or else the one that gets furthest."""
-        best, most = None, _SOME - 1
+        best, furthest = None, 0
         for repair in repairs:
             gain = self.gain(repair.start, repair.end, repair.kinds)
             if gain == _ENOUGH:
                 return repair
-            if gain > most:
-                best, most = repair, gain
+            reach = max(repair.end, self._failure.position) + gain
+            if gain >= _SOME and reach > furthest:
+                best, furthest = repair, reach
         return best
 
     def gain(self, start: int, end: int, kinds: Sequence[str]) -> int:
-        """How many tokens past the failure a repair gets the match, up to `_ENOUGH`."""
+        """How far the match gets past the failure and the repair, up to `_ENOUGH`."""
         tokens, position = self._failure.tokens, self._failure.position
         if start >= self._cut:
             before = self._context + tokens[self._cut : start]

@@ -184,9 +184,16 @@ def test_indentation_shows_which_block_was_not_opened():
     assert error("c0", text).startswith("4:16: expected '{', found 'if' on line 5")
 
 
-def test_of_two_slips_the_first_is_named():
-    text = AROUND["dafny"].format("a = 1;\nprint a, a, a;\nb = 2;")
-    assert error("dafny", text).startswith("2:3: expected ':=', found '='")
+@pytest.mark.parametrize(
+    ("language", "body", "start"),
+    [
+        ("dafny", "a = 1;\nprint a, a, a;\nb = 2;", "2:3: expected ':=', found '='"),
+        ("c0", "for (; a; ++a) { b[a] = 1; c = 00; }", "2:11: expected 'a++'"),
+        ("c0", "  if (a) {\n    if (b) {\n      a--;\n  a++;", "4:11: expected '}'"),
+    ],
+)
+def test_of_two_slips_the_first_is_named(language, body, start):
+    assert error(language, AROUND[language].format(body)).startswith(start)
 
 
 @pytest.fixture
