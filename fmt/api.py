@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import gc
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from cst.languages import syntax_of
 from cst.limits import with_room
@@ -17,6 +17,9 @@ from fmt.token_check import check_tokens
 from rules.engine.render import render
 from rules.languages import style_of
 from rules.toolkit.style import Options, Style
+
+if TYPE_CHECKING:
+    from fmt.partial.alignment import Span
 
 _Result = TypeVar("_Result")
 
@@ -116,6 +119,7 @@ def _format(
 
     tokens = checked(output)
     warnings = [Notice(1, 1, caveat)] if caveat else []
+    verbatim: list[Span] = []
     if "fmt:" in text:
         from fmt.partial.alignment import Alignment
         from fmt.partial.directives import Directives
@@ -125,8 +129,8 @@ def _format(
         alignment = Alignment(parsed, output, tokens, style.statements)
         directives = Directives(alignment, style.openers)
         warnings += _notices(text, directives.idle)
-        if directives.kept:
-            output = restore(directives.kept, alignment, options.newline)
+        if verbatim := directives.kept:
+            output = restore(verbatim, alignment, options.newline)
             output = hold_places(parsed, output, options)
             tokens = checked(output)
     if lines is not None and output != text:
@@ -135,7 +139,7 @@ def _format(
         from fmt.partial.ranges import restrict_to
 
         alignment = Alignment(parsed, output, tokens, style.statements)
-        output = hold_places(parsed, restrict_to(lines, alignment), options)
+        output = hold_places(parsed, restrict_to(lines, alignment, verbatim), options)
         checked(output)
     return Formatted(output, warnings)
 

@@ -26,6 +26,14 @@ class Span(NamedTuple):
     end: Seam
 
 
+class Edit(NamedTuple):
+    """Other text for a part of the output."""
+
+    start: int
+    end: int
+    text: str
+
+
 class Alignment:
     """`seams` holds, in order, those that lie at the edge of a statement."""
 
@@ -93,13 +101,13 @@ class Alignment:
             _next_line(self.source, place.source), _next_line(self.output, place.output)
         )
 
-    def output_with(self, replacements: Iterable[tuple[Span, str]]) -> str:
-        """The formatted text, with other text for spans that come in order."""
+    def output_with(self, edits: Iterable[Edit]) -> str:
+        """The formatted text after edits that come in order."""
         pieces = []
         offset = 0
-        for span, text in replacements:
-            pieces += [self.output[offset : span.start.output], text]
-            offset = span.end.output
+        for start, end, text in edits:
+            pieces += [self.output[offset:start], text]
+            offset = end
         return "".join([*pieces, self.output[offset:]])
 
     def source_of(self, span: Span) -> str:

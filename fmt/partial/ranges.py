@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from collections.abc import Iterator, Sequence
-from itertools import accumulate, islice, pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, pairwise
 
 from cst.positions import LINE_END, Positions
 from cst.tree import Node
-from fmt.partial.alignment import Alignment, Seam, Span
+from fmt.partial.alignment import Alignment, Edit, Seam, Span
+from fmt.partial.intervals import Intervals
+from fmt.partial.margins import levelling
 
 _SHORT_BODY_LINES = 5
 
 
-def restrict_to(lines: Sequence[tuple[int, int]], alignment: Alignment) -> str:
-    """The source, but formatted from seam to seam wherever it touches `lines`."""
-    ranges = _Ranges(lines)
+def restrict_to(
+    lines: Sequence[tuple[int, int]], alignment: Alignment, verbatim: Iterable[Span]
+) -> str:
+    """The source, but formatted from seam to seam wherever it touches `lines`.
+
+    verbatim: what the output has as it was written, and must not move.
+    """
+    ranges = Intervals(lines)
     positions = Positions(alignment.source)
     seams = sorted({*alignment.seams, *_seams_before_long_bodies(alignment)})
     spans = [Span(*pair) for pair in pairwise(seams)]
@@ -26,7 +32,7 @@ def restrict_to(lines: Sequence[tuple[int, int]], alignment: Alignment) -> str:
         )
         for start, end in spans
     ]
-    kept = []
+    edits, formatted = [], []
     for index, span in enumerate(spans):
         text = alignment.source_of(span)
         # The room between two formatted statements is formatted with them.
@@ -34,8 +40,12 @@ def restrict_to(lines: Sequence[tuple[int, int]], alignment: Alignment) -> str:
             0 < index < len(spans) - 1 and touched[index - 1] & touched[index + 1]
         )
         if not touched[index] and (text.strip() or not enclosed):
-            kept.append((span, text))
-    return alignment.output_with(kept)
+            edits.append(Edit(span.start.output, span.end.output, text))
+        else:
+            formatted.append(span)
+    if edits and formatted:
+        edits += levelling(alignment, formatted, verbatim)
+    return alignment.output_with(sorted(edits, key=lambda edit: edit[:2]))
 
 
 def _seams_before_long_bodies(alignment: Alignment) -> Iterator[Seam]:
@@ -52,14 +62,3 @@ def _seams_before_long_bodies(alignment: Alignment) -> Iterator[Seam]:
             if first.text == "{" and len(body.children) > 1:
                 first = body.children[1].first_token
             yield from alignment.seams_in_gap(first, formatted[first])
-
-
-class _Ranges:
-    def __init__(self, lines: Sequence[tuple[int, int]]) -> None:
-        ordered = sorted(lines)
-        self._firsts = [first for first, _ in ordered]
-        self._furthest = list(accumulate([last for _, last in ordered], max))
-
-    def touch(self, first: int, last: int) -> bool:
-        begun = bisect_right(self._firsts, last)
-        return begun > 0 and self._furthest[begun - 1] >= first

@@ -9,7 +9,7 @@ from functools import partial
 from operator import attrgetter
 
 from cst.lexer import lines_in
-from fmt.partial.alignment import Alignment, Span
+from fmt.partial.alignment import Alignment, Edit, Span
 
 
 def restore(spans: list[Span], alignment: Alignment, newline: str) -> str:
@@ -17,7 +17,11 @@ def restore(spans: list[Span], alignment: Alignment, newline: str) -> str:
     ending = re.compile(rf"\r*{lines_in(alignment.source).ending}")
     convert = partial(ending.sub, lambda found: newline * max(1, found[0].count("\r")))
     return alignment.output_with(
-        (span, _ended(_convert_gaps(convert, span, alignment), newline))
+        Edit(
+            span.start.output,
+            span.end.output,
+            _ended(_convert_gaps(convert, span, alignment), newline),
+        )
         for span in _merged(spans)
     )
 

@@ -7,7 +7,7 @@ from typing import Final, final
 from rules.toolkit.style import Options
 
 # What a tab in the source is taken for when the output has none.
-_USUAL_TAB_WIDTH: Final = 4
+USUAL_TAB_WIDTH: Final = 4
 
 
 @final
@@ -42,4 +42,4 @@ LEFT_EDGE: Final = Margin(0, 0)
 
 
 def tab_width_of(options: Options) -> int:
-    return options.indent_width if options.tabs else _USUAL_TAB_WIDTH
+    return options.indent_width if options.tabs else USUAL_TAB_WIDTH

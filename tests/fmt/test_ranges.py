@@ -47,13 +47,13 @@ def test_several_ranges(program, ranges, lines):
         pytest.param(
             "method M() {\na:=1;\nF(1,\n2,\n3);\nb:=2;\n}\n",
             [(4, 4)],
-            "method M() {\na:=1;\n  F(1, 2, 3);\nb:=2;\n}\n",
+            "method M() {\na:=1;\nF(1, 2, 3);\nb:=2;\n}\n",
             id="a statement is taken whole",
         ),
         pytest.param(
             "method M() {\na:=\n1; b:=2;\nc:=3;\n}\n",
             [(2, 2)],
-            "method M() {\n  a := 1;\n  b := 2;\nc:=3;\n}\n",
+            "method M() {\na := 1;\nb := 2;\nc:=3;\n}\n",
             id="with those that share its lines",
         ),
         pytest.param(
@@ -65,7 +65,7 @@ def test_several_ranges(program, ranges, lines):
         pytest.param(
             "method M() {\nif a {\nb:=1;\n}\nelse\n{\nb:=2;\n}\n}\n",
             [(5, 5)],
-            "method M() {\nif a {\nb:=1;\n  } else {\nb:=2;\n}\n}\n",
+            "method M() {\nif a {\nb:=1;\n} else {\nb:=2;\n}\n}\n",
             id="between two blocks",
         ),
         pytest.param(

@@ -1,0 +1,23 @@
+"""Quick questions to many intervals."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from itertools import accumulate
+
+
+class Intervals:
+    """Each has its first and its last number. They may overlap."""
+
+    def __init__(self, intervals: Iterable[tuple[int, int]]) -> None:
+        ordered = sorted(intervals)
+        self._firsts = [first for first, _ in ordered]
+        self._furthest = list(accumulate([last for _, last in ordered], max))
+
+    def touch(self, first: int, last: int) -> bool:
+        begun = bisect_right(self._firsts, last)
+        return begun > 0 and self._furthest[begun - 1] >= first
+
+    def __contains__(self, number: int) -> bool:
+        return self.touch(number, number)

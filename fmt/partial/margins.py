@@ -1,0 +1,161 @@
+"""Keeps formatted lines level with the untouched ones round them."""
+
+from __future__ import annotations
+
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
+
+from cst.positions import LINE_END
+from cst.tree import Comment
+from fmt.partial.alignment import Alignment, Edit, Span
+from fmt.partial.intervals import Intervals
+from fmt.partial.outline import Block, Line, arrange, lines_of
+from rules.engine.comments import Mover, column_at, trimmed_lines
+from rules.engine.margin import USUAL_TAB_WIDTH, Margin
+from rules.toolkit.style import Options
+
+_VOTERS_A_SIDE = 3
+_USUAL_STEPS = (" " * 2, " " * 4, " " * 8, "\t")
+# Any other step is a slip of the hand, unless the file has it so many times.
+_HABIT = 3
+_START = attrgetter("start")
+
+
+def levelling(
+    alignment: Alignment, formatted: Sequence[Span], verbatim: Iterable[Span]
+) -> Iterator[Edit]:
+    """The moves that the `formatted` spans need, except where they are `verbatim`."""
+    fixed = Intervals((s.start.source, s.end.source - 1) for s in verbatim)
+    free = Intervals((s.start.output, s.end.output - 1) for s in formatted)
+    lines = [line for line in lines_of(alignment) if line.source_offset not in fixed]
+    arrange(lines, alignment.statements)
+    moving = [line for line in lines if line.start in free]
+    seams = {seam.output for seam in alignment.seams}
+    seams |= {span.start.output for span in formatted}
+    margins = _Margins(lines, set(moving), seams).of
+    for line in moving:
+        if (margin := margins[line]) != line.indentation:
+            yield Edit(line.start, line.first.offset, margin)
+            for comment in line.comments:
+                yield _shifted(comment, alignment.output, line.indentation, margin)
+
+
+class _Margins:
+    """`of` has the indentation that each line is to have.
+
+    A witness is an untouched line that starts a statement, and so shows its block's.
+    """
+
+    def __init__(self, lines: list[Line], moving: set[Line], seams: set[int]) -> None:
+        self._moving = moving
+        self._seams = seams
+        self._witnesses: dict[Block, list[Line]] = defaultdict(list)
+        # For each step of the output, those that the source has in its place.
+        self._steps: dict[str, Counter[str]] = defaultdict(Counter)
+        self._latest: dict[Block, Line] = {}
+        self.of: dict[Line, str] = {}
+        for line in lines:
+            if line not in moving and self._is_statement(line):
+                self._hear(line)
+        for line in lines:
+            self.of[line] = self._margin(line)
+            if not line.is_comment:
+                self._latest[line.block] = line
+
+    def _is_statement(self, line: Line) -> bool:
+        is_brace = line.first.text in ("{", "}")
+        return line.start in self._seams and not (line.is_comment or is_brace)
+
+    def _hear(self, line: Line) -> None:
+        if line.original is not None:
+            self._witnesses[line.block].append(line)
+            outer = line.parent.original if line.parent else ""
+            if outer is not None and line.original.startswith(outer):
+                if step := line.original.removeprefix(outer):
+                    self._steps[line.step][step] += 1
+
+    def _margin(self, line: Line) -> str:
+        if line not in self._moving and line.original is not None:
+            return line.original
+        if line.is_comment:
+            return self._of_comment(line)
+        above = self._latest.get(line.block)
+        if self._is_statement(line):
+            if (margin := self._by_neighbours(line)) is not None:
+                return margin
+            above = above if above in self._moving else None
+        if line.head in self.of and line.head.level is line.level:
+            return self.of[line.head]
+        return self.of[above] if above else self._by_parent(line)
+
+    def _of_comment(self, line: Line) -> str:
+        """It goes with the code that it leads, or else with that which it follows."""
+        index = bisect_right(line.level, line.start, key=_START)
+        previous = line.level[index - 2] if index > 1 else None
+        if previous and previous.is_comment and previous in self._moving:
+            return self.of[previous]
+        later = (line.level[n] for n in range(index, len(line.level)))
+        if below := next((each for each in later if not each.is_comment), None):
+            return self._margin(below)
+        above = self._latest.get(line.block)
+        return self.of[above] if above else self._by_parent(line)
+
+    def _by_neighbours(self, line: Line) -> str | None:
+        witnesses = self._witnesses[line.block]
+        index = bisect_left(witnesses, line.start, key=_START)
+        above = witnesses[max(0, index - _VOTERS_A_SIDE) : index]
+        below = witnesses[index : index + _VOTERS_A_SIDE]
+        nearest = [each.original for each in above[-1:] + below[:1]]
+        if len(nearest) == 2 and nearest[0] == nearest[1]:
+            return nearest[0]
+        outer = self._outer(line)
+        # One blank is too little to show a habit, even where two lines agree on it.
+        if line.original in nearest and line.original != outer + " ":
+            return line.original
+        if line.parent is None and line.original == "":
+            return ""
+        margin = _most_common(Counter(each.original or "" for each in above + below))
+        if margin is None or margin == outer + line.step:
+            return margin
+        return margin if self._is_step(line, margin.removeprefix(outer)) else None
+
+    def _by_parent(self, line: Line) -> str:
+        """Under a line that is not at the output's margin, a step is the source's."""
+        outer, parent = self._outer(line), line.parent
+        if parent is None or (parent in self._moving and outer == parent.indentation):
+            return line.indentation
+        step = _most_common(self._steps[line.step])
+        if step and self._is_step(line, step) and not line.is_aligned:
+            return outer + step
+        return outer + line.step
+
+    def _is_step(self, line: Line, step: str) -> bool:
+        return step in _USUAL_STEPS or self._steps[line.step][step] >= _HABIT
+
+    def _outer(self, line: Line) -> str:
+        return self.of[line.parent] if line.parent else ""
+
+
+def _most_common(counts: Counter[str]) -> str | None:
+    """None for a tie."""
+    top = counts.most_common(2)
+    return top[0][0] if top and (len(top) == 1 or top[0][1] > top[1][1]) else None
+
+
+def _shifted(comment: Comment, output: str, old: str, new: str) -> Edit:
+    """A block comment moves as a whole when its line goes from `old` to `new`."""
+    newline = LINE_END.findall(comment.text)[0]
+    options = Options(
+        line_width=0, indent_width=USUAL_TAB_WIDTH, tabs="\t" in new, newline=newline
+    )
+    before, after = (len(margin.expandtabs(USUAL_TAB_WIDTH)) for margin in (old, new))
+    column = column_at(output, comment.offset, USUAL_TAB_WIDTH) + after - before
+    text = Mover(output, options).block(
+        trimmed_lines(comment.text),
+        comment.offset,
+        column,
+        Margin(after, new.count("\t")),
+    )
+    return Edit(comment.offset, comment.offset + len(comment.text), text)

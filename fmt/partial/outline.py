@@ -1,0 +1,129 @@
+"""The lines of a formatted text, as the tree that their indentation draws."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from cst.gaps import ends_line, last_line
+from cst.positions import BYTE_ORDER_MARK
+from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Node, Token
+from fmt.partial.alignment import Alignment
+from rules.engine.margin import USUAL_TAB_WIDTH
+
+_BLANKS = re.compile(r"[ \t]*")
+_OPENING = re.compile(r".*[(\[{|&] *\S")
+
+Lexeme = Token | Comment
+
+
+class Line:
+    """A line of the output that starts with a token or a comment.
+
+    indentation, original: its own, and that in the source if it starts a line there.
+    level: the lines of one block that are indented as it is, itself among them.
+    head: the line on which the innermost statement round its start begins.
+    comments: those of several lines that start on it.
+    """
+
+    def __init__(self, old: Lexeme, new: Lexeme, output: str) -> None:
+        self._output = output
+        self.first = new
+        self.indentation = _before(new)
+        self.start = new.offset - len(self.indentation)
+        self.source_offset = old.offset
+        self.original = None
+        if _starts_line(old) and _BLANKS.fullmatch(margin := _before(old)):
+            self.original = margin
+        self.width = len(self.indentation.expandtabs(USUAL_TAB_WIDTH))
+        self.parent: Line | None = None
+        self.head: Line | None = None
+        self.level: list[Line] = []
+        self.comments: list[Comment] = []
+
+    @property
+    def is_comment(self) -> bool:
+        return isinstance(self.first, Comment)
+
+    @property
+    def step(self) -> str:
+        """What its indentation adds to its parent's."""
+        outer = self.parent.indentation if self.parent else ""
+        return self.indentation.removeprefix(outer)
+
+    @property
+    def is_aligned(self) -> bool:
+        """Whether its step only brings it under what follows a `(` or a `|` above."""
+        if self.parent is None:
+            return False
+        start = self.parent.first.offset
+        above = self._output[start : start + len(self.step) + 1]
+        return bool(_OPENING.fullmatch(above))
+
+    @property
+    def block(self) -> Block:
+        """One level may hold a label of a body, and the declarations round that."""
+        return self.level[0], self.head
+
+
+Block = tuple[Line, Line | None]
+
+
+def lines_of(alignment: Alignment) -> Iterator[Line]:
+    """A line is yielded once its comments are known. Pinned lines are left out."""
+    line = None
+    for old, new in _lexemes(alignment):
+        if _starts_line(new) and new.kind not in (PINNED_LINES, END_OF_FILE):
+            if line:
+                yield line
+            line = Line(old, new, alignment.output)
+        if line and isinstance(new, Comment) and new.kind == BLOCK_COMMENT:
+            if ends_line(new.text):
+                line.comments.append(new)
+    if line:
+        yield line
+
+
+def arrange(lines: list[Line], statements: Iterable[Node]) -> None:
+    """Gives each line its `parent`, its `level` and its `head`."""
+    _find_levels(lines)
+    _find_heads(lines, statements)
+
+
+def _find_levels(lines: list[Line]) -> None:
+    open_levels: list[list[Line]] = []
+    for line in lines:
+        while open_levels and open_levels[-1][0].width > line.width:
+            open_levels.pop()
+        if not open_levels or open_levels[-1][0].width < line.width:
+            open_levels.append([])
+        line.parent = open_levels[-2][-1] if len(open_levels) > 1 else None
+        line.level = open_levels[-1]
+        line.level.append(line)
+
+
+def _find_heads(lines: list[Line], statements: Iterable[Node]) -> None:
+    # The next to begin is last, and of two that begin together, the outer one.
+    pending = sorted((-s.first_token.offset, s.last_token.offset) for s in statements)
+    begun: list[tuple[Line, int]] = []
+    for above, line in pairwise(lines):
+        while pending and -pending[-1][0] < line.source_offset:
+            begun.append((above, pending.pop()[1]))
+        while begun and begun[-1][1] < line.source_offset:
+            begun.pop()
+        line.head = begun[-1][0] if begun else None
+
+
+def _lexemes(alignment: Alignment) -> Iterator[tuple[Lexeme, Lexeme]]:
+    for old, new in zip(alignment.tokens, alignment.output_tokens, strict=True):
+        yield from zip(old.comments, new.comments, strict=True)
+        yield old, new
+
+
+def _starts_line(lexeme: Lexeme) -> bool:
+    return ends_line(lexeme.space) or lexeme.offset == len(lexeme.space)
+
+
+def _before(lexeme: Lexeme) -> str:
+    return last_line(lexeme.space).removeprefix(BYTE_ORDER_MARK)
