@@ -35,6 +35,7 @@ def _can_make_symlinks():
 needs_symlinks = pytest.mark.skipif(
     WINDOWS and not _can_make_symlinks(), reason="no symbolic link can be made here"
 )
+only_on_windows = pytest.mark.skipif(not WINDOWS, reason="this is how Windows behaves")
 needs_signals = not_on_windows("Windows sends no signal from one process to another")
 needs_user_ids = not_on_windows("Windows has no user ids or permission bits")
 needs_any_file_name = pytest.mark.skipif(

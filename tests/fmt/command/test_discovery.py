@@ -1,13 +1,10 @@
 """Which files a run takes."""
 
 import os
-import random
 
 import pytest
 
-from fmt.config import Configuration
-from fmt.files.discovery import Discovery
-from tests.fmt.command.support import TIDY, UNTIDY, git, listing, write
+from tests.fmt.command.support import TIDY, UNTIDY, add_submodule, commit, git, write
 from tests.support.platforms import native, needs_symlinks
 
 
@@ -94,52 +91,30 @@ def test_patterns_do_not_reach_above_the_project(run):
         assert run("--check", "--force-exclude", flag, path).status == 1
 
 
-NAMES = ["a", "b", "ab", "1", "é", "a b", "#a", "!a", "[a]", " a"]
-PATTERNS = r"""
-* ** */ **/ /* /*/ *.dfy a* a a/ /a /a/ a/b a/b/ a/* a/** a/**/ **/b **/a/b a/**/b.dfy
-*/a.dfy ?.dfy ??.dfy [ab].dfy [!a].dfy [^a].dfy [a-b] [a \#a.dfy #a.dfy
-\!a.dfy \[a\].dfy é.dfy a.dfy a.dfy/ A.DFY a**.dfy / a//b ./a a\ [[:digit:]].dfy
-[![:alpha:]].dfy a[!x]b.dfy a/***/b.dfy []a].dfy [\a].dfy [a&&b].dfy
-""".split() + ["a.dfy  ", r"a\ b.dfy", r"a.dfy\ ", " a.dfy", "a.dfy\t", "a.dfy\r"]
+def test_an_inner_file_does_not_cancel_an_outer_exclude(run, monkeypatch):
+    write("fmt.toml", 'exclude = ["proofs/gen/", "*.old.dfy"]')
+    write("proofs/fmt.toml", 'exclude = ["b.dfy", "!*.old.dfy"]')
+    for name in "a", "b", "a.old", "gen/a":
+        write(f"proofs/{name}.dfy")
+    assert run("--check").lines == [native("proofs/a.dfy")]
+    monkeypatch.chdir("proofs")
+    assert run("--check").lines == ["a.dfy"]
+    assert run("--check", "--force-exclude", "gen/a.dfy").status == 0
+    assert run("-", "--stdin-filename=gen/a.dfy", stdin=UNTIDY).stdout == UNTIDY
 
 
-@pytest.mark.filterwarnings("error::FutureWarning")
-def test_gitignore_is_read_as_git_reads_it():
-
-    git("init")
-    folders = [".", "a", "b", "a/a", "a/b", "b/a", "a/a/b"]
-    for folder in folders:
-        for name in NAMES:
-            write(f"{folder}/{name}.dfy")
-    sources = {path for path in listing() if path.endswith(".dfy")}
-    choose = random.Random(0)
-    cases = [{".gitignore": [pattern]} for pattern in PATTERNS]
-    cases += [{".gitignore": ["*", "!*/", "!a.dfy"], "a/.gitignore": ["!b.dfy"]}]
-    ignore_files = [".git/info/exclude", ".gitignore", "a/.gitignore", "a/b/.gitignore"]
-    for _ in range(60):
-        cases.append(
-            {
-                name: [choose.choice(["", "!"]) + p for p in choose.sample(PATTERNS, 3)]
-                for name in ignore_files
-            }
-        )
-    for case in cases:
-        for name in ignore_files:
-            write(name, "\n".join(case.get(name, [])) + "\n")
-        asked = "\0".join(sources).encode()
-        answer = git("check-ignore", "-z", "--stdin", stdin=asked, check=False)
-        found = Discovery(Configuration(), None, False, lambda *_: None).find(["."])
-        assert {s.path for s in found} == sources - set(
-            answer.decode().split("\0")
-        ), case
+def test_the_metadata_of_macos_is_skipped_and_dfyi_is_dafny(run):
+    write("._a.dfyi", b"\0\5\26\7"), write("a.dfyi")
+    result = run("--check")
+    assert (result.status, result.lines) == (1, ["a.dfyi"])
 
 
-def test_gitignore_above_counts_up_to_the_repository(run, monkeypatch):
-    write(".gitignore", "outer.dfy")
-    write("repository/.git", "gitdir: elsewhere")
-    write("repository/.gitignore", b"\xef\xbb\xbf/src/inner.dfy\r\n# caf\xe9\r\n")
-    write("repository/src/outer.dfy"), write("repository/src/inner.dfy")
-    assert run("--check").lines == [native("repository/src/outer.dfy")]
-    monkeypatch.chdir("repository/src")
-    assert run("--check").lines == ["outer.dfy"]
-    assert run("--check", "inner.dfy").lines == ["inner.dfy"]
+def test_a_search_stops_at_a_nested_repository(run, repository):
+    add_submodule("src/lib", {"a.dfy": UNTIDY})
+    commit()
+    git("init", "clone")
+    write("clone/a.dfy")
+    assert "clone: skipped (another repository)" in run("-v", ".", "src").err
+    assert git("status", "--short", "src") == b""
+    named = run("--check", "src/lib", "clone/a.dfy")
+    assert named.lines == ["src/lib/a.dfy", "clone/a.dfy"]

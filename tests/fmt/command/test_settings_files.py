@@ -151,3 +151,45 @@ def test_show_config_of_a_folder_is_a_settings_file(run):
     assert tomllib.loads(shown)["leo"]["indent-width"] == 4
     write("fmt.toml", shown)
     assert settings() == Settings(50, 2)
+
+
+def test_extend_inherits_through_a_chain(run):
+    base = write(
+        "team/base.toml", "markdown = true\nindent-width = 3\n[dafny]\nline-width = 50"
+    )
+    middle = write("fmt.toml", 'extend = "team/base.toml"\nline-ending = "lf"')
+    own = write("src/fmt.toml", 'extend = "../fmt.toml"\nline-width = 70')
+    assert settings("src/a.dfy") == Settings(70, 3, line_ending="lf")
+    shown = [" ".join(line.split()) for line in run("--show-config", "src/a.dfy").lines]
+    assert f"markdown = true # {base.absolute()}" in shown
+    assert f"indent-width = 3 # {base.absolute()}" in shown
+    assert f'line-ending = "lf" # {middle.absolute()}' in shown
+    assert f"line-width = 70 # {own.absolute()}" in shown
+
+
+def test_inherited_excludes(run):
+    write("team/base.toml", 'exclude = ["*.gen.dfy", "/a.dfy"]')
+    write("src/fmt.toml", 'extend = "../team/base.toml"\nexclude = ["!my.gen.dfy"]')
+    for name in "a", "a.gen", "my.gen":
+        write(f"src/{name}.dfy")
+    assert run("--check").lines == [native("src/a.dfy"), native("src/my.gen.dfy")]
+
+
+@pytest.mark.parametrize(
+    "value, place, words",
+    [
+        ('"gone.toml"', "fmt.toml:2:1", "does not exist"),
+        ('"."', "fmt.toml:2:1", "is a folder"),
+        ('["a.toml"]', "fmt.toml:2:1", "expected a path"),
+        ('"fmt.toml"', "fmt.toml:2:1", "cycle: fmt.toml -> fmt.toml"),
+        ('"back.toml"', "back.toml:1:1", "cycle: fmt.toml -> back.toml -> fmt.toml"),
+        ('"bad.toml"', "bad.toml:1:1", "whole number"),
+    ],
+)
+def test_a_bad_extend(run, value, place, words):
+    write("fmt.toml", f"\nextend = {value}")
+    write("back.toml", 'extend = "./fmt.toml"'), write("bad.toml", "line-width = 0")
+    path = write("a.dfy")
+    result = run(".")
+    assert (result.status, path.read_bytes()) == (2, UNTIDY)
+    assert result.err.startswith(f"{place}: error: ") and words in result.err
