@@ -1,0 +1,79 @@
+"""The manual's commands for a team, run as they stand."""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.fmt.command.support import commit, git, write
+from tests.support.files import ROOT, program, read
+
+pytestmark = pytest.mark.usefixtures("repository", "installed")
+
+OLD = "method M(){\n    var a:=1;\n    if a>0 {\n        a:=2;\n    }\n}\n"
+MERGED = (
+    "method M() {\n    var a := 1;\n    if a > 0 {\n        a := 2 + 2;\n    }\n}\n"
+)
+
+
+def blocks(language):
+    page = read(ROOT / "docs" / "adopting.md")
+    return re.findall(rf"```{language}\n(.*?)```", page, re.DOTALL)
+
+
+def shell(script, status=0, **variables):
+    command = [program("bash"), "-ec", script]
+    result = subprocess.run(
+        command, env=os.environ | variables, capture_output=True, text=True
+    )
+    assert result.returncode == status, result.stderr
+    return result.stdout
+
+
+def test_from_init_to_ci():
+    init, configure, reformat, in_each_clone, rebase, merge, ci = blocks("sh")
+    path = write("src/a.dfy", OLD)
+    commit("Begin")
+    git("switch", "--create", "rebased")
+    write(path, OLD.replace("2", "2+2")), write("src/new.dfy"), commit()
+    git("branch", "merged")
+    git("switch", "main")
+
+    assert [shell(init)] == blocks("text")
+    shell(ci, status=1)
+    shell(configure + reformat + in_each_clone + ci)
+    blame = git("blame", "--line-porcelain", path)
+    assert set(re.findall(rb"\nsummary (.*)", blame)) == {b"Begin"}
+
+    format_the_rest = rebase.partition("\n")[2]
+    for branch, script in ("rebased", rebase), ("merged", merge + format_the_rest):
+        git("switch", branch)
+        shell(script + ci)
+        assert (path.read_text(), git("status", "--short")) == (MERGED, b"")
+
+
+def test_the_recipes_for_github(tmp_path, monkeypatch):
+    page = read(ROOT / "docs" / "ci.md")
+    whole, summary, changed = re.findall(r"run: (cstfmt .*)", page)
+    assert "BASE: ${{ github.base_ref || github.event.repository.default_br" in page
+    names = [f"{number:02}.dfy" for number in range(12)]
+    for name in names:
+        write(name)
+    commit()
+    git("switch", "--create", "topic")
+    write(names[0], OLD), commit()
+    git("switch", "main")
+    write(names[1], OLD), commit()
+    git("clone", ".", tmp_path / "runner")
+    monkeypatch.chdir(tmp_path / "runner")
+    assert shell(changed, BASE="main") == ""
+
+    git("switch", "--detach", "origin/topic")
+    assert shell(whole, status=1).count("::error file=") == len(names)
+    shell(summary, GITHUB_STEP_SUMMARY="../summary")
+    assert Path("../summary").read_text().split() == names
+    assert (
+        re.findall(r"file=(.*?),", shell(changed, status=1, BASE="main")) == names[:1]
+    )
