@@ -51,3 +51,7 @@ const bounded := (forall x | x in candidates && x !in rejectedCandidates :: x > 
 const shown :=
   var first, second := Begin(journey), End(journey, withoutDetours);
   first
+
+function Share(part: int, whole: real): int {
+  int((real(part) / whole).Floor)
+}

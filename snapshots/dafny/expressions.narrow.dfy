@@ -129,3 +129,9 @@ const shown :=
     Begin(journey),
     End(journey, withoutDetours);
   first
+
+function Share(part: int, whole: real)
+  : int
+{
+  int((real(part) / whole).Floor)
+}

@@ -21,3 +21,5 @@ const made := seq<Pair<FirstTypeArgument, SecondTypeArgument>>(0, f)
 const bag := multiset{firstElementOfTheBag, secondElementOfTheBag}
 const bounded := (forall x | x in candidates && x !in rejectedCandidates :: x > 0)
 const shown := var first, second := Begin(journey), End(journey, withoutDetours); first
+
+function Share(part:int,whole:real):int{int((real (part)/whole).Floor)}
