@@ -47,6 +47,8 @@ class Syntax:
     solid: the kinds of node that some version reads as one token. Formatting may close
         a gap between their children, but must not open one.
     bodies: those that no brace closes, at whose end a comment may stand.
+    fallbacks: the vocabulary of each further alternative of the grammar's first rule.
+        They are tried only when the first has failed, and have no say in an error.
     """
 
     def __init__(
@@ -56,10 +58,12 @@ class Syntax:
         labels: Mapping[str, str],
         solid: Sequence[str] = (),
         bodies: OpenBodies | None = None,
+        fallbacks: Sequence[Vocabulary] = (),
     ) -> None:
         self.grammar_path = store.grammar_path(name)
         self.grammar = Grammar(store.plan_of(name), name)
         self.vocabularies = vocabularies
+        self.fallbacks = fallbacks
         self.labels = labels
         self.solid = frozenset(solid)
         self.bodies = bodies or OpenBodies()
@@ -85,6 +89,8 @@ class Syntax:
                 failed.append((vocabulary, tokens))
             except ParseError as error:
                 failed.append(error)
+        if parsed := self._parse_by_fallback(source):
+            return parsed
 
         from cst.diagnosis import diagnose
 
@@ -92,11 +98,21 @@ class Syntax:
             lambda: diagnose(source, failed, self.grammar, self.labels)
         )
 
+    def _parse_by_fallback(self, source: str) -> Parsed | None:
+        for reading, vocabulary in enumerate(self.fallbacks, 1):
+            try:
+                tokens = scan(source, vocabulary)
+                if parsed := self._parse_tokens(source, tokens, vocabulary, reading):
+                    return parsed
+            except ParseError:
+                continue
+        return None
+
     def _parse_tokens(
-        self, source: str, tokens: list[Token], vocabulary: Vocabulary
+        self, source: str, tokens: list[Token], vocabulary: Vocabulary, reading: int = 0
     ) -> Parsed | None:
         tree, is_deep = limits.with_room(
-            lambda: (self._match(source, tokens), limits.is_roomy())
+            lambda: (self._match(source, tokens, reading), limits.is_roomy())
         )
         if tree is None:
             return None
@@ -110,9 +126,9 @@ class Syntax:
             return
         self._match(start, tokens)
 
-    def _match(self, source: str, tokens: list[Token]) -> Node | None:
+    def _match(self, source: str, tokens: list[Token], reading: int = 0) -> Node | None:
         try:
-            return self.grammar.match(State(self.grammar, tokens, False))
+            return self.grammar.match(State(self.grammar, tokens, False), reading)
         except TooDeep as error:
             message = f"the code nests more than {limits.MAX_NESTING:,} levels deep"
             raise error_at(source, tokens[error.args[0]].offset, message) from None

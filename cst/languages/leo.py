@@ -1,4 +1,4 @@
-"""The lexemes of Leo, from the 2021 language to 4.x."""
+"""The lexemes of Leo, from 1.0 to 4.x."""
 
 from __future__ import annotations
 
@@ -50,10 +50,14 @@ def _refuse_direction_controls(scanner: Scanner, start: int) -> None:
         )
 
 
-def _vocabulary(string: str, handlers: dict[str, Handler]) -> Vocabulary:
+def _vocabulary(
+    string: str, handlers: dict[str, Handler], own_kinds: str = ""
+) -> Vocabulary:
+    """Each word of `own_kinds` has itself in capitals as its kind."""
     return Vocabulary(
         handlers={r"/\*": _block_comment, **handlers},
         patterns={
+            **{word.upper(): word + _WORD_END for word in own_kinds.split()},
             "PRIMITIVE": rf"(?:{_PRIMITIVE}){_WORD_END}",
             "NAME": rf"_?[A-Za-z]{_WORD_PART}*",
             "NUMBER": rf"[0-9]{_WORD_PART}*",
@@ -78,11 +82,14 @@ def _vocabulary(string: str, handlers: dict[str, Handler]) -> Vocabulary:
 
 
 # The next quote ends a string.
+_PLAIN_STRING = r'"[^"]*+"'
 _MODERN = _vocabulary(
-    r'"[^"]*+"', {r"//[^\r\n]*+\r(?!\n)": _comment_with_carriage_return}
+    _PLAIN_STRING, {r"//[^\r\n]*+\r(?!\n)": _comment_with_carriage_return}
 )
 # A backslash can escape a quote, and any line ending ends a comment.
 _OF_2021 = _vocabulary(r'"(?:[^"\\]|\\(?s:.))*+"', {})
+# As keywords, these words would show in the errors of later versions.
+_EARLY = _vocabulary(_PLAIN_STRING, {}, own_kinds="input static test")
 
 SYNTAX = Syntax(
     "leo",
@@ -113,4 +120,5 @@ SYNTAX = Syntax(
     },
     # Each is a single token in some version.
     solid=("path", "program_id", "import_path", "package_name", "range_operator"),
+    fallbacks=[_EARLY, _MODERN],
 )

@@ -232,7 +232,11 @@ class Recursion(Matcher):
 
 @final
 class Grammar:
-    """The matchers of one plan."""
+    """The matchers of one plan.
+
+    If its first rule is a choice, the first alternative is the strict reading of the
+    language and the others are its fallbacks.
+    """
 
     def __init__(self, grammar_plan: plan.Plan, language: str = "") -> None:
         self.language = language
@@ -246,6 +250,8 @@ class Grammar:
         for matcher, operation in zip(self.matchers, operations, strict=True):
             matcher.operands = [self.matchers[index] for index in operation[2]]
         self.root = self.matchers[root]
+        has_fallbacks = isinstance(self.root, Choice)
+        self._readings = self.root.operands if has_fallbacks else [self.root]
 
     def _matcher(self, code: int, rule: str, starts: bytes, nullable: bool) -> Matcher:
         if code == plan.TOKEN:
@@ -261,14 +267,15 @@ class Grammar:
             return Recursion(rule, starts, nullable, self.recursion_count - 1)
         return Repetition(rule, starts, nullable, code)
 
-    def match(self, state: State) -> Node | None:
-        """The tree of all the state's tokens, if they are a program."""
-        if not self.root.viable[state.kinds[0]]:
-            state.miss(self.root, 0, True)
+    def match(self, state: State, reading: int = 0) -> Node | None:
+        """The tree of all the state's tokens, if they are a program in that reading."""
+        start = self._readings[reading]
+        if not start.viable[state.kinds[0]]:
+            state.miss(start, 0, True)
             return None
-        if self.root.match(state, 0) != len(state.tokens):
+        if start.match(state, 0) != len(state.tokens):
             return None
         tree = state.built[0]
-        if isinstance(tree, Node):
+        if isinstance(tree, Node) and len(state.built) == 1:
             return tree
-        return Node(self.root.rule, (tree,), self.language)
+        return Node(self.root.rule, tuple(state.built), self.language)

@@ -201,9 +201,9 @@ def tokens_matched(monkeypatch):
     counts = []
     match = Grammar.match
 
-    def counting(grammar, state):
+    def counting(grammar, state, *reading):
         counts.append(len(state.tokens))
-        return match(grammar, state)
+        return match(grammar, state, *reading)
 
     try:
         monkeypatch.setattr(Grammar, "match", counting)

@@ -38,9 +38,9 @@ _BODIES: Final = frozenset({"block", "fields", "declarations", "prototypes"})
 _STATE: Final = frozenset({"mapping", "storage"})
 
 rule("import", "alias", "setting", "parameter", "output", "field")(spaced_words)
-rule("storage", "dynamic_record", "mapping_type")(spaced_words)
+rule("storage", "dynamic_record", "mapping_type", "mutable_name")(spaced_words)
 rule("import_path", "package_name", "program_id", "generic_name")(touching_words)
-rule("annotation", "optional_type", "future_type")(touching_words)
+rule("annotation", "optional_type", "future_type", "suffixed_type")(touching_words)
 rule("array_type")(bracketed_words)
 
 

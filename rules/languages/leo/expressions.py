@@ -91,6 +91,11 @@ def conditional(node: Node) -> Doc:
         *cases, last = branches(inner)
 
 
+@rule("if_expression")
+def if_expression(node: Node) -> Doc:
+    return [node.children[0], SPACE, _choice(node.children[1:])]
+
+
 def _choice(elements: Elements) -> Doc:
     chain = Chain(elements)
     return group(_first(chain.first), indent(leading_operators(chain)))
