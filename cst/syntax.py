@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import final
 
 from cst import limits
@@ -47,8 +48,8 @@ class Syntax:
     solid: the kinds of node that some version reads as one token. Formatting may close
         a gap between their children, but must not open one.
     bodies: those that no brace closes, at whose end a comment may stand.
-    fallbacks: the vocabulary of each further alternative of the grammar's first rule.
-        They are tried only when the first has failed, and have no say in an error.
+    fallbacks: for each further alternative of the grammar's first rule, what makes its
+        vocabulary. They are tried when the first has failed, and have no say in errors.
     """
 
     def __init__(
@@ -58,12 +59,12 @@ class Syntax:
         labels: Mapping[str, str],
         solid: Sequence[str] = (),
         bodies: OpenBodies | None = None,
-        fallbacks: Sequence[Vocabulary] = (),
+        fallbacks: Sequence[Callable[[], Vocabulary]] = (),
     ) -> None:
         self.grammar_path = store.grammar_path(name)
         self.grammar = Grammar(store.plan_of(name), name)
         self.vocabularies = vocabularies
-        self.fallbacks = fallbacks
+        self.fallbacks = [cache(make) for make in fallbacks]
         self.labels = labels
         self.solid = frozenset(solid)
         self.bodies = bodies or OpenBodies()
@@ -99,7 +100,8 @@ class Syntax:
         )
 
     def _parse_by_fallback(self, source: str) -> Parsed | None:
-        for reading, vocabulary in enumerate(self.fallbacks, 1):
+        for reading, make_vocabulary in enumerate(self.fallbacks, 1):
+            vocabulary = make_vocabulary()
             try:
                 tokens = scan(source, vocabulary)
                 if parsed := self._parse_tokens(source, tokens, vocabulary, reading):

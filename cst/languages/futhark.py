@@ -13,8 +13,8 @@ from cst.syntax import Syntax
 from cst.tree import PINNED_LINES
 
 _NAME_PART = r"[A-Za-z0-9_']"
-_NAME = rf"(?:[A-Za-z]|_[A-Za-z0-9]){_NAME_PART}*+"
-_OPERATOR = r"[-+*/%=!><|&^][-+*/%=!><|&^.]*+"
+_OPERATOR_PART = r"[-+*/%=!><|&^.]"
+_OPERATOR = rf"[-+*/%=!><|&^]{_OPERATOR_PART}*+"
 
 _DECIMAL = r"[0-9][0-9_]*+"
 _HEX = r"[0-9A-Fa-f][0-9A-Fa-f_]*+"
@@ -70,7 +70,11 @@ def _line_comments(scanner: Scanner) -> None:
         scanner.take_line_comment()
 
 
-def _vocabulary(more_keywords: str) -> Vocabulary:
+def _vocabulary(more_keywords: str, lenient: bool = False) -> Vocabulary:
+    """The lenient one has the reference's names, and the old `M.!`."""
+    underscored = "_" + (_NAME_PART if lenient else "[A-Za-z0-9]")
+    name = rf"(?:[A-Za-z]|{underscored}){_NAME_PART}*+"
+    prefix = rf"(?:{name}\.)++(?:~|!(?!{_OPERATOR_PART}))"
     return Vocabulary(
         handlers={
             "--": _line_comments,
@@ -79,12 +83,13 @@ def _vocabulary(more_keywords: str) -> Vocabulary:
             r"\{-(?!-)": block_comment("{-", "-}", nests=True, unless_before="-"),
         },
         patterns={
-            "OPERATOR": rf"(?:{_NAME}\.)*+{_OPERATOR}",
-            "NAME": rf"(?:[a-z]|_[A-Za-z0-9]){_NAME_PART}*+",
+            **({"QUALIFIED_PREFIX": prefix} if lenient else {}),
+            "OPERATOR": rf"(?:{name}\.)*+{_OPERATOR}",
+            "NAME": rf"(?:[a-z]|{underscored}){_NAME_PART}*+",
             "CAPITALISED": rf"[A-Z]{_NAME_PART}*+",
             "NUMBER": rf"(?=[0-9.])(?:{'|'.join(_NUMBERS)})",
             "NATURAL": _DECIMAL,
-            "CONSTRUCTOR": rf"#{_NAME}",
+            "CONSTRUCTOR": rf"#{name}",
             "STRING": r'"(?:[^"\\\t\r\n]|\\[^\t\r\n])*+"',
             "CHARACTER": r"'(?:[^'\\\t\r\n]|\\(?:[0-9]+|[^\t\r\n]))'",
         },
@@ -134,4 +139,5 @@ SYNTAX = Syntax(
         "INDEX_BRACKET": "'['",
     },
     bodies=OpenBodies(ending="value type_definition case", ended_by="else in"),
+    fallbacks=[lambda: _vocabulary("def unsafe", lenient=True)],
 )

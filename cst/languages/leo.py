@@ -88,8 +88,12 @@ _MODERN = _vocabulary(
 )
 # A backslash can escape a quote, and any line ending ends a comment.
 _OF_2021 = _vocabulary(r'"(?:[^"\\]|\\(?s:.))*+"', {})
-# As keywords, these words would show in the errors of later versions.
-_EARLY = _vocabulary(_PLAIN_STRING, {}, own_kinds="input static test")
+
+
+def _early() -> Vocabulary:
+    # As keywords, these words would show in the errors of later versions.
+    return _vocabulary(_PLAIN_STRING, {}, own_kinds="input static test")
+
 
 SYNTAX = Syntax(
     "leo",
@@ -120,5 +124,5 @@ SYNTAX = Syntax(
     },
     # Each is a single token in some version.
     solid=("path", "program_id", "import_path", "package_name", "range_operator"),
-    fallbacks=[_EARLY, _MODERN],
+    fallbacks=[_early, lambda: _MODERN],
 )

@@ -59,11 +59,15 @@ def test_promises(language, chance, width, indent_style):
 
 
 def assert_the_reference_refuses_too(text, language):
-    try:
-        tokens = scan(text, syntax_of(language).vocabularies[0])
-    except ParseError:
-        return
-    assert reference_tree(tokens, grammar_of(language)) is None
+    syntax, root = syntax_of(language), grammar_of(language).default_rule
+    readings = root.members if syntax.fallbacks else [root]
+    vocabularies = [syntax.vocabularies[0], *(make() for make in syntax.fallbacks)]
+    for reading, vocabulary in zip(readings, vocabularies, strict=True):
+        try:
+            tokens = scan(text, vocabulary)
+        except ParseError:
+            continue
+        assert reference_tree(tokens, reading) is None
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

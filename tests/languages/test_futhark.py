@@ -73,6 +73,79 @@ def test_a_real_program_is_read_as_the_compiler_reads_it(text, tree):
     assert reading(text) == tree
 
 
+@pytest.mark.parametrize(
+    ("text", "tree"),
+    [
+        ("__x + _'", "binary<__x + _'>"),
+        ("f let a = 1 in a", "application<f let<binding<let a = 1> in a>>"),
+        ("f assert a b", "application<f guarded<assertion<assert a> b>>"),
+        ("M.! x", "unary<M.! x>"),
+        ("a M.!= M.~b", "binary<a M.!= unary<M.~ b>>"),
+        ("\\.5 -> 1", "lambda<\\ fraction<. 5> -> 1>"),
+        ("let a = (f let b = 1 in b) in a",
+         "let<binding<let a = parenthesised<("
+         " application<f let<binding<let b = 1> in b>> )>> in a>"),
+    ],
+)  # fmt: skip
+def test_what_todays_compiler_refuses_is_read_leniently(text, tree):
+    assert reading(text) == tree
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "def a = let b = f let c = g in c",
+        "def a = let b = \\x -> if x then f else g let c = 1 in c",
+        "def a = let b.0 = 1 in b",
+        "def a = f let b = g let c = h",
+        "let a = f #[inline] let b = let c = 1 in c",
+        "let a = unsafe let b = 1 in b",
+        "def a - 1 = (- a, (+ a))",
+    ],
+)
+def test_one_lenient_spelling_leaves_the_rest_of_its_file_alone(text):
+    strict = parse(text, "futhark").children[:-1]
+    lenient = parse(f"{text} def z = __z", "futhark").children[:-2]
+    assert list(map(outline, lenient)) == list(map(outline, strict))
+
+
+def test_two_underscores_are_two_parameters_where_the_compiler_can_read_them():
+    assert formatted("def f __x = _x") == "def f _ _x = _x\n"
+    assert formatted("def f __x = __x") == "def f __x = __x\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "def a = map (_ + 1)",
+        "def a = b = c",
+        'def a = "\t"',
+        "def a = b -> c",
+        "def a = f !b",
+        "type t = #a #b",
+        "type t = i32 * i32",
+        "type t = [](n: i64) -> u",
+        "type t = #a u [n] | #b",
+        "def a = b : t + c",
+        "def a = b : A | B",
+        "def a = b[c :> t]",
+        "def a = let b = f let c = 1 in c in b",
+        "def a = 0..if b then 1 else 2...9",
+        "def a = match match b case _ -> c case _ -> d",
+        "def f x -1 = x",
+        "def f (x: t: t) = x",
+        "def #some a + b = a",
+        "def a = (.b = c)",
+        'module m = import "f" n',
+        "module m = f : s n",
+        "module m = \\(p: s): s with t = u -> p",
+    ],
+)
+def test_the_forms_that_the_manual_lists_as_refused(text):
+    with pytest.raises(ParseError):
+        parse(text, "futhark")
+
+
 def test_a_capitalised_word_is_a_constructor_only_where_no_name_could_stand():
     def kinds(text):
         return {element.kind for element in parse(text, "futhark").walk()}
