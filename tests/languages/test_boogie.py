@@ -116,6 +116,23 @@ def test_where_type_arguments_end(source, type_):
     assert code_of(source, "applied_type") == [type_]
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "const {:a} unique {:b} c: int;\n",
+        "axiom { F(0) } {:a} F(0);\n",
+        "var { F(0), G(1) } x: int;\n",
+    ],
+)
+def test_what_only_the_reference_grammar_allows(text):
+    assert formatted(text.replace(" ", "  ")) == text
+
+
+def test_an_attribute_without_its_colon_is_no_trigger():
+    with pytest.raises(ParseError, match="':'"):
+        parse("function {inline} F(): int;", "boogie")
+
+
 def test_uses_blocks_keep_their_axioms_and_comments():
     source = "function g(): int {1} uses {/* a */ axiom g()>0; // b\n}"
     expected = "function g(): int { 1 } uses { /* a */\n  axiom g() > 0; // b\n}\n"

@@ -165,6 +165,41 @@ def test_errors_name_the_line_and_the_cause(text, line, message):
     assert message in raised.value.message
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "function f() -> u8 {\n    return 1,\n}\n",
+        "function f(input, test: u8) {\n    let static = input.registers.r;\n}\n",
+        "function f() {\n    let a = if b ? 1 : if c ? 2 : 3;\n}\n",
+        "function f() {\n    for i in S { a: 1 }.a..4 {}\n}\n",
+        "import 3d-shapes.*;\n\nfunction f() -> u8 {\n    return 1;\n}\n",
+        "program p.aleo {\n    record R {\n        a: u8\n        b: u8\n    }\n}\n",
+        "program p.aleo {\n    transition f(a: q.leo/R record) {}\n}\n",
+    ],
+)
+def test_what_an_old_release_took(text):
+    assert formatted(" ".join(text.split())) == text
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("fn f() -> u8 {\nreturn 1\n}", 2),
+        ("program p.aleo {\nfunction f() -> u8 {\nreturn 1u8\n}\n}", 3),
+        ("function f() {\nif a { return 1; }\nreturn 2\n}", 3),
+        ("program p.aleo {\ntransition f() {\nlet mut a: u8 = 1u8;\n}\n}", 3),
+        ("fn f() {\nlet a = if b ? 1 : 2;\n}", 2),
+        ("program p.aleo {\nstruct S {\na: u8\nb: u8\n}\nfn f() {}\n}", 3),
+        ("program p.aleo {\nstruct S { a: u8 b: u8 }\ninline f() { let a = 1; } }", 2),
+        ("\nimport 4x4.aleo;", 2),
+    ],
+)
+def test_an_old_form_is_a_slip_in_a_later_file(text, line):
+    with pytest.raises(ParseError) as raised:
+        parse(text, "leo")
+    assert raised.value.line == line
+
+
 def test_a_method_call_on_its_own_line_keeps_its_spaces():
     assert body("x = stock_of_the_shop.get_or_use(Key{a,b},0u8);", line_width=50) == [
         "x = stock_of_the_shop",
