@@ -53,6 +53,10 @@ class KeepingPrinter(Printer):
         }
         super().run(steps)
 
+    def _follows_siblings(self, group: Group) -> bool:
+        parent = group.parent
+        return not (parent and parent.forced) and super()._follows_siblings(group)
+
     def _breaks(self, group: Group) -> bool:
         return not group.forced and super()._breaks(group)
 
@@ -68,7 +72,7 @@ class KeepingPrinter(Printer):
         if step.taken or not step.line.breakable:
             return step.taken
         if not group.forced:
-            return group.broken
+            return super()._takes(step)
         if step.line is doc.LINE_AFTER_TALL:
             # The page holds all that precedes the line being filled.
             if self._offset > self._own_line_starts.get(group, group.offset) + 1:

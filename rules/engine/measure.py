@@ -50,7 +50,10 @@ class Measurer:
         # These wait to learn where the next possible break is.
         self._closed_groups: list[Group] = []
         self._opened_hugs: list[Hug] = []
+        self._hug: Hug | None = None
+        # What the next divider follows, and what the next paragraph does.
         self._paragraph: Group | None = None
+        self._above_item: Divider | None = None
 
         # The gap since the last token.
         self._gap_start = 0
@@ -123,14 +126,24 @@ class Measurer:
             group.force()
             self._add_all(box.content)
         elif role == doc.PARAGRAPH:
-            if self._divider is not None:
-                self._divider.below = group
+            above, self._above_item = self._above_item, None
+            # One in a group that has closed divides the lines of an earlier item.
+            if above is not None and not above.group.end:
+                above.below = group
             self._add_all(box.content)
             self._paragraph = group
+        elif role == doc.PACK:
+            self._add_all(box.content)
+            parent.hug = group.hug
+        elif role in (doc.FILL, doc.ROW):
+            group.sibling, parent.last_member = parent.last_member, group
+            self._add_all(box.content)
         else:
-            hug = Hug(group)
+            outer, hug = self._hug, Hug(group)
+            self._hug = hug
             self._opened_hugs.append(hug)
             self._add_all(box.content)
+            self._hug = outer
             parent.hug = hug if hug.head >= 0 else None
         group.end = len(self.steps)
         self._closed_groups.append(group)
@@ -141,11 +154,15 @@ class Measurer:
             self._line.spaced = True
         if self._flat_since is not None:
             return
+        if line is doc.END_OF_HEAD:
+            self._end_head()
+            return
         group = self._group
         step: Break
         if line.keeps_blank:
             step = self._divider = Divider(self._line, line, group)
-            step.above = self._paragraph
+            if line.always:
+                step.above, self._above_item = self._paragraph, step
         else:
             step = Break(self._line, line, group)
         self.steps.append(step)
@@ -156,8 +173,17 @@ class Measurer:
             group.force()
             self._possible_break(self._line.position)
         # A line that follows a hug is no help to it: it stays whole if the hug breaks.
-        elif line.breakable and (group.hug is None or not group.may_hug):
+        elif line.ends_reach and (group.hug is None or not group.may_hug):
             self._possible_break(self._line.position)
+
+    def _end_head(self) -> None:
+        hug = self._hug
+        assert hug is not None and hug.group.parent is not None
+        if hug.group.forced:
+            hug.group.parent.force()
+        elif hug.head >= 0:
+            hug.head = -1
+            self._opened_hugs.append(hug)
 
     def _possible_break(self, position: int) -> None:
         if self._closed_groups:
@@ -172,7 +198,7 @@ class Measurer:
     def _add_token(self, token: Token, text: str, moves: bool) -> None:
         if self._divider is not None:
             if has_blank_line(token.space):
-                self._divider.blank = not self.notes.has_own_lines(token)
+                self._keep_blank_line(self._divider, token)
             self._divider = None
         if self._after_open_quote is not None:
             self._guard_open_quote(self._after_open_quote, token)
@@ -195,6 +221,11 @@ class Measurer:
             step = Break(self._line, doc.JOINT, self._group)
             self._after_open_quote = step
             self.steps.append(step)
+
+    def _keep_blank_line(self, divider: Divider, token: Token) -> None:
+        divider.blank = not self.notes.has_own_lines(token)
+        if divider.line is doc.LINE_UNLESS_BLANK:
+            divider.group.force()
 
     def _guard_open_quote(self, spare: Break, token: Token) -> None:
         """Take the break after an open quote if another quote could share its line."""

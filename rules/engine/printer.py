@@ -48,7 +48,7 @@ class Printer:
             if isinstance(step, Group):
                 if self._notes.tails and step.reach in self._notes.tails:
                     self._make_room(steps, index - 1, step)
-                if not step.forced and self._column_of(step.reach) <= self._width:
+                if self._stays_whole(step):
                     index = step.end
                 else:
                     step.opened = True
@@ -67,6 +67,28 @@ class Printer:
                 self._write_passage(step)
             else:
                 self._pop_margin()
+
+    def _stays_whole(self, group: Group) -> bool:
+        if group.forced or self._column_of(group.reach) > self._width:
+            return False
+        return group.role < doc.FILL or not self._follows_siblings(group)
+
+    def _follows_siblings(self, group: Group) -> bool:
+        """Whether a `fill` or a `row` that would fit breaks because of the others."""
+        before = group.sibling
+        if group.role == doc.FILL:
+            # The page holds all that precedes the line being filled.
+            return before is not None and self._offset > self._start_offset(before)
+        if before is not None:
+            return before.broken
+        assert group.parent is not None and group.parent.last_member is not None
+        room = self._width - self._column_of(self._start_of(group))
+        other = group.parent.last_member.sibling
+        while other is not None:
+            if other.forced or other.reach - self._start_of(other) > room:
+                return True
+            other = other.sibling
+        return False
 
     def _make_room(self, steps: list[Step], index: int, group: Group) -> None:
         """Count the comment that trails `group`, if it fits only once that breaks.
@@ -107,6 +129,9 @@ class Printer:
         """The position of the first token after `step`."""
         return step.position + self._spaces_at(step.offset)
 
+    def _start_offset(self, step: Step) -> int:
+        return step.offset + self._spaces_at(step.offset)
+
     def _spaces_at(self, offset: int) -> int:
         line = self._line
         return 1 if offset < len(line) and ord(line[offset]) == ord(" ") else 0
@@ -121,6 +146,8 @@ class Printer:
         hug = group.hug
         if hug is None or not group.may_hug:
             return True
+        if group.role == doc.PACK:
+            return _is_in_broken(group)
         if hug.group.role == doc.RELUCTANT_HUG and not group.forced:
             column = self._margins[-1].column + self._step_width
             if column + group.reach - self._start_of(hug.group) <= self._width:
@@ -128,7 +155,9 @@ class Printer:
         return self._column_of(hug.head) > self._width
 
     def _takes(self, step: Break) -> bool:
-        return step.taken or (step.group.broken and step.line.on_demand)
+        if step.taken or not (step.group.broken and step.line.breakable):
+            return step.taken
+        return step.line is not doc.LINE_IF_HUGGED or not _is_in_broken(step.group)
 
     def _pads(self, group: Group) -> bool:
         return group.broken
@@ -254,3 +283,7 @@ class Printer:
             self._page.write_exactly(passage.text)
         self._offset += 1
         self._position += 1
+
+
+def _is_in_broken(group: Group) -> bool:
+    return group.parent is not None and group.parent.broken

@@ -7,7 +7,7 @@ from typing import final
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
 from rules.engine.margin import LEFT_EDGE
-from rules.toolkit.doc import HUG, RELUCTANT_HUG, Line
+from rules.toolkit.doc import HUG, PACK, RELUCTANT_HUG, Line
 
 
 class Step:
@@ -27,11 +27,13 @@ class Group(Step):
         "end",
         "forced",
         "hug",
+        "last_member",
         "may_hug",
         "opened",
         "parent",
         "reach",
         "role",
+        "sibling",
         "stacks",
     )
 
@@ -50,6 +52,9 @@ class Group(Step):
         self.stacks = False
         self.hug: Hug | None = None
         self.may_hug = True
+        # The last `fill` or `row` in it, and if it is one itself, the one before.
+        self.last_member: Group | None = None
+        self.sibling: Group | None = None
         # The printer decides whether it spans lines, and whether its own lines break.
         self.opened = False
         self.broken = False
@@ -64,7 +69,8 @@ class Group(Step):
             if group.forced:
                 return
             group.forced = True
-            inside_hug = group.role in (HUG, RELUCTANT_HUG)
+            if group.role != PACK:
+                inside_hug = group.role in (HUG, RELUCTANT_HUG)
             group = group.parent
 
 

@@ -6,8 +6,18 @@ from collections.abc import Callable
 from typing import final
 
 from cst.tree import Element, Node, places_in
-from rules.toolkit.doc import LINE, SEAM, Doc, group
-from rules.toolkit.elements import Elements
+from rules.toolkit.doc import (
+    HARD_OR_BLANK,
+    LINE,
+    SEAM,
+    SPACE,
+    Doc,
+    broken,
+    group,
+    hang,
+    row,
+)
+from rules.toolkit.elements import Elements, brackets, sole_item
 from rules.toolkit.shapes import joined, opened
 
 
@@ -44,10 +54,49 @@ def branches(element: Element) -> list[Branch]:
     return found
 
 
-def if_chain(node: Node, header: Callable[[Branch], Doc]) -> Doc:
+def unnested_branches(node: Node, parentheses: str) -> tuple[list[Branch], list[Doc]]:
+    """The branches, where `else (if` continues the chain, and the closers left over."""
+    chain = branches(node)
+    closers: list[Doc] = []
+    while True:
+        last = chain[-1]
+        inner = sole_item(last.body) if last.body.kind == parentheses else None
+        if inner is None or inner.kind != node.kind:
+            return chain, closers[::-1]
+        opener, _, closer = brackets(last.body)
+        first, *others = branches(inner)
+        first.keywords = (*last.keywords, opener, *first.keywords)
+        chain[-1:] = [first, *others]
+        closers.append(closer)
+
+
+def opening(branch: Branch) -> Doc:
+    """A branch's keywords, each with the space that follows it."""
+    return [word if word.kind == "(" else [word, SPACE] for word in branch.keywords]
+
+
+def is_table(node: Node) -> bool:
+    """Whether a conditional expression has an `else if`, or an `if` after `then`."""
+    values = node.parts("body")
+    return len(values) > 1 or any([value.kind == node.kind for value in values])
+
+
+def table(node: Node, chain: list[Branch], case: Callable[[Branch], Doc]) -> Doc:
+    """A conditional expression with one `case` a line. If one breaks, they all do."""
+    rows = [
+        row(broken(case(branch)) if branch.body.kind == node.kind else case(branch))
+        for branch in chain
+    ]
+    return hang(joined(HARD_OR_BLANK if is_table(node) else LINE, rows))
+
+
+def if_chain(
+    node: Node, header: Callable[[Branch], Doc], opens_empty: bool = True
+) -> Doc:
     """`if`, any `else if`s and an `else`, each with a block.
 
-    A `{` ends the line of its `header`, unless that wraps.
+    A `{` ends the line of its `header`, unless that wraps. With `opens_empty`, an
+    empty block that is one of several has its braces on two lines.
     """
     chain = branches(node)
     parts: list[Doc] = []
@@ -55,6 +104,10 @@ def if_chain(node: Node, header: Callable[[Branch], Doc]) -> Doc:
         is_bare_else = len(branch.keywords) == 1 and not branch.condition
         test = branch.keywords if is_bare_else else group(header(branch), LINE)
         parts.append(
-            [test, SEAM, opened(branch.body) if len(chain) > 1 else branch.body]
+            [
+                test,
+                SEAM,
+                opened(branch.body) if opens_empty and len(chain) > 1 else branch.body,
+            ]
         )
     return joined(SEAM, parts)

@@ -17,7 +17,15 @@ from cst.tree import Node, Token
 class Line:
     """What may stand between two tokens. Neighbouring lines merge into one."""
 
-    __slots__ = ("always", "breakable", "keeps_blank", "name", "on_demand", "spaced")
+    __slots__ = (
+        "always",
+        "breakable",
+        "ends_reach",
+        "keeps_blank",
+        "name",
+        "on_demand",
+        "spaced",
+    )
 
     def __init__(
         self,
@@ -27,12 +35,14 @@ class Line:
         on_demand: bool = False,
         always: bool = False,
         keeps_blank: bool = False,
+        ends_reach: bool = False,
     ) -> None:
         self.name = name
         self.spaced = spaced
         self.on_demand = on_demand
         self.always = always
         self.breakable = on_demand or always
+        self.ends_reach = ends_reach or self.breakable
         self.keeps_blank = keeps_blank
 
 
@@ -44,6 +54,10 @@ SEAM: Final = Line("seam")
 BEFORE_BODY: Final = Line("before_body")
 # Nothing. If a comment breaks the line here, the next starts at the margin.
 JOINT: Final = Line("joint", spaced=False)
+# As SEAM, before text that takes no room from the code that it trails.
+BEFORE_REMARK: Final = Line("before_remark", ends_reach=True)
+# Nothing. The `hug` round it must fit on the line up to here, and to its next break.
+END_OF_HEAD: Final = Line("end_of_head", spaced=False)
 # A space, or a line break if the enclosing group is broken.
 LINE: Final = Line("line", on_demand=True)
 # Nothing, or a line break if the enclosing group is broken.
@@ -52,9 +66,13 @@ SOFT: Final = Line("soft", spaced=False, on_demand=True)
 PAD: Final = Line("pad", spaced=False)
 # As LINE, and if it breaks, a blank line that the author left here stays.
 LINE_OR_BLANK: Final = Line("line_or_blank", on_demand=True, keeps_blank=True)
+# As LINE, but a blank line that the author left here stays, and breaks the group.
+LINE_UNLESS_BLANK: Final = Line("line_unless_blank", on_demand=True, keeps_blank=True)
 # As LINE. Where the author's breaks are kept, it is added if an inner group has broken
 # since its own group last did.
 LINE_AFTER_TALL: Final = Line("line_after_tall", on_demand=True)
+# As LINE, directly in a `hug`, but only a space if the group round that is broken.
+LINE_IF_HUGGED: Final = Line("line_if_hugged", on_demand=True)
 # A line break, which breaks every group round it.
 HARD: Final = Line("hard", always=True)
 # As HARD, and a blank line that the author left here stays.
@@ -73,6 +91,9 @@ SHIFT: Final = 7
 ALIGN: Final = 8
 FLAT: Final = 9
 AS_WRITTEN: Final = 10
+PACK: Final = 11
+FILL: Final = 12
+ROW: Final = 13
 
 
 @final
@@ -104,7 +125,10 @@ def broken(*content: Doc) -> Box:
 
 
 def paragraph(*content: Doc) -> Box:
-    """A group that, if broken, turns a `HARD_OR_BLANK` on either side into `BLANK`."""
+    """A group that, if broken, turns a `HARD_OR_BLANK` on either side into `BLANK`.
+
+    It may be just the end of what stands between the two.
+    """
     return Box(PARAGRAPH, content)
 
 
@@ -122,9 +146,29 @@ def reluctant_hug(*content: Doc) -> Box:
     return Box(RELUCTANT_HUG, content)
 
 
+def pack(*content: Doc) -> Box:
+    """A group that leaves its `hug` to the group round it, as a list's items do."""
+    return Box(PACK, content)
+
+
+def fill(*content: Doc) -> Box:
+    """A group that also breaks if the text of the `fill` before it spans lines."""
+    return Box(FILL, content)
+
+
+def row(*content: Doc) -> Box:
+    """A group that also breaks if another `row` of its group must, bar the last."""
+    return Box(ROW, content)
+
+
 def indent(*content: Doc) -> Box:
     """Lines that break inside start one step further in."""
     return Box(INDENT, content, 1)
+
+
+def indent_by(steps: int, *content: Doc) -> Doc:
+    """Lines that break inside start `steps` steps further in."""
+    return Box(INDENT, content, steps) if steps else content
 
 
 def shift(columns: int, *content: Doc) -> Box:

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Container
 from typing import Final
 
-from cst.gaps import breaks_before
+from cst.gaps import breaks_before, ends_line
 from cst.parts import Name
 from cst.tree import Element, Node, Token, places_in
 
 Elements = tuple[Element, ...]
 
 _MAX_BRIEF_WIDTH: Final = 12
+_SPACED: Final = frozenset({"binary", "application"})
 
 
 def split_before(
@@ -33,9 +34,38 @@ def starts_after_comment(element: Element) -> bool:
     return breaks_before(element.first_token)
 
 
+def has_commented_gap(element: Element) -> bool:
+    """Whether a comment ends a line between two of the children."""
+    return any([starts_after_comment(child) for child in element.children[1:]])
+
+
+def trails_code(element: Element) -> bool:
+    """Whether the author put `element` on the line of the token before it."""
+    token = element.first_token
+    return not token.comments and not ends_line(token.space)
+
+
 def is_brief(element: Element) -> bool:
     """Whether `element` is too short to deserve a line of its own."""
     return isinstance(element, Token) and len(element.text) <= _MAX_BRIEF_WIDTH
+
+
+def fits_in(elements: Elements, room: int) -> bool:
+    """Whether `elements`, a space apart, take about `room` columns or fewer.
+
+    The count stops when the room is spent, so it is cheap however large they are.
+    """
+    pending = list(elements)
+    room -= len(elements) - 1
+    while pending and len(pending) <= room:
+        element = pending.pop()
+        if isinstance(element, Token):
+            room -= len(element.text) + (element.kind == ",")
+        else:
+            pending += element.children
+            if element.kind in _SPACED:
+                room -= len(element.children) - 1
+    return not pending and room >= 0
 
 
 def cut(element: Element, *names: Name) -> list[Elements]:

@@ -6,16 +6,28 @@ from collections.abc import Container
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, broken, group, hang, hug
-from rules.toolkit.elements import Elements, brackets
+from rules.toolkit.doc import (
+    LINE_UNLESS_BLANK,
+    SOFT,
+    SPACE,
+    Doc,
+    align,
+    broken,
+    group,
+    hang,
+    hug,
+    pack,
+)
+from rules.toolkit.elements import Elements, brackets, has_commented_gap
 from rules.toolkit.rows import has_commented_rows
-from rules.toolkit.shapes import enclosed
+from rules.toolkit.shapes import enclosed, filling
 
 _MIN_FILLED_ITEMS: Final = 5
+_MIN_MATRIX_SIDE: Final = 3
 _MAX_FILLED_ITEM_WIDTH: Final = 20
 
 
-def separated(elements: Elements, line: Doc = LINE) -> list[Doc]:
+def separated(elements: Elements, line: Doc = LINE_UNLESS_BLANK) -> list[Doc]:
     """Items with `line` after each comma but a last. An item may be `words`."""
     result: list[Doc] = []
     gap: Doc | None = None
@@ -35,14 +47,13 @@ def filled(elements: Elements) -> list[Doc]:
     """As `separated`, with as many items on each line as fit."""
     if len(elements) == 1:
         return [elements]
-    result: list[Doc] = []
+    items: list[Doc] = []
     start = 0
     for index, element in enumerate(elements):
         if element.kind == "," or index == len(elements) - 1:
-            item = separated(elements[start : index + 1], SPACE)
-            result.append(group(LINE, item) if start else item)
+            items.append(separated(elements[start : index + 1], SPACE))
             start = index + 1
-    return result
+    return filling(items, LINE_UNLESS_BLANK)
 
 
 def is_filled(node: Element, literals: Container[str]) -> bool:
@@ -76,17 +87,31 @@ def has_trailing_comma(items: Elements) -> bool:
     return bool(items) and items[-1].kind == ","
 
 
+def is_matrix(display: Element) -> bool:
+    """Whether a display holds three or more displays of three or more items."""
+    if not _is_wide_enough(display):
+        return False
+    _, rows, _ = brackets(display)
+    return all([r.kind == display.kind and _is_wide_enough(r) for r in rows[::2]])
+
+
+def _is_wide_enough(display: Element) -> bool:
+    return len(display.children) > 2 * _MIN_MATRIX_SIDE
+
+
 def bracketed(
     node: Element,
     *,
     edge: Doc = SOFT,
     hugged: Container[str] = (),
     literals: Container[str] = (),
+    packed: bool = False,
 ) -> Doc:
     """A list from its opener to its closer: on one line, or one item a line.
 
     A trailing comma holds it open. A last item whose kind is in `hugged` may break
-    by itself, and a long list of short `literals` is filled.
+    by itself, and a long list of short `literals` is filled. A `packed` list first
+    tries one line between its brackets.
     """
     opener, items, closer = brackets(node)
     if not items:
@@ -100,8 +125,19 @@ def bracketed(
         # Of two alike, neither stands out enough to hang by itself.
         if last.kind in hugged and (len(items) < 3 or items[-3].kind != last.kind):
             content[-1] = hug(last)
+        # A comment beside or above a packed line would seem to be about all of it.
+        if packed and len(items) > 1 and not has_commented_gap(node):
+            content = [pack(content)]
     whole = enclosed(opener, content, closer, edge)
     return broken(whole) if has_trailing_comma(items) else group(whole)
+
+
+def display(node: Element, literals: Container[str]) -> Doc:
+    """A `bracketed` list of values. A matrix has one row a line."""
+    if not is_matrix(node):
+        return bracketed(node, literals=literals)
+    opener, rows, closer = brackets(node)
+    return broken(enclosed(opener, separated(rows), closer))
 
 
 def bracketed_list(node: Node) -> Doc:

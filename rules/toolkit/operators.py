@@ -6,14 +6,16 @@ from collections.abc import Callable
 from typing import Final, final
 
 from cst.tree import Element, Node
-from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, group, hang, indent
-from rules.toolkit.elements import Elements, is_brief, starts_after_comment
+from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, group, hang, indent, indent_by
+from rules.toolkit.elements import Elements, fits_in, is_brief, starts_after_comment
 from rules.toolkit.shapes import joined
 
 Shape = Callable[[Element], Doc]
 
 _JUNCTIONS: Final = frozenset({"&&", "∧", "||", "∨"})
+_IMPLIES: Final = frozenset({"==>", "⇒"})
 _MIN_FILLED_OPERANDS: Final = 5
+_MAX_FILLED_CONDITION_WIDTH: Final = 16
 
 
 def precedence_table(*levels: str) -> dict[str, int]:
@@ -103,6 +105,35 @@ def hanging_chain(node: Node) -> Doc:
     return hang(chain.first, leading_operators(chain))
 
 
+@final
+class Staircase:
+    """A language's chains, in which a tighter operator's lines stand further in.
+
+    `split` regroups a chain. `links` gives all that follows its first operand, or None
+    for a chain that has a shape of its own.
+    """
+
+    def __init__(
+        self, split: Callable[[Element], Chain], links: Callable[[Chain], Doc | None]
+    ) -> None:
+        self._split = split
+        self._links = links
+
+    def lines(self, chain: Chain, steps: int) -> Doc | None:
+        """The chain, with its later lines `steps` steps in from the margin."""
+        links = self._links(chain)
+        if links is None:
+            return None
+        return [self.operand(chain.first, steps + 1), indent_by(steps, links)]
+
+    def operand(self, element: Element, steps: int) -> Doc:
+        """An operand. If it is a chain, it breaks from the margin, not under itself."""
+        if element.kind != "binary":
+            return element
+        lines = self.lines(self._split(element), steps)
+        return element if lines is None else group(lines)
+
+
 def is_brief_arithmetic(chain: Chain) -> bool:
     """Whether a chain is a long sum or product of short operands."""
     if chain.is_pair or chain.operator.kind in _JUNCTIONS:
@@ -113,25 +144,60 @@ def is_brief_arithmetic(chain: Chain) -> bool:
     )
 
 
+def is_brief_junction(chain: Chain) -> bool:
+    """Whether a chain joins many short conditions by `&&` or `||`."""
+    if chain.is_pair or chain.operator.kind not in _JUNCTIONS:
+        return False
+    operands = chain.operands()
+    if len(operands) < _MIN_FILLED_OPERANDS:
+        return False
+    # A comment after a condition would seem to be about its whole line.
+    if any([starts_after_comment(element) for element in chain.elements[1:]]):
+        return False
+    return all([fits_in((o,), _MAX_FILLED_CONDITION_WIDTH) for o in operands])
+
+
 def filled_operators(chain: Chain) -> list[Doc]:
     """As `leading_operators`, with as many operands on each line as fit."""
     return [group(LINE, operator, SEAM, right) for operator, right in chain.links()]
 
 
-def implication(chain: Chain, line: Doc = LINE, last: Shape = _as_it_is) -> Doc:
+def filled_trailing_operators(chain: Chain) -> list[Doc]:
+    """As `trailing_operators`, with as many operands on each line as fit."""
+    return [[SEAM, operator, group(LINE, right)] for operator, right in chain.links()]
+
+
+def hugged_operand(chain: Chain, last: Doc) -> Doc:
+    """The link of a pair whose `last` operand, a hug, may break before its operator."""
+    return [LINE, chain.operator, SPACE, last]
+
+
+def with_conclusion(chain: Chain) -> Chain:
+    """In `A ==> B ==> C`, the last two become one operand, so `C` stands further in."""
+    if chain.is_pair or not all([arrow.kind in _IMPLIES for arrow, _ in chain.links()]):
+        return chain
+    return Chain((*chain.elements[:-3], Node("binary", chain.elements[-3:])))
+
+
+def implication(chain: Chain, conclusion: Doc, line: Doc = LINE) -> list[Doc]:
     """Each arrow ends its line, and what it implies stands one step in."""
     sides: list[Doc] = []
     side = chain.first
     for arrow, following in chain.links():
         # After several lines of `&&`, an arrow on the last would seem to bind to it.
-        sides.append([group(side, LINE) if _is_junction(side) else side, SEAM, arrow])
+        sides.append([group(side, LINE) if is_junction(side) else side, SEAM, arrow])
         side = following
     first, *rest = sides
-    return hang(first, indent(line, joined(line, [*rest, last(chain.last)])))
+    return [first, indent(line, joined(line, [*rest, conclusion]))]
 
 
-def _is_junction(side: Element) -> bool:
+def is_junction(side: Element) -> bool:
     return any([part.kind in _JUNCTIONS for part in side.children])
+
+
+def is_guarded(chain: Chain) -> bool:
+    """Whether a chain is `guard ==> conclusion`."""
+    return chain.is_pair and chain.operator.kind in _IMPLIES
 
 
 def prefix_operation(node: Node) -> Doc:

@@ -11,10 +11,13 @@ from rules.toolkit.doc import (
     HARD,
     HARD_OR_BLANK,
     LINE,
+    LINE_IF_HUGGED,
     SOFT,
     SPACE,
     Doc,
+    fill,
     group,
+    hang,
     hug,
     indent,
     reluctant_hug,
@@ -67,6 +70,14 @@ def enclosed(opener: Doc, content: Doc, closer: Doc, edge: Doc = SOFT) -> list[D
 def stacked(items: Sequence[Doc]) -> list[Doc]:
     """One a line, with the author's blank lines between them."""
     return joined(HARD_OR_BLANK, items)
+
+
+def filling(items: Sequence[Doc], line: Doc = LINE) -> list[Doc]:
+    """As many on each line as fit, but none beside the end of one that spans lines."""
+    result: list[Doc] = []
+    for item in items:
+        result.append(fill(line, item) if result else fill(item))
+    return result
 
 
 def block(opener: Doc, items: Sequence[Doc], closer: Doc) -> Doc:
@@ -130,3 +141,11 @@ def beside(value: Doc) -> Doc:
 def below_or_beside(value: Doc) -> Doc:
     """As `below` if that keeps the value on one line, else as `beside`."""
     return group(indent(LINE, reluctant_hug(value)))
+
+
+def introduced(symbol: Doc, value: Doc) -> Doc:
+    """A symbol that ends its group's first line, with its value `below`.
+
+    If what precedes the symbol spans lines, it starts one, with the value beside it.
+    """
+    return [LINE, symbol, hug(indent(LINE_IF_HUGGED, hang(value)))]

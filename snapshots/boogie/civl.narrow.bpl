@@ -55,8 +55,7 @@ yield right procedure {:layer 1} Twice(
     call Add(1) | AtLeast(0);
     par {:layer 1} x := Read() | Add(1);
     call first := ReadReplica(
-           primary,
-           permission
+           primary, permission
          ) |
          {:skip}
            second, third :=

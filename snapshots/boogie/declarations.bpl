@@ -30,7 +30,9 @@ function Mix(Colour, Colour, Colour, Colour, Colour, Colour, int): Colour;
 
 function Clamp(low, high: int, {:unit "mm"} value: int) returns (clamped: int)
 {
-  if value < low then low else if value > high then high else value
+  if value < low then low
+  else if value > high then high
+  else value
 }
 
 revealed function {:inline} Twice(n: int): int { n + n }
@@ -44,11 +46,7 @@ function Weight(s: Shelf): real uses {
 }
 
 function {:inline} {:opaque} {:fuel 2} Restocked(
-  before: Heap,
-  after: Heap,
-  shelf: Shelf,
-  delivery: Batch Colour,
-  day: int
+  before: Heap, after: Heap, shelf: Shelf, delivery: Batch Colour, day: int
 ): bool;
 function Nested(table: [Shelf, Colour, Revision, Transaction, Warehouse]int)
   returns (result: [Shelf, Colour, Revision, Transaction, Warehouse]int);

@@ -43,8 +43,7 @@ var lookup: <key, value,
 
 function Length<t>(Seq t): int;
 function {:bvbuiltin "bvadd"} Add8(
-  bv8,
-  bv8
+  bv8, bv8
 ) returns (bv8);
 function Mix(
   Colour, Colour, Colour, Colour,
@@ -64,14 +63,10 @@ function Clamp(
 revealed function {:inline} Twice(
   n: int
 ): int
-{
-  n + n
-}
+{ n + n }
 
 function Half(n: int): int
-{
-  n div 2
-} uses {
+{ n div 2 } uses {
   axiom Half(0) == 0;
 }
 

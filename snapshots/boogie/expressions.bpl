@@ -16,20 +16,20 @@ axiom Open(door) &&
       Holds(visitor, key) &&
       Invited(visitor, host) &&
       !Banned(visitor, building)
-      ==>
-        MayEnter(visitor, building) && Logged(visitor, door);
+      ==> MayEnter(visitor, building) && Logged(visitor, door);
 axiom Price(basket, catalogue) * Rate(customer, today) +
-      Shipping(basket, address) -
-      Discount(customer, basket) +
-      Deposit(basket) >=
+          Shipping(basket, address) -
+          Discount(customer, basket) +
+          Deposit(basket) >=
         Minimum(shop);
-axiom Balance(after, account) == Apply(
-        Balance(before, account),
-        Interest(account, year),
-        Fees(account, year),
-        Transfers(account, year),
-        Rounding(bank)
-      );
+axiom Balance(after, account) ==
+        Apply(
+          Balance(before, account),
+          Interest(account, year),
+          Fees(account, year),
+          Transfers(account, year),
+          Rounding(bank)
+        );
 axiom Apply(
         Balance(before, account),
         Interest(account, year),
@@ -48,10 +48,11 @@ axiom defaults ==
 axiom renamed == record->(description := Join(prefix, record->description));
 axiom Lookup(table[Hash(firstKey, seed), Hash(secondKey, seed)]): [Shelf, Colour, Revision,
         Transaction, Warehouse]int == empty;
-axiom primes == Table(
-        2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89,
-        97, 101, 103, 107, 109
-      );
+axiom primes ==
+        Table(
+          2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83,
+          89, 97, 101, 103, 107, 109
+        );
 
 function Grade(score: int): Letter
 {

@@ -18,11 +18,14 @@ axiom (size ==
           (Size(heap, fourthChild) +
           Size(heap, fifthChild))))));
 axiom (width ==
-         (if (tag == Byte) then 8
+         (if (tag == Byte) then
+            8
           else (if (tag == Short) then
             16
-          else (if (tag == Word) then 32
-          else (if (tag == Long) then 64
+          else (if (tag == Word) then
+            32
+          else (if (tag == Long) then
+            64
           else 0)))));
 
 // A few pairs are a grouping that the author meant.

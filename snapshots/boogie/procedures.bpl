@@ -19,7 +19,6 @@ procedure {:inline 1} Move(from, to: Shelf, count: int where count > 0)
           (full <==> stock[to] == limit);
   free ensures {:id "m"} moved <= count;
   measure count, limit - count;
-
 implementation Move(from, to: Shelf, count: int) returns (moved: int, full: bool)
 {
   var room: int;
@@ -31,12 +30,7 @@ implementation Move(from, to: Shelf, count: int) returns (moved: int, full: bool
 }
 
 procedure Audit(
-  firstShelf: Shelf,
-  lastShelf: Shelf,
-  expectedTotal: int,
-  tolerance: int,
-  auditor: Person,
-  day: int
+  firstShelf: Shelf, lastShelf: Shelf, expectedTotal: int, tolerance: int, auditor: Person, day: int
 ) returns (ok: bool)
   modifies northernWarehouse, southernWarehouse, easternWarehouse, westernWarehouse, stock, level,
            open, lookup;

@@ -12,8 +12,7 @@ procedure {:inline 1} Move(
   count: int where count > 0
 )
   returns (
-    moved: int,
-    {:flag} full: bool
+    moved: int, {:flag} full: bool
   );
   free requires from != to;
   requires {:msg "the shelf must hold enough for the whole order"}
@@ -29,10 +28,8 @@ procedure {:inline 1} Move(
              stock[to] == limit);
   free ensures {:id "m"} moved <= count;
   measure count, limit - count;
-
 implementation Move(
-  from, to: Shelf,
-  count: int
+  from, to: Shelf, count: int
 ) returns (moved: int, full: bool)
 {
   var room: int;

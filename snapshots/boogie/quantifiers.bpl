@@ -14,10 +14,9 @@ axiom (forall before: Heap, after: Heap, owner: Reference, field: Field int, per
     Read(after, owner, field),
     Writable(permissions, owner, field, thread) }
   Read(after, owner, field) == Read(before, owner, field));
-axiom (forall n: int ::
-  Even(n) && n > 2 ==>
-    (exists p, q: int :: { Prime(p), Prime(q) }
-      Prime(p) && Prime(q) && p <= q && p + q == n && Witness(n, p, q) && Smallest(n, p)));
+axiom (forall n: int :: Even(n) && n > 2 ==>
+  (exists p, q: int :: { Prime(p), Prime(q) }
+    Prime(p) && Prime(q) && p <= q && p + q == n && Witness(n, p, q) && Smallest(n, p)));
 axiom (∀ x: int • x ≥ 0 ∧ x ≠ 1 ⇒ ¬(∃ y: int • y ≤ x ∨ false) ⇔ (λ z: int • true ⇐ z > x)[x]);
 
 axiom (var x, {:tmp} y := 1, 2; {:inline} x < y);

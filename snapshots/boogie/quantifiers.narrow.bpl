@@ -32,10 +32,7 @@ axiom (forall before: Heap, after: Heap,
     ),
     Read(after, owner, field),
     Writable(
-      permissions,
-      owner,
-      field,
-      thread
+      permissions, owner, field, thread
     ) }
   Read(after, owner, field) ==
     Read(before, owner, field));
@@ -43,17 +40,13 @@ axiom (forall n: int ::
   Even(n) && n > 2 ==>
     (exists p, q: int ::
       { Prime(p), Prime(q) }
-      Prime(p) &&
-      Prime(q) &&
-      p <= q &&
-      p + q == n &&
-      Witness(n, p, q) &&
+      Prime(p) && Prime(q) && p <= q &&
+      p + q == n && Witness(n, p, q) &&
       Smallest(n, p)));
 axiom (∀ x: int •
   x ≥ 0 ∧ x ≠ 1 ⇒
     ¬(∃ y: int • y ≤ x ∨ false)
-  ⇔
-    (λ z: int • true ⇐ z > x)[x]);
+  ⇔ (λ z: int • true ⇐ z > x)[x]);
 
 axiom (var x, {:tmp} y := 1, 2;
   {:inline}

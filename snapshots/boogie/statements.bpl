@@ -45,9 +45,8 @@ done:
   assert {:subsumption 0} i == n;
   assume {:captureState "after the loop, with everything in order"}
     Sorted(a, 0, n) && Permutation(a, old(a), 0, n);
-  assert {:id "s"} (forall k: int ::
-    0 <= k && k < n - 1 ==>
-      a[k] <= a[k + 1] && Position(a[k], old(a)) < Position(a[k + 1], old(a)) + n);
+  assert {:id "s"} (forall k: int :: 0 <= k && k < n - 1 ==>
+    a[k] <= a[k + 1] && Position(a[k], old(a)) < Position(a[k + 1], old(a)) + n);
   return {:last};
 end:
 }

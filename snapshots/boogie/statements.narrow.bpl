@@ -29,8 +29,7 @@ outer:
          budget >
            spent +
            CostOfComparing(
-             a[i],
-             a[i + 1]
+             a[i], a[i + 1]
            ) +
            Overhead(i))
   {}

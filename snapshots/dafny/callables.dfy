@@ -24,9 +24,7 @@ function Sum(n: nat): nat {
 }
 
 method {:verify false} {:timeLimit 30} {:fuel Sum, 2, 3} Transfer(
-  source: Account,
-  target: Account,
-  amount: nat := DefaultAmountFor(source, target)
+  source: Account, target: Account, amount: nat := DefaultAmountFor(source, target)
 ) returns (ok: bool, remaining: nat, fee: nat)
   modifies source, target, source.history, target.history;
   free requires source != target;

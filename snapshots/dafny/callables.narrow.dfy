@@ -5,8 +5,7 @@ function method {:opaque} Twice(x: int)
 }
 
 ghost function Distance(
-  from: Point,
-  to: Point
+  from: Point, to: Point
 ): (d: real)
   reads from`x, to
   decreases *
@@ -37,9 +36,7 @@ method {:verify false} {:timeLimit 30}
     DefaultAmountFor(source, target)
 )
   returns (
-    ok: bool,
-    remaining: nat,
-    fee: nat
+    ok: bool, remaining: nat, fee: nat
   )
   modifies source, target,
            source.history,

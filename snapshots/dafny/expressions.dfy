@@ -6,7 +6,9 @@ function Mean(s: seq<real>): real {
   var n := |s|;
   assert n > 0;
   Bounded(s);
-  if n == 0 then 0. else if n == 1 then s[0] * .5 else Total(s[1..n - 1]) / n as real
+  if n == 0 then 0.
+  else if n == 1 then s[0] * .5
+  else Total(s[1..n - 1]) / n as real
 }
 
 function Wrap(n: nat): nat {

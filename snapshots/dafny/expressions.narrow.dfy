@@ -8,12 +8,9 @@ function Mean(s: seq<real>): real {
   var n := |s|;
   assert n > 0;
   Bounded(s);
-  if n == 0 then
-    0.
-  else if n == 1 then
-    s[0] * .5
-  else
-    Total(s[1..n - 1]) / n as real
+  if n == 0 then 0.
+  else if n == 1 then s[0] * .5
+  else Total(s[1..n - 1]) / n as real
 }
 
 function Wrap(n: nat): nat {
@@ -44,22 +41,21 @@ function Depth(t: Tree): nat {
 const nothing := match unit {}
 const squares :=
   set n: nat
-    | n < 100
-      && IsInterestingNumber(n) ::
-    n * n
+    | n < 100 && IsInterestingNumber(n)
+    :: n * n
 const pairs :=
-  map key <- Keys(firstTable)
-             + Keys(secondTable),
+  map key <-
+      Keys(firstTable)
+      + Keys(secondTable),
     v <- values
-    | key !in hidden ::
-    key := v
+    | key !in hidden
+    :: key := v
 const small :=
   iset{1}
   + multiset{'a', '\n'}
   + multiset([x'])
   + seq<int>(
-      3,
-      i requires 0 <= i < 3 => i
+      3, i requires 0 <= i < 3 => i
     )
   + (set x <- s)
 const doubled := Map(
@@ -103,8 +99,7 @@ const negated :=
   )
 const counted :=
   |Intersection(
-    firstCollection,
-    secondCollection
+    firstCollection, secondCollection
   )|
 const located :=
   someArray`[firstCoordinateOfCell,
@@ -122,8 +117,8 @@ const bag := multiset{
 const bounded :=
   (forall x
      | x in candidates
-       && x !in rejectedCandidates ::
-     x > 0)
+       && x !in rejectedCandidates
+     :: x > 0)
 const shown :=
   var first, second :=
     Begin(journey),

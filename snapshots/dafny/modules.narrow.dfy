@@ -24,7 +24,8 @@ abstract module {:options
   class Shelf<Merchandise(0),
               Position extends Ordered>
     extends Countable<Merchandise,
-              Position>, Printable
+              Position>,
+            Printable
   {
     ghost var Repr: set<object>,
       history: seq<(int, bv8)>

@@ -38,8 +38,7 @@ method Fee(berth: Berth)
     // No other berths.
   }
   assert NightsBetween(
-           arrival,
-           departure
+           arrival, departure
          )
            * RateFor(berth, season)
          == TotalOnTheInvoice(boat)

@@ -20,9 +20,7 @@ lemma Distributes(a: int, b: int, c: int)
     {}
     c * a + b * a;
   }
-  assert Named: exists n: nat :: n * n > a by {
-    assert (a + 1) * (a + 1) > a;
-  }
+  assert Named: exists n: nat :: n * n > a by { assert (a + 1) * (a + 1) > a; }
   assert (a, b decreases to b, c) && a nonincreases to a;
   assert firstStream ==#[depthOfTheComparison + extraDepth(a, b)] secondStream;
   reveal Distributes(), Commutes(), Associates(), HasIdentity();

@@ -1,25 +1,20 @@
 lemma Distributes(
-  a: int,
-  b: int,
-  c: int
+  a: int, b: int, c: int
 )
   ensures a * (b + c) == a * b + a * c
   ensures forall x, y
             {:trigger
               Product(x, y),
               Product(y, x)}
-            | 0
-              <= x
-              <= y
-              < upperBound ::
-            Product(x, y)
-            == Product(y, x)
+            | 0 <= x <= y < upperBound
+            :: Product(x, y)
+               == Product(y, x)
   ensures Positive(a)
           && Positive(b)
           && Positive(c)
           ==>
             Positive(a * b) ==>
-            Positive(a * b * c)
+              Positive(a * b * c)
   ensures IsSorted(Merge(left, right))
           <== IsSorted(left)
           <== IsEmpty(left)
@@ -28,9 +23,9 @@ lemma Distributes(
     a * (b + c);
     { Expand(a, b, c); }
     a * b
-    + a * c
-    + correctionTerm(a, b)
-    - correctionTerm(b, a);
+      + a * c
+      + correctionTerm(a, b)
+      - correctionTerm(b, a);
   <= {
        Commute(a, b);
        Commute(a, c);
@@ -51,8 +46,7 @@ lemma Distributes(
   assert firstStream
          ==#[depthOfTheComparison
              + extraDepth(
-               a,
-               b
+               a, b
              )] secondStream;
   reveal Distributes(), Commutes(),
          Associates(), HasIdentity();

@@ -9,8 +9,7 @@ method Sort(a: array<int>)
     (row, column) => row * column
   );
   var cell := new Cell<int>.Init(
-    1,
-    "a label that is long"
+    1, "a label that is long"
   );
   var few := new [][1, 2];
   swaps := *;

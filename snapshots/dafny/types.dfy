@@ -7,9 +7,7 @@ datatype Card =
 codatatype Stream<+Element> = More(head: Element, tail: Stream<Element>)
 
 datatype Hand<T> extends Scored = Empty | {:weak} Holding(cards: seq<seq<T>>) {
-  function Size(): nat {
-    0
-  }
+  function Size(): nat { 0 }
 }
 
 datatype Refined ... {}

@@ -21,9 +21,7 @@ datatype Hand<T> extends Scored =
     Empty
   | {:weak} Holding(cards: seq<seq<T>>)
 {
-  function Size(): nat {
-    0
-  }
+  function Size(): nat { 0 }
 }
 
 datatype Refined ... {}
@@ -39,8 +37,7 @@ type Bid = b: int
     <= b
     <= maximumBidAllowed
   witness OpeningBid(
-            minimumBidAllowed,
-            Clubs
+            minimumBidAllowed, Clubs
           )
 type Opaque(==, 00)
 type SomethingThatCanBeCompared(==,

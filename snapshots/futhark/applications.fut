@@ -12,7 +12,8 @@ def traced =
 def normalised rows =
   map (\row ->
          let total = f32.sum row
-         in map (/ total) row) rows
+         in map (/ total) row)
+      rows
 
 def paired =
   map2 (\a b -> a * b + 1)
@@ -51,7 +52,11 @@ def nested volume =
                 map (\cell ->
                        map (\channel ->
                               let level = channel * gain
-                              in level + bias) cell) row) plane) volume
+                              in level + bias)
+                           cell)
+                    row)
+             plane)
+      volume
 
 def wrapped =
   #some (reduce_by_index (replicate buckets 0)

@@ -14,7 +14,8 @@ def traced =
 def normalised rows =
   map (\row ->
          let total = f32.sum row
-         in map (/ total) row) rows
+         in map (/ total) row)
+      rows
 
 def paired =
   map2 (\a b -> a * b + 1)
@@ -65,8 +66,10 @@ def nested volume =
                                 * gain
                               in level
                                  + bias)
-                           cell) row)
-             plane) volume
+                           cell)
+                    row)
+             plane)
+      volume
 
 def wrapped =
   #some (reduce_by_index

@@ -50,7 +50,8 @@ def main (x: i32) -- the input
      then -- positive
        map (\i ->
               -- Deep inside.
-              i * 2) [total]
+              i * 2)
+           [total]
      else
        -- Nothing.
        []

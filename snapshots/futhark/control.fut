@@ -1,12 +1,12 @@
-def sign x = if x < 0 then -1 else if x > 0 then 1 else 0
+def sign x =
+  if x < 0 then -1
+  else if x > 0 then 1
+  else 0
 
 def grade (score: i32) =
-  if score >= 90
-  then "excellent"
-  else if score >= 70
-  then "good"
-  else if score >= 50
-  then "fair"
+  if score >= 90 then "excellent"
+  else if score >= 70 then "good"
+  else if score >= 50 then "fair"
   else "poor"
 
 def roots a b c =
@@ -71,5 +71,5 @@ def fast xs i = #[unsafe] xs[i]
 def window xs start size =
   assert (start >= 0 && size > 0 && start + size <= length xs)
   #[sequential]
-  let part = xs[start:start + size]
+  let part = xs[start : start + size]
   in sum part

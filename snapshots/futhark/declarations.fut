@@ -12,9 +12,8 @@ def (left_operand: [3]f32) <*> (right_operand: [3]f32) : [3]f32 =
 def apply '^a '~b [n] (f: a -> b) x = f x
 
 def stencil [rows] [columns] 't
-            (rule: t -> t -> t)
-            (edge: t)
-            (grid: [rows][columns]t) : [rows][columns]t =
+            (rule: t -> t -> t) (edge: t) (grid: [rows][columns]t)
+            : [rows][columns]t =
   map (map (rule edge)) grid
 
 def integrate (step_size: f64)
@@ -37,8 +36,7 @@ entry simulate ( particles: i64
                ) : f32 =
   damping
 
-def split_by_key [n]
-                 (keys: [n]i64)
+def split_by_key [n] (keys: [n]i64)
                  : ?[small][large].( [small]i64
                                    , [large]i64
                                    , [small]bool

@@ -47,8 +47,7 @@ entry simulate ( particles: i64
                ) : f32 =
   damping
 
-def split_by_key [n]
-                 (keys: [n]i64)
+def split_by_key [n] (keys: [n]i64)
                  : ?[small][large].
                    ( [small]i64
                    , [large]i64

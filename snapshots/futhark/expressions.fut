@@ -30,15 +30,17 @@ def sections =
 
 def paths t = (t.0.1, t.rows[0][1].x, f32.(sqrt 2), (f t).1, f t[0], f t [0])
 def slices a n = (a[1:], a[:n - 1], a[::-1], a[0:n:2, 1], a[:, 0])
-def ranges n = (0..<n, 1...n, n..n - 1..>0)
+def ranges n = (0..<n, 1...n, n .. n - 1 ..> 0)
 def negations x = (-x, !x, - -x, ! !x, 1 - -x)
 
 def tile grid =
-  grid[first_row_of_the_tile:first_row_of_the_tile + tile_height,
+  grid[first_row_of_the_tile : first_row_of_the_tile + tile_height,
        first_column_of_the_tile:last_column]
 
 def odd_steps =
-  first_step_of_the_sweep..first_step_of_the_sweep + 2..<last_step_of_the_sweep
+  first_step_of_the_sweep
+  .. first_step_of_the_sweep + 2
+  ..< last_step_of_the_sweep
 
 def energy m v h =
   0.5 * m * v ** 2

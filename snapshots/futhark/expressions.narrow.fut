@@ -46,13 +46,13 @@ def slices a n =
   )
 
 def ranges n =
-  (0..<n, 1...n, n..n - 1..>0)
+  (0..<n, 1...n, n .. n - 1 ..> 0)
 
 def negations x =
   (-x, !x, - -x, ! !x, 1 - -x)
 
 def tile grid =
-  grid[first_row_of_the_tile:
+  grid[first_row_of_the_tile :
        first_row_of_the_tile
        + tile_height,
        first_column_of_the_tile:
@@ -60,8 +60,8 @@ def tile grid =
 
 def odd_steps =
   first_step_of_the_sweep
-  ..first_step_of_the_sweep + 2
-  ..<last_step_of_the_sweep
+  .. first_step_of_the_sweep + 2
+  ..< last_step_of_the_sweep
 
 def energy m v h =
   0.5 * m * v ** 2

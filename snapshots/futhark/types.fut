@@ -76,7 +76,7 @@ def unused (#[scratch] buffer)
 
 def sizes xs =
   let [n] (ys: [n]i32) = filter (> 0) xs
-  let [number_of_rows] [number_of_columns]
+  let [number_of_rows][number_of_columns]
       (zs: [number_of_rows][number_of_columns]i32) =
     [ys]
   in n

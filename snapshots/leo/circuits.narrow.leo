@@ -13,10 +13,8 @@ import text-tools.(
 type Grid = [u8; (3, _)];
 type AccumulatedReadings =
     [[field; 128]; (16, 16)];
-const (WIDTH, HEIGHT): (u32, u32) = (
-    3,
-    4
-);
+const (WIDTH, HEIGHT): (u32, u32) =
+    (3, 4);
 
 circuit Counter {
     ticks: u32;

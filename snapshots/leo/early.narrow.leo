@@ -36,7 +36,8 @@ function main(
         ? fee_for_a_long_count
         : fee_for_a_short_count;
     if tally
-        == Tally { count: 0, marks } {
+        == Tally { count: 0, marks }
+    {
         return (0, false)
     }
     return (tally.count + step, true)

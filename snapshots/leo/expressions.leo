@@ -8,8 +8,8 @@ fn operators() {
         || passenger_is_a_member_of_staff;
     let balanced = opening_balance_of_the_account + deposits_during_the_month
         == closing_balance + withdrawals_and_fees;
-    let outside = !(distance_from_the_centre < inner_radius
-        || distance_from_the_centre > outer_radius);
+    let outside =
+        !(distance_from_the_centre < inner_radius || distance_from_the_centre > outer_radius);
     let cell = board[row_of_the_piece * squares_in_a_row + column_of_the_piece];
     let same = corners == [
         north_west_corner,
@@ -38,8 +38,10 @@ fn choices() {
 
 fn chains() {
     let t = pair.0.1;
-    let seats = reservations_by_train_and_date
-        .get_or_use(Journey { train: train_number, date: travel_date }, 0u32);
+    let seats = reservations_by_train_and_date.get_or_use(
+        Journey { train: train_number, date: travel_date },
+        0u32
+    );
     reservations.set(
         Journey { train: train_number, date: travel_date },
         seats_already_reserved + seats_wanted_by_this_party

@@ -58,20 +58,20 @@ fn choices() {
         : none));
     if ready
         ? Point { x } == origin
-        : done {}
+        : done
+    {}
 }
 
 fn chains() {
     let t = pair.0.1;
     let seats =
-        reservations_by_train_and_date
-            .get_or_use(
-                Journey {
-                    train: train_number,
-                    date: travel_date
-                },
-                0u32
-            );
+        reservations_by_train_and_date.get_or_use(
+            Journey {
+                train: train_number,
+                date: travel_date
+            },
+            0u32
+        );
     reservations.set(
         Journey {
             train: train_number,

@@ -15,12 +15,8 @@ fn lists() {
         a,
         b,
     ];
-    let empty = (
-        [],
-        (),
-        Nothing {},
-        [0u8; 4]
-    );
+    let empty =
+        ([], (), Nothing {}, [0u8; 4]);
     let wide = (
         a0, a1, a2, a3, a4, a5, a6, a7,
         a8, a9, a10, a11, a12, a13, a14,
@@ -28,10 +24,8 @@ fn lists() {
         a21, a22, a23, a24
     );
     let point = Point { x: 1u8, y };
-    let moved = Point {
-        x: 2u8,
-        ..point
-    };
+    let moved =
+        Point { x: 2u8, ..point };
     let copy = Point {
         ..point_between(
             the_first_corner,

@@ -19,7 +19,8 @@ fn tally(scores: [u32; 8], limit: u32) -> u32 {
         && total < highest_believable_score
         && first != low
         && first != high
-        && open {
+        && open
+    {
         {
             total -= 1u32;
         }
@@ -40,11 +41,7 @@ fn publish(total: u32) -> (Receipt, Final) {
         results.set(0u8, old + total);
     };
     let short = (total, final { log(total); });
-    return (
-        first, second,
-        Receipt { owner: self.signer, total },
-        final {
-            record_the_result(self.signer, total, first);
-        }
-    );
+    return (first, second, Receipt { owner: self.signer, total }, final {
+        record_the_result(self.signer, total, first);
+    });
 }

@@ -17,7 +17,8 @@ fn tally(
 
     for _ in first_round_number
         + skipped_rounds..=last_round_number
-        - cancelled_rounds {}
+        - cancelled_rounds
+    {}
     if total > limit {
         return limit;
     } else if total == 0u32 {} else {
@@ -28,7 +29,8 @@ fn tally(
             < highest_believable_score
         && first != low
         && first != high
-        && open {
+        && open
+    {
         {
             total -= 1u32;
         }
@@ -58,12 +60,8 @@ fn publish(
         let old = results.get(0u8);
         results.set(0u8, old + total);
     };
-    let short = (
-        total,
-        final {
-            log(total);
-        }
-    );
+    let short =
+        (total, final { log(total); });
     return (
         first, second,
         Receipt {

@@ -72,8 +72,8 @@ program post_office.aleo {
     )> {
         let pending: Future =
             stamps.aleo/cancel();
-        let share = stamps.aleo
-            / total();
+        let share =
+            stamps.aleo / total();
         return async {
             pending.await();
         };

@@ -8,7 +8,7 @@ from math import inf
 
 from cst import Node, Positions, parse
 from cst.limits import with_room
-from rules.languages.dafny.operators import PRECEDENCE
+from rules.languages.dafny.operators import rank
 from rules.toolkit.operators import split_at_loosest
 
 IMPLIES = {"==>", "⇒"}
@@ -54,7 +54,7 @@ class _Linter:
         self._require(operand, self.start(operand).column, what)
 
     def _binary(self, node):
-        chain = split_at_loosest(node, PRECEDENCE)
+        chain = split_at_loosest(node, rank).elements
         kind = chain[1].kind
         if kind not in IMPLIES | EXPLIES | EQUIVALENCE:
             return min(map(self.leftmost, chain))
@@ -85,6 +85,11 @@ class _Linter:
         margin = keyword.column + 1 if beside else self.start(body).column
         self._require(body, margin, "quantifier body")
         return keyword.column
+
+    def _binding_guard(self, node):
+        """Its condition counts as the body of an `exists`."""
+        self._right(node.part("value"), "binding guard")
+        return self.start(node).column
 
     def _sequence(self, node):
         first, *rest = [child for child in node.children if child.kind != ";"]

@@ -45,7 +45,7 @@ def scramble(text, language, seed=0):
             writer.write_comments(token, readings.get(token.offset), fixed)
         elif previous is None or ends_its_line(previous):
             writer.write(token.space)
-        elif not token.text or token in frozen:
+        elif not token.text or token in frozen or token.kind == "//@":
             writer.write(token.space)
         elif has_blank_line(token.space):
             writer.write(newline * choose([2, 3]) + " " * choose([1, 5]))

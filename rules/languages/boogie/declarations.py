@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Node
+from cst.tree import Element, Node
 from rules.languages.boogie.parts import after_keywords, clause, with_attributes
 from rules.toolkit.doc import (
     BEFORE_BODY,
     HARD,
     LINE,
+    LINE_OR_BLANK,
     SEAM,
     SPACE,
     Doc,
@@ -24,8 +25,8 @@ from rules.toolkit.shapes import (
     block,
     enclosed,
     opened,
-    source_file,
     spaced_words,
+    stacked,
     touching_words,
     with_clauses,
     words,
@@ -42,8 +43,28 @@ _AFTER_SIGNATURE: Final = (";", "end", "clauses", "body", "axioms")
 rule("parent", "using", "result", "returns", "where", "applied_type")(spaced_words)
 rule("constructor", "map_type")(touching_words)
 rule("axiom", "clause", "variables", "types")(clause)
-rule("file")(source_file)
 rule("type_parameters", "key_types")(short_list)
+
+
+@rule("file")
+def file(node: Node) -> Doc:
+    """No blank line is added between a procedure and the implementation after it."""
+    items: list[Doc] = []
+    above: Element | None = None
+    for item in node.children:
+        if above is not None and _implements(item, above):
+            items[-1] = paragraph(above, LINE_OR_BLANK, item)
+        else:
+            items.append(item)
+        above = item
+    return stacked(items)
+
+
+def _implements(item: Element, above: Element) -> bool:
+    if item.kind != "procedure" or above.kind != "procedure" or above.parts("body"):
+        return False
+    name, declared = one(item, "name").first_token, one(above, "name").first_token
+    return bool(item.parts("body")) and name.text == declared.text
 
 
 @rule("constants")
@@ -100,14 +121,14 @@ def constructors(node: Node) -> Doc:
 
 @rule("function")
 def function(node: Node) -> Doc:
+    """A body too long for the header's line tries the next, braces and all."""
     _, semicolon, body, axioms = cut(node, "end", "body", "axioms")
     signature = _signature(node)
     if semicolon:
         return [signature, semicolon]
     if body:
-        # One group with the header: if either breaks, each brace has its own line.
-        signature = group(signature, LINE, body)
-    return paragraph(signature, [SEAM, axioms] if axioms else [])
+        signature = group(signature, LINE, paragraph(body))
+    return paragraph(signature, SEAM, axioms) if axioms else signature
 
 
 @rule("function_body")
@@ -150,7 +171,7 @@ def _signature(node: Node) -> Doc:
 
 @rule("parameters")
 def parameters(node: Node) -> Doc:
-    return bracketed(node, literals=_BARE_TYPES)
+    return bracketed(node, literals=_BARE_TYPES, packed=True)
 
 
 @rule("attribute")

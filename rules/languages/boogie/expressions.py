@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
+from rules.languages.boogie.operators import quantified
 from rules.languages.boogie.parts import assigned
-from rules.toolkit.branches import branches
+from rules.toolkit.branches import Branch, opening, table, unnested_branches
 from rules.toolkit.doc import LINE, SEAM, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.toolkit.elements import Elements, brackets, cut, sole_item
+from rules.toolkit.elements import Elements, brackets, cut
 from rules.toolkit.lists import bracketed, hanging_list, separated
 from rules.toolkit.operators import prefix_operation
 from rules.toolkit.shapes import below, enclosed, joined, spaced_words, touching_words
@@ -46,7 +47,7 @@ def _is_update(suffix: Element) -> bool:
 
 @rule("arguments")
 def arguments(node: Node) -> Doc:
-    return bracketed(node, literals=_LITERALS)
+    return bracketed(node, literals=_LITERALS, packed=True)
 
 
 @rule("index")
@@ -70,8 +71,9 @@ def quantifier(node: Node) -> Doc:
     if variables:
         header += [hanging_list(variables), SEAM]
     header.append(such_that)
-    if triggers:
-        header.append(below(group(joined(LINE, triggers))))
+    if not triggers:
+        return group(header, indent(LINE, quantified(*body)), closer)
+    header.append(below(group(joined(LINE, triggers))))
     return group(header, indent(LINE, body), closer)
 
 
@@ -102,21 +104,12 @@ def let(node: Node) -> Doc:
 
 @rule("if_expression")
 def if_expression(node: Node) -> Doc:
-    """One branch a line. `else (if` continues the chain, as `else if` does."""
-    parts: list[Doc] = []
-    closers: list[Doc] = []
-    chain: Element = node
-    while True:
-        *cases, last = branches(chain)
-        for case in cases:
-            *otherwise, keyword = case.keywords
-            test = group(keyword, SPACE, case.condition, LINE)
-            parts += [[LINE, otherwise, SPACE] if otherwise else ()]
-            parts += [group(test, SEAM, case.lead, indent(LINE, case.body))]
-        parts += [LINE, last.keywords, SPACE]
-        inner = sole_item(last.body) if last.body.kind == "parenthesised" else None
-        if inner is None or inner.kind != "if_expression":
-            return [hang(parts, below(last.body)), closers[::-1]]
-        opener, chain, closer = last.body.children
-        parts.append(opener)
-        closers.append(closer)
+    chain, closers = unnested_branches(node, "parenthesised")
+    return [table(node, chain, _case), closers]
+
+
+def _case(branch: Branch) -> Doc:
+    if not branch.condition:
+        return [branch.keywords, below(branch.body)]
+    test = group(opening(branch), branch.condition, LINE)
+    return [test, SEAM, branch.lead, indent(LINE, branch.body)]

@@ -5,18 +5,30 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.boogie.parts import ends_in_brackets
-from rules.toolkit.doc import LINE, LINE_OR_BLANK, SEAM, Doc, hang, indent
+from rules.toolkit.doc import (
+    END_OF_HEAD,
+    LINE,
+    LINE_OR_BLANK,
+    Doc,
+    hang,
+    hug,
+)
 from rules.toolkit.elements import starts_after_comment
 from rules.toolkit.operators import (
     Chain,
+    Staircase,
+    filled_trailing_operators,
     implication,
+    is_brief_junction,
+    is_guarded,
+    is_junction,
     leading_operators,
     precedence_table,
     split_at_loosest,
     trailing_operators,
+    with_conclusion,
 )
-from rules.toolkit.shapes import below, below_or_beside, words
+from rules.toolkit.shapes import introduced, words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -37,43 +49,68 @@ _IMPLICATION: Final = PRECEDENCE["==>"]
 _COMPARISON: Final = PRECEDENCE["=="]
 # The operands of these stand level. After any other operator they stand one step in.
 _LEVEL: Final = frozenset({"&&", "∧", "||", "∨", "++", "+", "-"})
+_ENDS_MID_LINE: Final = frozenset({"binary", "parenthesised", "quantifier"})
 # Fewer pairs of parentheses are taken for a grouping that the author meant.
 _MIN_UNNESTED_DEPTH: Final = 3
 
 
 @rule("binary")
 def binary(node: Node) -> Doc:
+    chain = _split(node)
+    if _rank(chain.operator) <= _IMPLICATION:
+        return hang(_implication(chain))
+    lines = _STAIRCASE.lines(chain, 0 if chain.operator.kind in _LEVEL else 1)
+    return words(chain.elements) if lines is None else hang(lines)
+
+
+def _split(node: Element) -> Chain:
     chain = split_at_loosest(node, _rank)
-    operator = chain.operator
-    if operator.kind == "is":
-        return words(chain.elements)
-    rank = _rank(operator)
-    if rank == _COMPARISON and not starts_after_comment(operator):
-        return _comparison(*chain.elements)
-    chain = _unnest_last(_unnest_first(chain, rank), rank)
-    if rank <= _IMPLICATION:
-        return implication(chain)
-    links = _links(chain)
-    return hang(chain.first, links if operator.kind in _LEVEL else indent(links))
+    rank = _rank(chain.operator)
+    if rank == _COMPARISON:
+        return chain
+    unnested = _unnest_last(_unnest_first(chain, rank), rank)
+    return with_conclusion(chain) if unnested is chain else unnested
 
 
 def _rank(operator: Element) -> int:
     return PRECEDENCE[operator.kind]
 
 
-def _comparison(left: Element, operator: Element, right: Element) -> Doc:
-    """The right side may follow a closing bracket, but not the last line of a sum."""
-    if left.kind in ("binary", "parenthesised", "quantifier"):
-        return hang(left, SEAM, operator, indent(LINE, right))
-    rest = below_or_beside(right) if ends_in_brackets(right) else below(right)
-    return hang(left, SEAM, operator, rest)
-
-
-def _links(chain: Chain) -> Doc:
+def _links(chain: Chain) -> Doc | None:
     """If a comment ends the line before an operator, they all lead instead."""
-    if any([starts_after_comment(operator) for operator, _ in chain.links()]):
+    operator = chain.operator
+    if operator.kind == "is":
+        return None
+    if any([starts_after_comment(each) for each, _ in chain.links()]):
         return leading_operators(chain, LINE_OR_BLANK)
+    if is_brief_junction(chain):
+        return filled_trailing_operators(chain)
+    # A right side may follow a closing bracket, but not the last line of a sum.
+    if _rank(operator) == _COMPARISON and chain.first.kind not in _ENDS_MID_LINE:
+        return filled_trailing_operators(chain)
     return trailing_operators(chain, LINE_OR_BLANK)
+
+
+_STAIRCASE: Final = Staircase(_split, _links)
+
+
+def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
+    """An arrow ends its line. After several lines of `&&`, it leads the next."""
+    *premises, conclusion = chain.operands()
+    if not any([is_junction(premise) for premise in premises]):
+        return implication(chain, conclusion, [after_arrow, LINE])
+    if chain.is_pair:
+        return [chain.first, introduced([chain.operator, after_arrow], conclusion)]
+    return [chain.first, leading_operators(chain, LINE, hang)]
+
+
+def quantified(body: Element) -> Doc:
+    """What follows `::`. A guard stays beside it, if it fits there with its arrow."""
+    if body.kind == "binary":
+        chain = _split(body)
+        if is_guarded(chain):
+            return hug(_implication(chain, END_OF_HEAD))
+    return body
 
 
 # Generators write `((a && b) && c) && d` or `a && (b && (c && d))`, hundreds deep. Each

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Node
+from cst.tree import Element, Node
+from rules.languages.c0.operators import lined_up
 from rules.toolkit.doc import (
+    BEFORE_REMARK,
+    HARD,
     LINE,
     SEAM,
     SOFT,
@@ -18,11 +21,22 @@ from rules.toolkit.doc import (
     indent,
     paragraph,
 )
-from rules.toolkit.elements import brackets, cut, one
+from rules.toolkit.elements import Elements, brackets, cut, one, trails_code
 from rules.toolkit.shapes import below, stacked, words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
+
+
+def is_remark(element: Element) -> bool:
+    """Whether `element` is a `//@` that trails code. It stays, as a comment would."""
+    return element.kind == "line_annotation" and trails_code(element)
+
+
+def below_header(annotations: Elements) -> Doc:
+    """One a line. Only a sole annotation may trail the header."""
+    is_beside = len(annotations) == 1 and is_remark(*annotations)
+    return [BEFORE_REMARK if is_beside else HARD, stacked(annotations)]
 
 
 @rule("line_annotation")
@@ -50,7 +64,7 @@ def block_annotation(node: Node) -> Doc:
 @rule("clause")
 def clause(node: Node) -> Doc:
     keyword, condition, semicolon = node.children
-    return [keyword, SPACE, condition, semicolon]
+    return [keyword, SPACE, lined_up(condition), semicolon]
 
 
 @rule("predicate")

@@ -4,18 +4,24 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Node
-from rules.toolkit.doc import HARD, LINE, SEAM, Doc, group, paragraph
-from rules.toolkit.elements import Elements, cut, starts_after_comment
-from rules.toolkit.lists import aligned_list
-from rules.toolkit.shapes import braced_block, source_file, spaced_words, stacked, words
+from cst.tree import Element, Node
+from rules.languages.c0.contracts import below_header
+from rules.toolkit.doc import HARD, LINE, SEAM, Doc, group, indent, paragraph
+from rules.toolkit.elements import (
+    Elements,
+    brackets,
+    cut,
+    has_commented_gap,
+    starts_after_comment,
+)
+from rules.toolkit.lists import aligned_list, hanging_list
+from rules.toolkit.shapes import braced_block, source_file, spaced_words, words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
 rule("field", "parameter", "struct_type")(spaced_words)
 rule("fields")(braced_block)
-rule("parameters")(aligned_list)
 rule("file")(source_file)
 
 
@@ -35,8 +41,7 @@ def function(node: Node) -> Doc:
         return words(node.children)
     header: Doc = [words(name), parameters]
     if contracts:
-        gap = HARD if ending.kind == "block" else _before_semicolon(contracts)
-        return paragraph(header, HARD, stacked(contracts), gap, ending)
+        return paragraph(header, below_header(contracts), _after(contracts, ending))
     if ending.kind == "block":
         return paragraph(group(header, LINE), SEAM, ending)
     if starts_after_comment(ending):
@@ -45,5 +50,18 @@ def function(node: Node) -> Doc:
     return [header, ending]
 
 
-def _before_semicolon(contracts: Elements) -> Doc:
-    return HARD if contracts[-1].kind == "line_annotation" else SEAM
+def _after(contracts: Elements, ending: Element) -> Doc:
+    if ending.kind == "block":
+        return [HARD, ending]
+    if contracts[-1].kind == "line_annotation":
+        return indent(HARD, ending)
+    return [SEAM, ending]
+
+
+@rule("parameters")
+def parameters_(node: Node) -> Doc:
+    """Filled under the first, or one a line if comments tell them apart."""
+    opener, items, closer = brackets(node)
+    if not items or has_commented_gap(node):
+        return aligned_list(node)
+    return [opener, hanging_list(items), closer]

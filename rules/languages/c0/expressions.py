@@ -4,12 +4,23 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Element, Node, Token
+from cst.tree import Node, Token
 from rules.languages.c0.operators import continued
-from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.toolkit.elements import brackets, is_brief
+from rules.toolkit.doc import (
+    END_OF_HEAD,
+    LINE,
+    SOFT,
+    SPACE,
+    Doc,
+    align,
+    group,
+    hang,
+    hug,
+    indent,
+)
+from rules.toolkit.elements import brackets, has_commented_gap, is_brief
 from rules.toolkit.lists import filled, is_filled
-from rules.toolkit.shapes import joined, touching_words
+from rules.toolkit.shapes import filling, joined, touching_words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -35,26 +46,35 @@ def operand(node: Node) -> Doc:
 
 @rule("arguments")
 def arguments(node: Node) -> Doc:
-    """Aligned under the first, unless a long string needs all the room there is."""
+    """Filled under the first, unless a long string needs all the room there is."""
     opener, items, closer = brackets(node)
     if not items or (len(items) == 1 and is_brief(*items)):
         return node.children
     content: Doc
     if len(items) == 1:
-        content = items
+        content = _marked(*items)
     elif is_filled(node, _LITERALS):
         content = filled(items)
     else:
-        content = [[i, LINE] if i.kind == "," else continued(i) for i in items]
+        rows: list[Doc] = [
+            [_marked(continued(items[i])), items[i + 1 : i + 2]]
+            for i in range(0, len(items), 2)
+        ]
+        content = joined(LINE, rows) if has_commented_gap(node) else filling(rows)
     if any([_is_wide(item) for item in items]):
-        return [opener, group(indent(SOFT, content)), closer]
+        return [opener, group(indent(SOFT, hug(align(content)))), closer]
     return [opener, hang(content), closer]
 
 
-def _is_wide(argument: Element) -> bool:
+def _marked(argument: Doc) -> Doc:
+    """The arguments start beside their bracket only if a wide one fits there too."""
+    return [argument, END_OF_HEAD] if _is_wide(argument) else argument
+
+
+def _is_wide(argument: Doc) -> bool:
     if isinstance(argument, Token):
         return len(argument.text) > _MAX_ALIGNED_WIDTH
-    return argument.kind == "strings"
+    return isinstance(argument, Node) and argument.kind == "strings"
 
 
 @rule("strings")

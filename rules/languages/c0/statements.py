@@ -5,9 +5,11 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
+from rules.languages.c0.contracts import below_header, is_remark
 from rules.languages.c0.operators import continued
 from rules.toolkit.branches import Branch, branches
 from rules.toolkit.doc import (
+    BEFORE_REMARK,
     HARD,
     HARD_OR_BLANK,
     LINE,
@@ -18,14 +20,19 @@ from rules.toolkit.doc import (
     group,
     indent,
 )
-from rules.toolkit.elements import Elements, cut, ends_with, is_brief, split_before
+from rules.toolkit.elements import (
+    Elements,
+    brackets,
+    cut,
+    ends_with,
+    is_brief,
+    split_before,
+)
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
-    braced_block,
     joined,
     opened,
-    stacked,
     touching_words,
     words,
 )
@@ -36,8 +43,19 @@ rule: Final = RuleSet()
 _COMPOUND: Final = frozenset({"if_statement", "loop"})
 _ANNOTATIONS: Final = frozenset({"line_annotation", "block_annotation"})
 
-rule("block")(braced_block)
 rule("jump", "check")(touching_words)
+
+
+@rule("block")
+def block(node: Node) -> Doc:
+    opener, inside, closer = brackets(node)
+    if not inside:
+        return node.children
+    lines: list[Doc] = []
+    for element in inside:
+        gap = HARD_OR_BLANK if lines else HARD
+        lines += [BEFORE_REMARK if is_remark(element) else gap, element]
+    return group(opener, indent(lines), HARD, closer)
 
 
 @rule("variable")
@@ -87,28 +105,28 @@ def _branch(branch: Branch, is_one_of_many: bool) -> Doc:
         header += [SPACE, branch.condition]
     if is_one_of_many and branch.body.kind == "block" and not annotations:
         return [header, SEAM, opened(branch.body)]
-    return _with_body(header, annotations, branch.body)
+    line = HARD if branch.body.kind in _COMPOUND else LINE
+    return _with_body(header, annotations, line, branch.body)
 
 
 @rule("loop")
 def loop(node: Node) -> Doc:
     header, annotations, body = cut(node, "clauses", "body")
-    return _with_body(words(header), annotations, *body)
+    return _with_body(words(header), annotations, HARD, *body)
 
 
-def _with_body(header: Doc, annotations: Elements, body: Element) -> Doc:
+def _with_body(header: Doc, annotations: Elements, line: Doc, body: Element) -> Doc:
     """Annotations stand level with a `{`, or with a statement that has none."""
     if body.kind == "block":
         if not annotations:
             return [header, SEAM, body]
-        return group(header, HARD, stacked(annotations), HARD, body)
-    if annotations:
-        # Indented one by one, or the rest would align under a kept trailing annotation.
-        first, *rest = [*annotations, body]
-        return group(
-            header, indent(HARD, first), [indent(HARD_OR_BLANK, part) for part in rest]
-        )
-    return group(header, indent(HARD if body.kind in _COMPOUND else LINE, body))
+        return group(header, below_header(annotations), HARD, body)
+    if not annotations:
+        return group(header, indent(line, body))
+    # Indented one by one, or the rest would align under a kept trailing annotation.
+    first, *rest = [*annotations, body]
+    gap = BEFORE_REMARK if len(annotations) == 1 and is_remark(first) else HARD
+    return group(header, indent(gap, first), [indent(HARD_OR_BLANK, e) for e in rest])
 
 
 @rule("for_header")

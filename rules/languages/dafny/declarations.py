@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Node
+from cst.tree import Element, Node, Token
 from rules.languages.dafny.parts import (
     after_keywords,
     assigned_value,
@@ -25,15 +25,17 @@ from rules.toolkit.doc import (
     paragraph,
     shift,
 )
-from rules.toolkit.elements import Elements, cut, one
-from rules.toolkit.lists import bracketed_list, short_list
+from rules.toolkit.elements import Elements, cut, one, sole_item
+from rules.toolkit.lists import bracketed, bracketed_list, short_list
 from rules.toolkit.operators import hanging_chain
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
+    beside,
     braced_block,
     joined,
     opened,
+    short_block,
     source_file,
     spaced_words,
     touching_words,
@@ -45,6 +47,7 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
+_BULLETS: Final = frozenset({"&&", "||", "∧", "∨"})
 _PARAMETERS: Final = ("type_parameters", "depth", "parameters")
 
 rule("declarations", "members", "function_body")(braced_block)
@@ -53,13 +56,13 @@ rule("returns", "result")(spaced_words)
 rule("qualified_name", "module_view", "declared_name", "variant_name")(touching_words)
 rule("ordinal_type", "characteristic", "at_attribute", "named_type")(touching_words)
 rule("attribute_opener")(touching_words)
-rule("clause", "list_clause", "extends", "export_clause")(clause)
+rule("list_clause", "extends", "export_clause")(clause)
 rule("constraint", "witness")(clause)
 rule("field", "constant")(assignment)
 rule("arrow_type")(hanging_chain)
 rule("file")(source_file)
 rule("export_names", "type_parameters", "type_arguments", "characteristics")(short_list)
-rule("parameters", "fields", "tuple_type", "patterns")(bracketed_list)
+rule("fields", "tuple_type", "patterns")(bracketed_list)
 
 
 @rule("annotated")
@@ -88,7 +91,7 @@ def datatype(node: Node) -> Doc:
         node, ("|", "constructors"), "body", ";"
     )
     if len(constructors) == 1:
-        definition: Doc = below_or_beside(constructors)
+        definition: Doc = beside(constructors)
     else:
         definition = indent(_alternatives(constructors))
     return _with_members([words(header), definition], members, semicolon)
@@ -149,7 +152,12 @@ def callable_(node: Node) -> Doc:
         bodies: Doc = [opened(body), by_method]
         return paragraph(with_clauses([signature, group(wrapped)], clauses, bodies))
     brace_line: Doc = group(wrapped, LINE) if result else []
-    return paragraph(signature, brace_line, BEFORE_BODY, body, by_method)
+    shown = short_block(body) if _is_constant(body) and not method else body
+    return paragraph(signature, brace_line, BEFORE_BODY, shown, by_method)
+
+
+def _is_constant(body: Element) -> bool:
+    return body.kind == "function_body" and isinstance(sole_item(body), Token)
 
 
 def _signature(node: Node) -> Doc:
@@ -159,6 +167,20 @@ def _signature(node: Node) -> Doc:
     # An anonymous constructor's parameters must not touch its attributes.
     gap = [SPACE] if attributed and parameters and not node.parts("name") else []
     return [words(keywords), wrapping(attributed), gap, parameters]
+
+
+@rule("clause")
+def specification(node: Node) -> Doc:
+    """Bullets start below the keyword."""
+    keywords, (condition,), end = cut(node, "condition", "end")
+    if condition.first_token.kind in _BULLETS:
+        return group(words(keywords), indent(HARD, condition), end)
+    return clause(node)
+
+
+@rule("parameters")
+def parameters_(node: Node) -> Doc:
+    return bracketed(node, packed=True)
 
 
 @rule("parameter")

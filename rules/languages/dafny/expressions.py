@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
+from rules.languages.dafny.operators import quantified
 from rules.languages.dafny.parts import assigned_value, assignment, clause
-from rules.toolkit.branches import branches
+from rules.toolkit.branches import Branch, branches, is_table, table
 from rules.toolkit.doc import (
     HARD_OR_BLANK,
     LINE,
@@ -14,6 +15,7 @@ from rules.toolkit.doc import (
     SOFT,
     SPACE,
     Doc,
+    broken,
     group,
     hang,
     indent,
@@ -27,11 +29,12 @@ from rules.toolkit.elements import (
     sole_item,
     split_before,
 )
-from rules.toolkit.lists import aligned_list, bracketed, separated
+from rules.toolkit.lists import aligned_list, bracketed, display, separated
 from rules.toolkit.shapes import (
     below,
     enclosed,
-    short_block,
+    introduced,
+    joined,
     spaced_words,
     touching_words,
     words,
@@ -45,6 +48,7 @@ _LITERALS: Final = frozenset(
 )
 _TABLE_ITEMS: Final = _LITERALS | {"binding"}
 _HUGGED: Final = frozenset({"lambda", "display", "collection"})
+_BLOCKS: Final = frozenset({"sequence", "bullets", "match_expression"})
 _MIN_CHAINED_CALLS: Final = 3
 _MAX_SHORT_PARAMETERS: Final = 3
 _LONG_VARIABLES: Final = frozenset({"range", "drawn_variable"})
@@ -55,8 +59,8 @@ rule("member", "call_label", "call_depth", "state_function", "collection")(
 )
 rule("decimal", "from_arrow", "field_location", "constructor_pattern")(touching_words)
 rule("cardinality")(touching_words)
-rule("lambda_clause", "range", "drawn_variable")(clause)
-rule("binding_guard")(assignment)
+rule("lambda_clause", "range")(clause)
+rule("binding_guard", "drawn_variable")(assignment)
 
 
 @rule("sequence")
@@ -97,7 +101,10 @@ def arguments(node: Node) -> Doc:
     # The first place to break in a hug should be before its body.
     last = items[-1]
     has_long_head = last.kind == "lambda" and not _has_short_head(last)
-    return bracketed(node, hugged=() if has_long_head else _HUGGED)
+    are_named = any([item.kind == "binding" for item in items])
+    return bracketed(
+        node, hugged=() if has_long_head else _HUGGED, packed=not are_named
+    )
 
 
 def _has_short_head(lambda_: Element) -> bool:
@@ -106,10 +113,10 @@ def _has_short_head(lambda_: Element) -> bool:
 
 
 @rule("display")
-def display(node: Node) -> Doc:
+def display_(node: Node) -> Doc:
     _, items, _ = brackets(node)
-    is_table = all([is_brief(part) for item in items for part in item.children])
-    return bracketed(node, literals=_TABLE_ITEMS if is_table else _LITERALS)
+    are_brief = all([is_brief(part) for item in items for part in item.children])
+    return display(node, _TABLE_ITEMS if are_brief else _LITERALS)
 
 
 @rule("datatype_update")
@@ -165,33 +172,64 @@ def _unbroken(parameters: Element) -> Doc:
 
 @rule("if_expression")
 def if_expression(node: Node) -> Doc:
+    chain = branches(node)
+    inside = [_in_parentheses(branch.body) for branch in chain]
+    if any([value is not None and value.kind in _BLOCKS for value in inside]):
+        return hang(broken(_blocks(chain)))
+    if is_table(node):
+        return table(node, chain, _case)
+    if all([value is not None for value in inside]):
+        return hang(_blocks(chain))
+    return hang(joined(LINE, [_case(branch) for branch in chain]))
+
+
+def _in_parentheses(value: Element) -> Element | None:
+    return sole_item(value) if value.kind == "parenthesised" else None
+
+
+def _test(branch: Branch) -> Doc:
+    """All before the branch's value."""
+    if not branch.condition:
+        return branch.keywords
+    *otherwise, keyword = branch.keywords
+    test = group(keyword, SPACE, hang(branch.condition), LINE)
+    return [[otherwise, SEAM] if otherwise else (), test, SEAM, branch.lead]
+
+
+def _case(branch: Branch) -> Doc:
+    return [_test(branch), indent(LINE, hang(branch.body))]
+
+
+def _blocks(chain: list[Branch]) -> Doc:
+    """Parentheses round a branch open and close as the braces of a statement do."""
     parts: list[Doc] = []
-    for branch in branches(node):
-        *otherwise, keyword = branch.keywords
-        if not branch.condition:
-            parts += [LINE, keyword, _branch(branch.body)]
-            continue
-        if otherwise:
-            parts += [LINE, otherwise, SEAM]
-        test = group(keyword, SPACE, hang(branch.condition), LINE)
-        parts += [test, SEAM, branch.lead, _branch(branch.body)]
-    return hang(parts)
-
-
-def _branch(value: Element) -> Doc:
-    inner = sole_item(value) if value.kind == "parenthesised" else None
-    if inner is not None and inner.kind == "sequence":
-        return [SPACE, short_block(value, SOFT)]
-    return indent(LINE, hang(value))
+    gap: Doc = ()
+    for branch in chain:
+        if _in_parentheses(branch.body) is None:
+            parts += [gap, _case(branch)]
+            gap = LINE
+        else:
+            opener, value, closer = brackets(branch.body)
+            parts += [gap, _test(branch), SPACE, enclosed(opener, value, closer)]
+            gap = SEAM
+    return parts
 
 
 @rule("quantifier", "comprehension")
 def quantifier(node: Node) -> Doc:
+    """If a range wraps, `::` starts a line, level with its `|`."""
     header, such_that, body = cut(node, "operator", "body")
     if not body:
         return hang(words(header))
     term = body if len(body) == 1 else _bound(*body)
-    return hang(words(header), SPACE, such_that, indent(LINE, hang(term)))
+    if _has_range(one(node, "variables")):
+        return hang(words(header), indent(introduced(such_that, term)))
+    value = quantified(*body) if node.kind == "quantifier" else hang(term)
+    return hang(words(header), SPACE, such_that, indent(LINE, value))
+
+
+def _has_range(variables: Element) -> bool:
+    return variables.kind == "domain" and bool(variables.parts("range"))
 
 
 @rule("domain")

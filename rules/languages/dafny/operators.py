@@ -2,38 +2,45 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Final
 
 from cst.tree import Element, Node
 from rules.languages.dafny.parts import ends_in_brackets
 from rules.toolkit.doc import (
+    END_OF_HEAD,
+    HARD,
+    HARD_OR_BLANK,
     LINE,
     LINE_AFTER_TALL,
     LINE_OR_BLANK,
     SPACE,
     Doc,
-    group,
     hang,
-    indent,
+    hug,
     reluctant_hug,
 )
-from rules.toolkit.elements import starts_after_comment
+from rules.toolkit.elements import fits_in, starts_after_comment
 from rules.toolkit.operators import (
     Chain,
+    Staircase,
     filled_operators,
+    hugged_operand,
     implication,
     is_brief_arithmetic,
+    is_guarded,
     leading_operators,
     precedence_table,
     prefix_operation,
     split_at_loosest,
+    with_conclusion,
 )
 from rules.toolkit.shapes import spaced_words, stacked, touching_words, words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-PRECEDENCE: Final = precedence_table(
+_PRECEDENCE: Final = precedence_table(
     "decreases_to",
     "<==> ⇔",
     "==> ⇒ <== ⇐",
@@ -48,8 +55,9 @@ PRECEDENCE: Final = precedence_table(
 )
 _TRAILING: Final = frozenset({"<==>", "⇔", "==>", "⇒"})
 _EXPLIES: Final = frozenset({"<==", "⇐"})
-_JUNCTION: Final = PRECEDENCE["&&"]
-_CONVERSION: Final = PRECEDENCE["as"]
+_JUNCTION: Final = _PRECEDENCE["&&"]
+_OWN_SHAPES: Final = frozenset(_PRECEDENCE[kind] for kind in ("<==>", "==>", "as"))
+_MAX_SHORT_LEFT_SIDE: Final = 12
 
 rule("shift_right", "prefix_equality")(touching_words)
 rule("decreases_to")(spaced_words)
@@ -58,47 +66,57 @@ rule("unary")(prefix_operation)
 
 @rule("binary")
 def binary(node: Node) -> Doc:
-    chain = split_at_loosest(node, _rank)
-    first, operator = chain.first, chain.operator
-    rank = _rank(operator)
-    if operator.kind in _TRAILING:
-        return implication(chain, LINE_AFTER_TALL, _operand)
-    if operator.kind in _EXPLIES:
+    chain = _split(node)
+    if chain.operator.kind in _TRAILING:
+        return hang(_implication(chain))
+    if chain.operator.kind in _EXPLIES:
         return _explication(chain)
-    if rank == _CONVERSION:
-        return words(chain.elements)
+    lines = STAIRCASE.lines(chain, 0)
+    return words(chain.elements) if lines is None else hang(lines)
+
+
+def _split(node: Element) -> Chain:
+    return with_conclusion(split_at_loosest(node, rank))
+
+
+def rank(operator: Element) -> int:
+    return _PRECEDENCE[operator.kind]
+
+
+def _links(chain: Chain) -> Doc | None:
+    level = rank(chain.operator)
+    if level in _OWN_SHAPES:
+        return None
     if is_brief_arithmetic(chain):
-        return hang(first, filled_operators(chain))
-    if rank > _JUNCTION and _may_hug(chain):
-        return hang(_first(first), LINE, operator, SPACE, reluctant_hug(chain.last))
-    return hang(_first(first), leading_operators(chain, LINE_OR_BLANK, _operand))
-
-
-def _rank(operator: Element) -> int:
-    return PRECEDENCE[operator.kind]
-
-
-def _may_hug(chain: Chain) -> bool:
+        return filled_operators(chain)
+    if level == _JUNCTION:
+        return leading_operators(chain, LINE_OR_BLANK, partial(_item, chain.operator))
     last = chain.last
-    return chain.is_pair and ends_in_brackets(last) and not starts_after_comment(last)
+    if chain.is_pair and ends_in_brackets(last) and not starts_after_comment(last):
+        is_short = fits_in((chain.first,), _MAX_SHORT_LEFT_SIDE)
+        return hugged_operand(chain, hug(last) if is_short else reluctant_hug(last))
+    return leading_operators(chain, LINE_OR_BLANK, _operand)
 
 
-def _first(operand: Element) -> Doc:
-    """Its own operators go further in, so that they are not taken for the chain's."""
-    if operand.kind != "binary":
-        return operand
-    chain = split_at_loosest(operand, _rank)
-    if _rank(chain.operator) == _CONVERSION:
-        return operand
-    if _may_hug(chain):
-        rest: Doc = [LINE, chain.operator, SPACE, reluctant_hug(chain.last)]
-    else:
-        rest = leading_operators(chain, LINE, _operand)
-    return group(_first(chain.first), indent(rest))
+STAIRCASE: Final = Staircase(_split, _links)
 
 
 def _operand(operand: Element) -> Doc:
     return hang(operand) if operand.children else operand
+
+
+def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
+    line = HARD if chain.last.kind == "bullets" else LINE_AFTER_TALL
+    return implication(chain, _operand(chain.last), [after_arrow, line])
+
+
+def quantified(body: Element) -> Doc:
+    """What follows `::`. A guard stays beside it, if it fits there with its arrow."""
+    if body.kind == "binary":
+        chain = _split(body)
+        if is_guarded(chain):
+            return hug(_implication(chain, END_OF_HEAD))
+    return hang(body)
 
 
 def _explication(chain: Chain) -> Doc:
@@ -106,11 +124,20 @@ def _explication(chain: Chain) -> Doc:
     links: list[Doc] = [
         [LINE, hang(arrow, SPACE, _operand(right))] for arrow, right in chain.links()
     ]
-    return hang(_first(chain.first), links)
+    return hang(STAIRCASE.operand(chain.first, 1), links)
 
 
 @rule("bullets")
 def bullets(node: Node) -> Doc:
     """A leading `&&` or `||` holds the chain open."""
     items = zip(node.parts("operator"), node.parts("operands"), strict=True)
-    return hang(stacked([[bullet, SPACE, _operand(item)] for bullet, item in items]))
+    return hang(stacked([[bullet, SPACE, _item(bullet, it)] for bullet, it in items]))
+
+
+def _item(bullet: Element, item: Element) -> Doc:
+    """After `&& var x := e;` the same bullets go on in the outer column."""
+    if item.kind == "sequence":
+        lets, rest = item.children[:-1], item.children[-1]
+        if rest.kind == "bullets" and rest.first_token.kind == bullet.kind:
+            return [Node("sequence", lets), HARD_OR_BLANK, rest]
+    return _operand(item)

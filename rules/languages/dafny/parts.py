@@ -16,13 +16,14 @@ from rules.toolkit.doc import (
     hang,
     indent,
 )
-from rules.toolkit.elements import Elements, cut, ends_with, has_comma
+from rules.toolkit.elements import Elements, cut, ends_with, has_comma, sole_item
 from rules.toolkit.lists import filled, separated
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
     beside,
     opened,
+    short_block,
     stacked,
     with_clauses,
     words,
@@ -76,8 +77,13 @@ def _names(elements: Elements) -> Doc:
 
 
 def _ending(end: Elements) -> Doc:
-    """A `;`, or a block and any `by` before it."""
-    return [part if part.kind == ";" else [SEAM, part] for part in end]
+    """A `;`, or a block after any `by`. One simple step may stay on the line."""
+    if len(end) < 2:
+        return [part if part.kind == ";" else [SEAM, part] for part in end]
+    by, proof = end
+    step = sole_item(proof)
+    is_simple = step is not None and ends_with(step, (";",))
+    return [SEAM, by, SEAM, short_block(proof) if is_simple else proof]
 
 
 def with_body(header: Doc, clauses: Elements, body: Element | None) -> Doc:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
+from rules.languages.dafny.operators import STAIRCASE
 from rules.languages.dafny.parts import (
     after_keywords,
     assignment,
@@ -33,7 +34,6 @@ from rules.toolkit.shapes import (
     short_block,
     spaced_words,
     stacked,
-    touching_words,
     words,
 )
 from rules.toolkit.style import RuleSet
@@ -44,7 +44,6 @@ _CASES: Final = frozenset({"cases", "case_statement", "case"})
 
 rule("block", "cases")(braced_block)
 rule("jump", "label", "skeleton")(spaced_words)
-rule("calc_term")(touching_words)
 rule("variables", "update", "let")(assignment)
 rule("assertion", "reveal", "modify")(clause)
 rule("hint")(short_block)
@@ -162,6 +161,13 @@ def calc_body(node: Node) -> Doc:
         is_operator = line.kind not in ("calc_term", "hint", "calc")
         lines.append([gap, line] if is_operator else indent(gap, line))
     return group(opener, lines, HARD, closer) if lines else node.children
+
+
+@rule("calc_term")
+def calc_term(node: Node) -> Doc:
+    """An operator level with the terms would seem to start one."""
+    value, semicolon = node.children
+    return [STAIRCASE.operand(value, 1), semicolon]
 
 
 @rule("calc_step")

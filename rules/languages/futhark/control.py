@@ -6,7 +6,7 @@ from typing import Final
 
 from cst.tree import Node
 from rules.languages.futhark.parts import definition
-from rules.toolkit.branches import branches
+from rules.toolkit.branches import Branch, branches, is_table, opening, table
 from rules.toolkit.doc import (
     HARD_OR_BLANK,
     LINE,
@@ -49,13 +49,16 @@ def binding(node: Node) -> Doc:
 
 @rule("if")
 def if_(node: Node) -> Doc:
-    """`if`, `then` and `else` in one column, however many `else if`s follow."""
-    lines: list[Doc] = []
-    for branch in branches(node):
-        if branch.condition:
-            lines.append(words(branch.keywords + branch.condition))
-        lines.append([branch.lead or branch.keywords, SPACE, branch.body])
-    return hang(joined(LINE, lines))
+    """A table of cases, or else `if`, `then` and `else` in one column."""
+    chain = branches(node)
+    if is_table(node):
+        return table(node, chain, _case)
+    return hang(joined(LINE, [_case(branch) for branch in chain]))
+
+
+def _case(branch: Branch) -> Doc:
+    test: Doc = [branch.condition, LINE, branch.lead, SPACE] if branch.condition else ()
+    return [opening(branch), test, branch.body]
 
 
 @rule("loop")

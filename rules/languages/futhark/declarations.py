@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.languages.futhark.parts import definition, fill, operands
+from rules.languages.futhark.parts import definition, operands
 from rules.languages.futhark.types import defined_type
 from rules.toolkit.doc import (
     HARD,
@@ -21,10 +21,19 @@ from rules.toolkit.doc import (
 )
 from rules.toolkit.elements import cut
 from rules.toolkit.lists import aligned_list
-from rules.toolkit.shapes import source_file, spaced_words, touching_words, words
+from rules.toolkit.shapes import (
+    filling,
+    joined,
+    source_file,
+    spaced_words,
+    touching_words,
+    words,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
+
+_MAX_STACKED_PARAMETERS: Final = 5
 
 rule("operator_name", "type_keyword", "type_parameter")(touching_words)
 rule("attribute", "attribute_call")(touching_words)
@@ -63,8 +72,8 @@ def type_definition(node: Node) -> Doc:
 
 @rule("declared_name")
 def declared_name(node: Node) -> Doc:
-    name, first, *others = node.children
-    return [name, SPACE, align(first, fill(others))]
+    name, *parameters = node.children
+    return [name, SPACE, align(filling(parameters))]
 
 
 @rule("signature")
@@ -78,17 +87,19 @@ def local_signature(node: Node) -> Doc:
 
 
 def _signature(node: Node, before_colon: Doc) -> Doc:
-    """Type parameters stay beside the name, and value parameters line up under them."""
+    """Type parameters stay beside the name, and value parameters line up under them.
+
+    The result moves down before they break.
+    """
     name, types, values, result = cut(node, "type_parameters", "parameters", ":")
     returns: Doc = [before_colon, words(result)] if result else ()
     if not types and not values:
         return [name, group(indent(returns))]
-    lines: list[Doc] = []
-    if types:
-        first, *others = types
-        lines += [first, fill(others), LINE if values else ()]
-    lines.append(group(operands(values), group(returns)))
-    return [name, SEAM, align(group(lines))]
+    are_many = len(values) > _MAX_STACKED_PARAMETERS
+    lines: list[Doc] = [filling(types)] if types else []
+    if values:
+        lines.append(group(filling(values) if are_many else operands(values)))
+    return [name, SEAM, align(group(joined(LINE, lines)), group(returns))]
 
 
 @rule("infix_signature")

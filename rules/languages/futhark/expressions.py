@@ -7,12 +7,15 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.languages.futhark.parts import applied, comma_list, definition, operands
 from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, hug, indent
-from rules.toolkit.elements import cut, has_comma, sole_item
+from rules.toolkit.elements import cut, fits_in, has_comma, sole_item
 from rules.toolkit.lists import aligned_list
 from rules.toolkit.shapes import below, bracketed_words, touching_words, words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
+
+# With the space after it, a lambda then starts less than 16 columns in.
+_MAX_BEFORE_LAMBDA: Final = 14
 
 rule("postfix", "section_path", "fraction")(touching_words)
 rule("section")(bracketed_words)
@@ -20,19 +23,28 @@ rule("section")(bracketed_words)
 
 @rule("application")
 def application(node: Node) -> Doc:
-    """A lambda that comes first or last may span lines beside the other arguments."""
+    """A lambda that comes last may span lines beside the other arguments."""
     function, arguments = node.children[0], node.children[1:]
     first, last = arguments[0], arguments[-1]
     if last.kind == "lambda":
-        head = applied(function, arguments[:-1]) if last is not first else function
-        return hang(head, indent(LINE, hug(unaligned_lambda(last))))
-    if last is first or sum([_is_lambda(part) for part in node.children]) != 1:
+        return _with_trailing(node, unaligned_lambda(last))
+    if sum([_is_lambda(part) for part in node.children]) != 1:
         return applied(function, arguments)
-    if _is_lambda(first):
-        return [function, SPACE, hang(first, group(LINE, operands(arguments[1:])))]
-    if _is_lambda(last):
+    if _is_lambda(last) and not fits_in(node.children[:-1], _MAX_BEFORE_LAMBDA):
+        opener, inner, closer = last.children
+        return _with_trailing(node, [opener, unaligned_lambda(inner), closer])
+    if _is_lambda(first) and last is not first:
+        return [function, SPACE, hang(first, LINE, group(operands(arguments[1:])))]
+    if _is_lambda(last) and last is not first:
         return [function, SPACE, hang(operands(arguments[:-1]), LINE, hug(last))]
     return applied(function, arguments)
+
+
+def _with_trailing(node: Node, lambda_: Doc) -> Doc:
+    """An application whose last argument has its body one step in from the function."""
+    function, arguments = node.children[0], node.children[1:-1]
+    head = applied(function, arguments) if arguments else function
+    return hang(head, indent(LINE, hug(lambda_)))
 
 
 def _is_lambda(argument: Element) -> bool:
@@ -82,9 +94,20 @@ def index(node: Node) -> Doc:
 
 @rule("slice")
 def slice_(node: Node) -> Doc:
+    """In `i + 1:j` the colon would seem to bind tighter than the sum."""
+    bounds = [element for element in node.children if element.kind != ":"]
+    is_spaced = len(bounds) > 1 and any([is_compound(bound) for bound in bounds])
     parts: list[Doc] = []
+    previous = ":"
     for position, element in enumerate(node.children):
-        if position > 1 and element.kind != ":":
-            parts.append(SOFT)
+        if element.kind != ":" and position > 1:
+            parts.append(LINE if is_spaced else SOFT)
+        elif is_spaced and position and element.kind != previous:
+            parts.append(SPACE)
         parts.append(element)
+        previous = element.kind
     return hang(parts)
+
+
+def is_compound(bound: Element) -> bool:
+    return bound.kind in ("binary", "application")

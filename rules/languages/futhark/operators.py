@@ -6,21 +6,22 @@ from functools import lru_cache
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.futhark.expressions import unaligned_lambda
+from rules.languages.futhark.expressions import is_compound, unaligned_lambda
 from rules.toolkit.doc import (
+    HARD_OR_BLANK,
     LINE,
     LINE_OR_BLANK,
     SOFT,
     SPACE,
     Doc,
-    group,
     hang,
     hug,
-    indent,
 )
 from rules.toolkit.elements import starts_after_comment
 from rules.toolkit.operators import (
     Chain,
+    Staircase,
+    hugged_operand,
     leading_operators,
     precedence_table,
     split_at_loosest,
@@ -47,6 +48,8 @@ _PRECEDENCE: Final = precedence_table(
 )
 _RANGE: Final = _PRECEDENCE[".."]
 _UPDATE: Final = _PRECEDENCE["update"]
+_PIPE: Final = _PRECEDENCE["|>"]
+_MIN_STACKED_PIPES: Final = 3
 
 rule("unary", "backticked")(touching_words)
 
@@ -67,26 +70,40 @@ def _rank_of_symbol(text: str) -> int:
 
 @rule("binary")
 def binary(node: Node) -> Doc:
-    chain = split_at_loosest(node, _rank)
-    rank = _rank(chain.operator)
-    if rank == _RANGE:
-        return hang(chain.first, [[SOFT, dots, end] for dots, end in chain.links()])
-    if rank == _UPDATE:
-        return _updates(chain)
-    first, last = _first(chain.first), chain.last
+    chain = _split(node)
+    lines = _STAIRCASE.lines(chain, 0)
+    if lines is not None:
+        return hang(lines)
+    return _range(chain) if _rank(chain.operator) == _RANGE else _updates(chain)
+
+
+def _split(node: Element) -> Chain:
+    return split_at_loosest(node, _rank)
+
+
+def _links(chain: Chain) -> Doc | None:
+    rank, last = _rank(chain.operator), chain.last
+    if rank in (_RANGE, _UPDATE):
+        return None
     if chain.is_pair and last.kind == "lambda" and not starts_after_comment(last):
-        return hang(first, LINE, chain.operator, SPACE, hug(unaligned_lambda(last)))
-    return hang(first, leading_operators(chain, LINE_OR_BLANK))
+        return hugged_operand(chain, hug(unaligned_lambda(last)))
+    is_pipeline = rank == _PIPE and len(chain.links()) >= _MIN_STACKED_PIPES
+    return leading_operators(chain, HARD_OR_BLANK if is_pipeline else LINE_OR_BLANK)
 
 
-def _first(operand: Element) -> Doc:
-    """Its own operators go further in, so that they are not taken for the chain's."""
-    if operand.kind != "binary":
-        return operand
-    chain = split_at_loosest(operand, _rank)
-    if _rank(chain.operator) == _UPDATE:
-        return operand
-    return group(_first(chain.first), indent(leading_operators(chain, LINE)))
+_STAIRCASE: Final = Staircase(_split, _links)
+
+
+def _range(chain: Chain) -> Doc:
+    """The dots touch plain bounds. They stand apart from a sum, or a decimal point."""
+    if any([is_compound(end) or _is_decimal(end) for end in chain.operands()]):
+        return hang(chain.first, leading_operators(chain))
+    return hang(chain.first, [[SOFT, dots, end] for dots, end in chain.links()])
+
+
+def _is_decimal(bound: Element) -> bool:
+    last = bound.last_token
+    return bound.kind == "fraction" or (last.kind == "NUMBER" and "." in last.text)
 
 
 def _updates(chain: Chain) -> Doc:
@@ -118,4 +135,4 @@ def update_path(node: Node) -> Doc:
 @rule("ascription")
 def ascription(node: Node) -> Doc:
     chain = Chain(node.children)
-    return hang(_first(chain.first), leading_operators(chain))
+    return hang(_STAIRCASE.operand(chain.first, 1), leading_operators(chain))

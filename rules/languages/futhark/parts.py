@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Final
 
 from cst.tree import Element, Node
@@ -22,7 +21,7 @@ from rules.toolkit.doc import (
     shift,
 )
 from rules.toolkit.elements import Elements, brackets, sole_item, starts_after_comment
-from rules.toolkit.lists import filled, has_trailing_comma, is_filled
+from rules.toolkit.lists import filled, has_trailing_comma, is_filled, is_matrix
 from rules.toolkit.shapes import words
 
 _FILLED: Final = frozenset(
@@ -36,11 +35,6 @@ _ITEM_COLUMN: Final = 2
 def definition(header: Elements, value: Elements) -> Doc:
     """Words up to `=` or the like, and a value: all on one line, or the value below."""
     return group(words(header, ()), indent(LINE, value))
-
-
-def fill(elements: Sequence[Doc]) -> list[Doc]:
-    """Each after a space, or on a new line if it does not fit."""
-    return [group(LINE, element) for element in elements]
 
 
 def operands(elements: Elements) -> list[Doc]:
@@ -93,7 +87,7 @@ def comma_list(node: Node) -> Doc:
         content = _with_commas(items, JOINT, LINE)
     else:
         content = _with_commas(items, SOFT, SEAM)
-    if held_open:
+    if held_open or (node.kind == "array" and is_matrix(node)):
         return hang(broken(opener, content, SOFT, closer))
     return hang(opener, content, SOFT, closer)
 

@@ -5,11 +5,17 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.futhark.parts import applied, comma_list, fill
+from rules.languages.futhark.parts import applied, comma_list
 from rules.toolkit.doc import LINE, SOFT, Doc, align, group, hang, indent, shift
 from rules.toolkit.elements import cut, sole_item
 from rules.toolkit.operators import Chain, hanging_chain, leading_operators
-from rules.toolkit.shapes import below, bracketed_words, spaced_words, touching_words
+from rules.toolkit.shapes import (
+    below,
+    bracketed_words,
+    filling,
+    spaced_words,
+    touching_words,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -62,7 +68,12 @@ def tuple_type(node: Node) -> Doc:
     return node.children if sole_item(node) else comma_list(node)
 
 
-@rule("sized_pattern", "attributed_pattern")
+@rule("attributed_pattern")
 def prefixed_pattern(node: Node) -> Doc:
-    first, *rest = node.children
-    return align(first, fill(rest))
+    return align(filling(node.children))
+
+
+@rule("sized_pattern")
+def sized_pattern(node: Node) -> Doc:
+    sizes, pattern = cut(node, "pattern")
+    return align(filling(sizes, SOFT), group(LINE, pattern))

@@ -5,11 +5,12 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node, Token
-from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, broken, group, reluctant_hug
+from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, broken, group, hug, reluctant_hug
 from rules.toolkit.elements import Elements, brackets, sole_item
 from rules.toolkit.lists import (
     bracketed,
     bracketed_list,
+    display,
     filled,
     has_trailing_comma,
     separated,
@@ -69,7 +70,7 @@ def const_arguments(node: Node) -> Doc:
 @rule("array")
 def array(node: Node) -> Doc:
     is_repeated = len(node.children) == 5 and bool(node.parts("size"))
-    return bracketed_words(node) if is_repeated else bracketed(node, literals=_LITERALS)
+    return bracketed_words(node) if is_repeated else display(node, _LITERALS)
 
 
 @rule("tuple_type")
@@ -90,7 +91,10 @@ def tuple_or_parentheses(node: Node) -> Doc:
 
 
 def _packed(items: Elements) -> list[Doc]:
-    """Items without brackets are filled, and any other has its own lines."""
+    """Items without brackets are filled, and any other has its own lines.
+
+    A block that ends the tuple may open on the tuple's line.
+    """
     rows: list[Doc] = []
     start = 0
     for index in range(0, len(items), 2):
@@ -100,8 +104,8 @@ def _packed(items: Elements) -> list[Doc]:
         if start < index:
             rows.append(filled(items[start:index]))
         start = index + 2
-        # A block has no group of its own here, so it opens when the tuple does.
-        shape = _deferred(item) if item.kind == "deferred_block" else item
+        is_last_block = item.kind == "deferred_block" and item is items[-1]
+        shape = hug(item) if is_last_block else item
         rows.append([shape, items[index + 1 : start]])
     if start < len(items):
         rows.append(filled(items[start:]))
@@ -119,15 +123,11 @@ def _holds(element: Element, kinds: tuple[str, ...]) -> bool:
 
 @rule("deferred_block")
 def deferred_block(node: Node) -> Doc:
-    return group(_deferred(node))
-
-
-def _deferred(element: Element) -> Doc:
     """A `final` or `async` block may keep a single statement on its line."""
-    keyword, block = element.children
+    keyword, block = node.children
     opener, statements, closer = brackets(block)
     body = enclosed(opener, statements, closer, LINE) if len(statements) == 1 else block
-    return [keyword, SEAM, body]
+    return group(keyword, SEAM, body)
 
 
 @rule("struct_literal")

@@ -5,12 +5,13 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.toolkit.doc import SEAM, SPACE, Doc
+from rules.toolkit.branches import if_chain
+from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, group
 from rules.toolkit.elements import cut
 from rules.toolkit.shapes import (
     below_or_beside,
-    beside,
     braced_block,
+    joined,
     touching_words,
     words,
 )
@@ -18,7 +19,6 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_BRANCH_PARTS: Final = frozenset({"if", "else", "block"})
 
 rule("block")(braced_block)
 rule("range", "range_operator")(touching_words)
@@ -30,7 +30,7 @@ def assignment(node: Node) -> Doc:
     if not operator_and_value:
         return node.children
     operator, value = operator_and_value
-    return [words(target), SPACE, operator, beside(value), end]
+    return [words(target), SPACE, operator, below_or_beside(value), end]
 
 
 @rule("return")
@@ -48,15 +48,14 @@ def finalize_call(node: Node) -> Doc:
 
 @rule("if")
 def if_statement(node: Node) -> Doc:
-    result: list[Doc] = []
-    for element in node.children:
-        if result:
-            result.append(SEAM if element.kind in _BRANCH_PARTS else SPACE)
-        result.append(element)
-    return result
+    return if_chain(
+        node,
+        lambda branch: [joined(SEAM, branch.keywords), SPACE, branch.condition],
+        opens_empty=False,
+    )
 
 
 @rule("for")
 def for_statement(node: Node) -> Doc:
     header, body = cut(node, "body")
-    return [words(header), SEAM, body]
+    return [group(words(header), LINE), SEAM, body]
