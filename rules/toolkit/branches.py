@@ -99,15 +99,13 @@ def if_chain(
     empty block that is one of several has its braces on two lines.
     """
     chain = branches(node)
+    opens = opens_empty and len(chain) > 1
     parts: list[Doc] = []
     for branch in chain:
-        is_bare_else = len(branch.keywords) == 1 and not branch.condition
-        test = branch.keywords if is_bare_else else group(header(branch), LINE)
-        parts.append(
-            [
-                test,
-                SEAM,
-                opened(branch.body) if opens_empty and len(chain) > 1 else branch.body,
-            ]
-        )
+        if parts and (branch.condition or len(branch.keywords) == 1):
+            parts.append(branch.keywords[0])
+            branch.keywords = branch.keywords[1:]
+        if branch.keywords:
+            parts.append(group(header(branch), LINE))
+        parts.append(opened(branch.body) if opens else branch.body)
     return joined(SEAM, parts)

@@ -6,8 +6,6 @@ from cst import Node, ParseError, parse
 from cst.languages import syntax_of
 from fmt import InternalError, format_text
 from fmt.token_check import check_tokens
-from rules.languages.boogie.operators import PRECEDENCE
-from rules.toolkit.operators import split_at_loosest
 from tests.support.files import read, shared, sources
 
 WIDTHS = [1, 10, 20, 30, 45, 100]
@@ -140,9 +138,8 @@ def test_uses_blocks_keep_their_axioms_and_comments():
 
 
 def test_constructor_test_binds_tighter_than_a_comparison():
-    [chain] = nodes("axiom t is Leaf == done;", "binary")
-    parts = [part.code.strip() for part in split_at_loosest(chain, PRECEDENCE)]
-    assert parts == ["t is Leaf", "==", "done"]
+    output = format_text("axiom t is Leaf == done;", "boogie", line_width=20)
+    assert output == "axiom t is Leaf ==\n        done;\n"
 
 
 def test_comment_stays_with_its_constructor():

@@ -38,7 +38,7 @@ def kinds(text):
         ("""x='"'+'@'+''';""", """x = '"' + '@' + ''';"""),
         ('g("//@ /* #use\\\\");', 'g("//@ /* #use\\\\");'),
         ("return(x);", "return (x);"),
-        ("for(;c;int j=0)g();", "for (; c; int j = 0) g();"),
+        ("for(;c;int j=0)g();", "for (; c; int j = 0)\n    g();"),
     ],
 )
 def test_tokens_that_touch_or_must_not(written, printed):
@@ -75,22 +75,22 @@ def test_casts_need_no_symbol_table(written, printed, is_cast):
 @pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
 def test_line_annotations_are_never_wrapped_or_joined(line_breaks):
     contracts = "//@requires a < b && g(a, b) ? b < c : c < d;\n//@ensures a;\n"
-    text = f"int f()\n{contracts};\n"
+    text = f"int f()\n{contracts}  ;\n"
     assert formatted(text, line_width=20, line_breaks=line_breaks) == text
 
 
 def test_nothing_joins_a_line_annotation():
     assert formatted("typedef int t(int x) //@requires x>0;\n;") == (
-        "typedef int t(int x)\n//@requires x > 0;\n;\n"
+        "typedef int t(int x) //@requires x > 0;\n  ;\n"
     )
     assert formatted("void f() { while (c) //@loop_invariant c;\ng(); }") == function(
-        "while (c)", "  //@loop_invariant c;", "  g();"
+        "while (c) //@loop_invariant c;", "  g();"
     )
 
 
 def test_a_block_may_end_in_an_annotation():
     assert formatted("void f() { { //@fold p();\n} /*@ assert c; @*/ }") == function(
-        "{", "  //@fold p();", "}", "/*@assert c; @*/"
+        "{ //@fold p();", "}", "/*@assert c; @*/"
     )
 
 

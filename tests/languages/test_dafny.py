@@ -128,9 +128,10 @@ REPORTED = {
     """,
     "wrapped collection": """
         const all :=
-          set x <- evens + // first
-                   odds ::
-            x + 1
+          set x <-
+              evens + // first
+              odds
+            :: x + 1
     """,
     "default parameter": """
         function F(
@@ -143,7 +144,7 @@ REPORTED = {
     "range of a forall statement": """
         lemma L() {
           forall i
-            | && i > 0 // positive
+            | && i > 0  // positive
               && (i < 5 // low
                   || i > 50)
             ensures P(i)
@@ -180,6 +181,7 @@ def test_block_comment_moves_as_a_whole():
         ("if c then 1 else a +\n  b", "else branch"),
         ("var x := 1; x +\n  1", "let body"),
         ("forall x :: P(x) &&\n  Q", "quantifier body"),
+        ("if x :| x in s\n  && P then 1 else 0", "binding guard"),
         ("match m case N => a +\n  b", "last case"),
     ],
 )
@@ -188,6 +190,15 @@ def test_unusual_indentation_is_found_and_cured(body, warning, line_breaks):
     text = f"function F(): int {{\n  {body}\n}}\n"
     assert [what for _, what in unusual_indentation(text)] == [warning]
     assert unusual_indentation(formatted(text, line_breaks=line_breaks)) == []
+
+
+@pytest.mark.parametrize("verdict", ["warned", "clean"])
+def test_the_restated_warning_agrees_with_dafny(verdict):
+    paths = sources(shared("indentation", verdict), "dafny")
+    warned = [path for path in paths if unusual_indentation(read(path))]
+    assert paths and warned == (paths if verdict == "warned" else [])
+    for line_breaks in ("canonical", "keep"):
+        assert_no_warning(paths, line_breaks, [20, None])
 
 
 def assert_no_warning(paths, line_breaks, widths):

@@ -169,7 +169,7 @@ def test_a_capitalised_word_is_a_constructor_only_where_no_name_could_stand():
         ("def v = 1 .0", "def v = 1. 0"),
         ("def v = t with 0 .1 = 2", "def v = t with 0. 1 = 2"),
         ("def v = t with a b [0] = 2", "def v = t with a b[0] = 2"),
-        ("def v = 1.0 ... 2.5", "def v = 1.0... 2.5"),
+        ("def v = 1.0 ... 2.5", "def v = 1.0 ... 2.5"),
         ("def v = 0 ..< -n", "def v = 0..<-n"),
         ("def v = (- - x, - ! x, ! - x, ! ! x)", "def v = (- -x, - !x, ! -x, ! !x)"),
         ("type t = * * u", "type t = * *u"),

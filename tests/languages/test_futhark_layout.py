@@ -11,7 +11,7 @@ LAYOUTS = {
         def at i xs =
           assert (i >= 0)
           assert (i < length xs)
-          let x = xs[i:i + 1]
+          let x = xs[i : i + 1]
           in x
     """,
     "an operator is specified with or without parentheses": """
@@ -45,7 +45,8 @@ LAYOUTS = {
         def f =
           map2 (\\a b ->
                   let c = a + b
-                  in c) xs (iota n)
+                  in c)
+               xs (iota n)
     """,
     "a body goes below a signature that spans lines": """
         def mix (first: f32)

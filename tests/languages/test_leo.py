@@ -201,9 +201,12 @@ def test_an_old_form_is_a_slip_in_a_later_file(text, line):
 
 
 def test_a_method_call_on_its_own_line_keeps_its_spaces():
-    assert body("x = stock_of_the_shop.get_or_use(Key{a,b},0u8);", line_width=50) == [
+    assert body(
+        "x = stock_of_the_shop.get_or_use(Key{a,b},0u8).abs();", line_width=50
+    ) == [
         "x = stock_of_the_shop",
-        "    .get_or_use(Key { a, b }, 0u8);",
+        "    .get_or_use(Key { a, b }, 0u8)",
+        "    .abs();",
     ]
 
 

@@ -33,7 +33,7 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-PRECEDENCE: Final = precedence_table(
+_PRECEDENCE: Final = precedence_table(
     "<==> ⇔",
     "==> ⇒ <== ⇐",
     "|| ∨",
@@ -45,8 +45,8 @@ PRECEDENCE: Final = precedence_table(
     "**",
     "is",
 )
-_IMPLICATION: Final = PRECEDENCE["==>"]
-_COMPARISON: Final = PRECEDENCE["=="]
+_IMPLICATION: Final = _PRECEDENCE["==>"]
+_COMPARISON: Final = _PRECEDENCE["=="]
 # The operands of these stand level. After any other operator they stand one step in.
 _LEVEL: Final = frozenset({"&&", "∧", "||", "∨", "++", "+", "-"})
 _ENDS_MID_LINE: Final = frozenset({"binary", "parenthesised", "quantifier"})
@@ -73,7 +73,7 @@ def _split(node: Element) -> Chain:
 
 
 def _rank(operator: Element) -> int:
-    return PRECEDENCE[operator.kind]
+    return _PRECEDENCE[operator.kind]
 
 
 def _links(chain: Chain) -> Doc | None:

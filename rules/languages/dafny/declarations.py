@@ -25,7 +25,7 @@ from rules.toolkit.doc import (
     paragraph,
     shift,
 )
-from rules.toolkit.elements import Elements, cut, one, sole_item
+from rules.toolkit.elements import Elements, brackets, cut, one, sole_item
 from rules.toolkit.lists import bracketed, bracketed_list, short_list
 from rules.toolkit.operators import hanging_chain
 from rules.toolkit.shapes import (
@@ -33,9 +33,9 @@ from rules.toolkit.shapes import (
     below_or_beside,
     beside,
     braced_block,
+    enclosed,
     joined,
     opened,
-    short_block,
     source_file,
     spaced_words,
     touching_words,
@@ -152,8 +152,10 @@ def callable_(node: Node) -> Doc:
         bodies: Doc = [opened(body), by_method]
         return paragraph(with_clauses([signature, group(wrapped)], clauses, bodies))
     brace_line: Doc = group(wrapped, LINE) if result else []
-    shown = short_block(body) if _is_constant(body) and not method else body
-    return paragraph(signature, brace_line, BEFORE_BODY, shown, by_method)
+    if _is_constant(body) and not method:
+        beside_header = enclosed(*brackets(body), LINE)
+        return paragraph(signature, brace_line, BEFORE_BODY, beside_header)
+    return paragraph(signature, brace_line, BEFORE_BODY, body, by_method)
 
 
 def _is_constant(body: Element) -> bool:

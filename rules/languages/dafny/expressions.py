@@ -37,7 +37,6 @@ from rules.toolkit.shapes import (
     joined,
     spaced_words,
     touching_words,
-    words,
 )
 from rules.toolkit.style import RuleSet
 
@@ -217,19 +216,18 @@ def _blocks(chain: list[Branch]) -> Doc:
 
 @rule("quantifier", "comprehension")
 def quantifier(node: Node) -> Doc:
-    """If a range wraps, `::` starts a line, level with its `|`."""
-    header, such_that, body = cut(node, "operator", "body")
+    """If a range or a collection wraps, `::` starts a line, level with any `|`."""
+    keyword, (variables,), such_that, body = cut(node, "variables", "operator", "body")
+    # A collection that wraps stands further in than the body, as in a longer domain.
+    is_drawn = variables.kind == "drawn_variable"
+    header: Doc = [keyword, SPACE, group(indent(variables)) if is_drawn else variables]
     if not body:
-        return hang(words(header))
+        return hang(header)
     term = body if len(body) == 1 else _bound(*body)
-    if _has_range(one(node, "variables")):
-        return hang(words(header), indent(introduced(such_that, term)))
+    if is_drawn or any([part.kind in _LONG_VARIABLES for part in variables.children]):
+        return hang(header, indent(introduced(such_that, term)))
     value = quantified(*body) if node.kind == "quantifier" else hang(term)
-    return hang(words(header), SPACE, such_that, indent(LINE, value))
-
-
-def _has_range(variables: Element) -> bool:
-    return variables.kind == "domain" and bool(variables.parts("range"))
+    return hang(header, SPACE, such_that, indent(LINE, value))
 
 
 @rule("domain")

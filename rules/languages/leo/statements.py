@@ -11,7 +11,6 @@ from rules.toolkit.elements import cut
 from rules.toolkit.shapes import (
     below_or_beside,
     braced_block,
-    joined,
     touching_words,
     words,
 )
@@ -48,11 +47,7 @@ def finalize_call(node: Node) -> Doc:
 
 @rule("if")
 def if_statement(node: Node) -> Doc:
-    return if_chain(
-        node,
-        lambda branch: [joined(SEAM, branch.keywords), SPACE, branch.condition],
-        opens_empty=False,
-    )
+    return if_chain(node, lambda b: words(b.keywords + b.condition), opens_empty=False)
 
 
 @rule("for")
