@@ -79,6 +79,7 @@ def test_a_real_program_is_read_as_the_compiler_reads_it(text, tree):
         ("__x + _'", "binary<__x + _'>"),
         ("f let a = 1 in a", "application<f let<binding<let a = 1> in a>>"),
         ("f assert a b", "application<f guarded<assertion<assert a> b>>"),
+        ("0..assert a 1...9", "binary<0 .. guarded<assertion<assert a> 1> ... 9>"),
         ("M.! x", "unary<M.! x>"),
         ("a M.!= M.~b", "binary<a M.!= unary<M.~ b>>"),
         ("\\.5 -> 1", "lambda<\\ fraction<. 5> -> 1>"),
