@@ -1,14 +1,42 @@
 """Lossless concrete syntax trees for Dafny, Boogie, C0, Leo and Futhark."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from cst.errors import ParseError
 from cst.languages import syntax_of
 from cst.positions import Position, Positions
 from cst.tree import Comment, Node, Token
-from cst.visitors import Transformer, Visitor
+
+# Formatting needs none of these, so they are loaded on first use.
+_MODULES = {
+    "Parents": "parents",
+    "Transformer": "visitors",
+    "Visitor": "visitors",
+    "parse_declaration": "fragments",
+    "parse_expression": "fragments",
+    "parse_statement": "fragments",
+}
+
+if TYPE_CHECKING:
+    from cst.fragments import parse_declaration, parse_expression, parse_statement
+    from cst.parents import Parents
+    from cst.visitors import Transformer, Visitor
+else:
+
+    def __getattr__(name):
+        if name not in _MODULES:
+            raise AttributeError(f"module 'cst' has no attribute {name!r}")
+        return getattr(import_module(f"cst.{_MODULES[name]}"), name)
+
+    def __dir__():
+        return sorted({*globals(), *_MODULES})
+
 
 __all__ = [
     "Comment",
     "Node",
+    "Parents",
     "ParseError",
     "Position",
     "Positions",
@@ -16,6 +44,9 @@ __all__ = [
     "Transformer",
     "Visitor",
     "parse",
+    "parse_declaration",
+    "parse_expression",
+    "parse_statement",
 ]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Final, NamedTuple, final
 
 from cst.errors import ParseError, error_at
@@ -210,6 +211,20 @@ class Scanner:
 def scan(source: str, vocabulary: Vocabulary) -> list[Token]:
     """All the tokens of `source`. The last is `END_OF_FILE` and has no text."""
     return Scanner(source, vocabulary).run()
+
+
+@lru_cache(maxsize=4096)
+def would_fuse(vocabulary: Vocabulary, before: str, text: str) -> bool:
+    """Whether a space between `before` and `text` changes how they are lexed."""
+    return _texts(before + text, vocabulary) != _texts(f"{before} {text}", vocabulary)
+
+
+def _texts(source: str, vocabulary: Vocabulary) -> list[str] | None:
+    # The start of a line can have a meaning of its own.
+    try:
+        return [token.text for token in scan(f"; {source}", vocabulary)]
+    except ParseError:
+        return None
 
 
 def block_comment(

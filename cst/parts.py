@@ -97,6 +97,11 @@ def _find_places(language: str, kind: str, kinds: list[str]) -> Places:
             readings = _read(patterns[kind][0], kinds, {0: None})
             if len(kinds) in readings:
                 return _places(patterns, kind, kinds, readings[len(kinds)])
+    if kinds and kinds[-1] == "EOF":
+        # It holds the comments that end a fragment.
+        places = _find_places(language, kind, kinds[:-1])
+        places.add_child("EOF", "", [])
+        return places
     shown = " ".join(kinds[:_MAX_REMEMBERED_CHILDREN])
     raise ValueError(f"no {kind!r} has children of these kinds: {shown}")
 

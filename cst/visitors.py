@@ -2,7 +2,17 @@
 
 from __future__ import annotations
 
+from contextvars import ContextVar
+
+from cst.editing.editor import Editor
+from cst.editing.slots import Slot
+from cst.hooks import check_hooks
 from cst.tree import Element, Node, Token
+
+Replacement = Element | list[Element] | tuple[Element, ...] | None
+
+# A hook may run another transformer, on the code that it was given or on a template.
+_running: ContextVar[Editor | None] = ContextVar("running", default=None)
 
 
 class Visitor:
@@ -15,6 +25,7 @@ class Visitor:
         """Called for every token, in source order."""
 
     def visit(self, tree: Node) -> None:
+        check_hooks(self, tree, "visit_token")
         pending: list[tuple[Element, bool]] = [(tree, False)]
         while pending:
             element, leaving = pending.pop()
@@ -32,45 +43,78 @@ class Visitor:
 class Transformer:
     """Builds a new tree, sharing every part that no hook changed.
 
-    `leave_KIND(original, updated)` and `leave_token(token)` return the replacement,
-    or None to remove the element. `visit_KIND(node)` works as in `Visitor`.
+    `leave_KIND(original, updated)` and `leave_token(token)` return the replacement, a
+    list of them, or None to remove the element. Comments stay with the code that they
+    describe. `visit_KIND(node)` works as in `Visitor`.
     """
 
-    def leave_token(self, token: Token) -> Element | None:
+    def leave_token(self, token: Token) -> Replacement:
         return token
 
     def transform(self, tree: Node) -> Node:
-        finished: list[list[Element]] = [[]]
-        pending: list[tuple[Element, bool]] = [(tree, False)]
-        while pending:
-            element, leaving = pending.pop()
-            if isinstance(element, Token):
-                result = self.leave_token(element)
-            elif leaving:
-                result = self._leave(element, tuple(finished.pop()))
-            else:
-                pending.append((element, True))
-                if _enters(self, element):
-                    finished.append([])
-                    pending.extend((child, False) for child in element.children[::-1])
-                else:
-                    finished.append(list(element.children))
-                continue
-            if result is not None:
-                finished[-1].append(result)
-        if not finished[0] or not isinstance(root := finished[0][0], Node):
+        check_hooks(self, tree, "leave_token")
+        editor = Editor(tree, _running.get())
+        earlier = _running.set(editor)
+        try:
+            root = _transformed(self, tree, editor)
+        finally:
+            _running.reset(earlier)
+        if len(root.new) != 1 or not isinstance(root.new[0], Node):
             raise ValueError("a transformer must leave a node as the root")
-        return root
+        return editor.finished(root.new[0], root.tail)
 
-    def _leave(self, original: Node, children: tuple[Element, ...]) -> Element | None:
-        if not children:
+
+def _transformed(hooks: Transformer, tree: Node, editor: Editor) -> Slot:
+    # For each open node, the children that have changed, by their index.
+    changes: list[dict[int, Slot]] = [{}]
+    pending: list[tuple[Element, int, bool]] = [(tree, 0, False)]
+    while pending:
+        element, index, leaving = pending.pop()
+        if isinstance(element, Token):
+            result = hooks.leave_token(element)
+            if result is not element:
+                changes[-1][index] = Slot(element, _elements(result, "token"))
+        elif leaving:
+            if slot := _left(hooks, element, changes.pop(), editor):
+                changes[-1][index] = slot
+        else:
+            pending.append((element, index, True))
+            changes.append({})
+            if _enters(hooks, element):
+                pending += [(c, i, False) for i, c in enumerate(element.children)][::-1]
+    return changes[0].get(0) or Slot(tree, (tree,))
+
+
+def _left(
+    hooks: Transformer, original: Node, changes: dict[int, Slot], editor: Editor
+) -> Slot | None:
+    """What becomes of a node whose children are done, unless it stays as it is."""
+    leave = getattr(hooks, f"leave_{original.kind}", None)
+    if not (changes or leave):
+        return None
+    slot = editor.rebuilt(original, changes) if changes else Slot(original, (original,))
+    if leave and slot.old in slot.new:
+        result = leave(original, slot.old)
+        if result is original:
             return None
-        unchanged = children == original.children
-        updated = original if unchanged else original.with_changes(children=children)
-        if leave := getattr(self, f"leave_{original.kind}", None):
-            replacement: Element | None = leave(original, updated)
-            return replacement
-        return updated
+        if result is not slot.old:
+            at = slot.new.index(slot.old)
+            new = slot.new[:at] + _elements(result, original.kind) + slot.new[at + 1 :]
+            return editor.revised(original, slot._replace(new=new))
+    return slot
+
+
+def _elements(result: object, kind: str) -> tuple[Element, ...]:
+    if result is None:
+        return ()
+    elements = tuple(result) if isinstance(result, list | tuple) else (result,)
+    for element in elements:
+        if not isinstance(element, Node | Token):
+            raise TypeError(
+                f"leave_{kind} must return a node, a token, a list of them or None,"
+                f" not {type(element).__name__}"
+            )
+    return tuple(e for e in elements if isinstance(e, Token) or e.children)
 
 
 def _enters(hooks: Visitor | Transformer, node: Node) -> bool:

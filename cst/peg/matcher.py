@@ -240,7 +240,7 @@ class Grammar:
 
     def __init__(self, grammar_plan: plan.Plan, language: str = "") -> None:
         self.language = language
-        self.kinds, operations, root, _ = grammar_plan
+        self.kinds, operations, root = grammar_plan[:3]
         self.kind_numbers = {kind: number for number, kind in enumerate(self.kinds)}
         self.recursion_count = 0
         self.matchers = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any, Final
 
 # Raise this when the meaning of a plan changes.
-FORMAT: Final = 2
+FORMAT: Final = 3
 
 TOKEN: Final = 0
 SEQUENCE: Final = 1
@@ -30,5 +30,5 @@ Pattern = tuple[Any, ...]
 Patterns = dict[str, tuple[Pattern, list[str]]]
 
 # The token kinds, whose indexes stand for them; the operations; the root's index; the
-# patterns.
-Plan = tuple[list[str], list[Operation], int, Patterns]
+# patterns; the index of each rule, as it is with no flag set.
+Plan = tuple[list[str], list[Operation], int, Patterns, dict[str, int]]

@@ -35,7 +35,9 @@ def load_grammar(template: str) -> TokenGrammar:
 
 def specialise(template: str) -> plan.Plan:
     graph = _Graph()
-    root = graph.convert(load_grammar(template).default_rule)
+    grammar = load_grammar(template)
+    root = graph.convert(grammar.default_rule)
+    rules = {n: graph.convert(r) for n, r in grammar.items() if VARIANT_MARK not in n}
     operations = graph.operations
     _find_starts(operations)
     for operation in operations:
@@ -54,7 +56,8 @@ def specialise(template: str) -> plan.Plan:
         )
         for operation in operations
     ]
-    return kinds, rows, index[root], patterns_of(template)
+    entries = {name: index[operation] for name, operation in rules.items()}
+    return kinds, rows, index[root], patterns_of(template), entries
 
 
 class _Graph:

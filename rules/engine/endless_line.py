@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import Final, final
 
-from cst.errors import ParseError
-from cst.lexer import Vocabulary, scan
+from cst.lexer import Vocabulary, would_fuse
 from cst.tree import Token
 from cst.width import display_width
 from rules.engine.comments import touches_opener
@@ -62,7 +60,7 @@ class EndlessLine:
             self._tokens_to_guard = _FUSING_REACH
         if self._tokens_to_guard:
             self._tokens_to_guard -= 1
-            if _would_fuse(self._vocabulary, self._last_word(), token.text):
+            if would_fuse(self._vocabulary, self._last_word(), token.text):
                 self._write(" ")
 
     def _last_word(self) -> str:
@@ -71,17 +69,3 @@ class EndlessLine:
         while start > limit and pieces[start - 1] != " ":
             start -= 1
         return "".join(pieces[start:])
-
-
-@lru_cache(maxsize=4096)
-def _would_fuse(vocabulary: Vocabulary, before: str, text: str) -> bool:
-    """Whether a space between `before` and `text` changes how they are lexed."""
-    return _read(before + text, vocabulary) != _read(f"{before} {text}", vocabulary)
-
-
-def _read(source: str, vocabulary: Vocabulary) -> list[str] | None:
-    # The start of a line can have a meaning of its own.
-    try:
-        return [token.text for token in scan(f"; {source}", vocabulary)]
-    except ParseError:
-        return None

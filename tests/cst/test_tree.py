@@ -85,7 +85,7 @@ def test_transformer_replaces_and_removes_nodes():
             return None if "F" in original.code else updated
 
     tree = Simplify().transform(parse(PROGRAM, "dafny"))
-    assert tree.code == " // tail\nconst c := 0\n"
+    assert tree.code == "const c := 0\n"
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,210 @@
+"""Rebuilds a node from what became of its children."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cached_property
+from itertools import pairwise
+
+from cst.bodies import OpenBodies
+from cst.editing.columns import realigned
+from cst.editing.ownership import Gap, Ownership
+from cst.editing.pieces import Filling, Piece
+from cst.editing.punctuation import needs_braces, punctuated, terminated
+from cst.editing.seams import Seams
+from cst.editing.slots import (
+    Slot,
+    is_edit_of,
+    is_member,
+    labels_of,
+    shares_code,
+    slots_between,
+)
+from cst.editing.tokens import Comments, with_tail
+from cst.languages import syntax_of
+from cst.syntax import Syntax
+from cst.tree import Element, Node, Token
+
+# How far down a node that a hook has built is compared with the one that it was given.
+_MAX_REVISED_DEPTH = 50
+
+
+class Editor:
+    """Serves one run of a transformer. `outer` serves a run whose hook started this."""
+
+    def __init__(self, tree: Node, outer: Editor | None) -> None:
+        self._tree, self._outer = tree, None if tree.kind == "file" else outer
+        self._first_token = tree.first_token if tree.children else None
+        # The results of the runs that hooks have started, which need no more mending.
+        self._finished: set[Element] = set()
+
+    @cached_property
+    def _syntax(self) -> Syntax | None:
+        with suppress(ValueError):
+            return syntax_of(self._tree.language)
+        return None
+
+    @cached_property
+    def _ownership(self) -> Ownership:
+        bodies = self._syntax.bodies if self._syntax else OpenBodies()
+        outer = self._outer._ownership if self._outer else None
+        return Ownership(self._tree, bodies, outer)
+
+    def rebuilt(self, original: Node, changes: dict[int, Slot]) -> Slot:
+        """What `original` becomes, given what has become of some children."""
+        slots = [
+            changes.get(i) or Slot(c, (c,)) for i, c in enumerate(original.children)
+        ]
+        labels = labels_of(original, original.children)
+        if labels[-1] == "declaration" and len(slots[-1].new) != 1:
+            return self._annotated(original, changes)
+        slots = punctuated(original, slots, labels)
+        margin = self._ownership.margin_of(original, "")
+        for index, (slot, label) in enumerate(zip(slots, labels, strict=True)):
+            if needs_braces(original, index, slot, label):
+                tail = self._ownership.trailing(original.children[index])
+                slots[index] = self._braced(slot, tail, margin)
+        tail = self._ownership.trailing(original)
+        starts_file = original.first_token is self._first_token
+        updated, new_tail = self._joined(original, slots, labels, tail, starts_file)
+        if updated is None:
+            return Slot(original, ())
+        return Slot(updated, (updated,), None if new_tail == tail else new_tail)
+
+    def _annotated(self, original: Node, changes: dict[int, Slot]) -> Slot:
+        """Attributes go with their declaration, and not with what is put beside it."""
+        last = len(original.children) - 1
+        inner = changes[last]
+        if not inner.new:
+            return Slot(original, ())
+        at = inner.keeper() or 0
+        alone = inner._replace(new=inner.new[at : at + 1])
+        slot = self.rebuilt(original, {**changes, last: alone})
+        return slot._replace(new=inner.new[:at] + slot.new + inner.new[at + 1 :])
+
+    def revised(self, original: Node, slot: Slot) -> Slot:
+        """Mends the inside of a node that a hook made by changing `children`."""
+        tail = self._ownership.trailing(original) if slot.tail is None else slot.tail
+        starts_file = original.first_token is self._first_token
+        return self._revised(slot, tail, starts_file, 0)
+
+    def finished(self, root: Node, tail: Comments | None) -> Node:
+        if root is self._tree:
+            return root
+        result = realigned(with_tail(root, tail or ()), self._ownership)
+        assert isinstance(result, Node)
+        if self._outer:
+            self._outer._finished.add(result)
+        return result
+
+    def _revised(
+        self, slot: Slot, tail: Comments, starts_file: bool, depth: int
+    ) -> Slot:
+        old, index = slot.old, slot.keeper()
+        if index is None and len(slot.new) == 1:
+            index = 0
+        if index is None or depth > _MAX_REVISED_DEPTH:
+            return slot
+        new = slot.new[index]
+        if new is old or new in self._finished or new.kind != old.kind:
+            return slot
+        if (
+            isinstance(old, Token)
+            or isinstance(new, Token)
+            or not shares_code(new, old)
+        ):
+            return slot
+        slots = slots_between(old.children, new.children)
+        for at, inner in enumerate(slots):
+            if inner.new != (inner.old,):
+                is_last = at + 1 == len(slots)
+                after = tail if is_last else self._gap(slots[at + 1].old).trailing
+                slots[at] = self._revised(
+                    inner, after, starts_file and not at, depth + 1
+                )
+        labels = labels_of(old, old.children)
+        mended, new_tail = self._joined(old, slots, labels, tail, starts_file)
+        assert mended is not None
+        return slot._replace(
+            new=(*slot.new[:index], mended, *slot.new[index + 1 :]),
+            tail=slot.tail if new_tail == tail else new_tail,
+            is_mended=True,
+        )
+
+    def _braced(self, slot: Slot, tail: Comments, margin: str) -> Slot:
+        opener = Token("{", "{", " ")
+        closer = Token("}", "}", self._ownership.newline + margin if slot.new else "")
+        self._ownership.margins.update({opener: margin, closer: margin})
+        block = Node("block", (opener, slot.old, closer), self._tree.language)
+        inner = slot._replace(tail=tail if slot.tail is None else slot.tail)
+        slots = [Slot(opener, (opener,)), inner, Slot(closer, (closer,))]
+        braced, _ = self._joined(block, slots, ["", "statements", ""], (), False)
+        assert braced is not None
+        return Slot(braced, (braced,), ())
+
+    def _joined(
+        self,
+        parent: Node,
+        slots: list[Slot],
+        labels: list[str],
+        tail: Comments,
+        starts_file: bool,
+    ) -> tuple[Node | None, Comments]:
+        """`parent` with its new children, and what trails it in place of `tail`."""
+        ownership = self._ownership
+        gaps = [self._gap_before(slots, index) for index in range(len(slots))]
+        tails = _tails(slots, gaps, tail)
+        by_last = {slot.old.last_token: t for slot, t in zip(slots, tails, strict=True)}
+        margin = parent_margin = ownership.margin_of(parent, "")
+        pieces: list[Piece] = []
+        for index, (slot, label) in enumerate(zip(slots, labels, strict=True)):
+            margin = ownership.margin_of(parent.children[index], margin)
+            filling = Filling(slot, gaps[index], tails[index], margin, ownership)
+            for piece in filling.pieces(is_member(label), by_last):
+                piece.label = label
+                pieces.append(piece)
+        present = [piece for piece in pieces if not piece.is_gone]
+        _relabel(parent, present)
+        for piece, after in pairwise(present):
+            if piece.label == after.label == "declarations" and after.is_new:
+                piece.element = terminated(piece.element)
+        vocabulary = self._syntax.vocabularies[0] if self._syntax else None
+        seams = Seams(ownership, vocabulary, parent_margin, starts_file)
+        children, new_tail = seams.join(gaps[0].trailing + gaps[0].closing, pieces)
+        return parent.with_changes(children=children) if children else None, new_tail
+
+    def _gap(self, element: Element) -> Gap:
+        return self._ownership.gap(element.first_token)
+
+    def _gap_before(self, slots: list[Slot], index: int) -> Gap:
+        """As it was, unless a hook has edited it on the token that holds it."""
+        slot = slots[index]
+        if slot.new and (
+            slot.is_mended
+            and slot.keeper() == 0
+            or is_edit_of(slot.new[0].first_token, slot.old.first_token)
+        ):
+            return self._gap(slot.new[0])
+        return self._gap(slot.old)
+
+
+def _tails(slots: list[Slot], gaps: list[Gap], last: Comments) -> list[Comments]:
+    """The comments that trail each slot."""
+    tails = [
+        (after.trailing if slot.tail is None else slot.tail) + after.closing
+        for slot, after in zip(slots, [*gaps[1:], Gap(last)], strict=True)
+    ]
+    for index, slot in enumerate(slots[:-1]):
+        # What trails a separator describes the item before that.
+        is_disturbed = len(slot.new) != 1 or slot.has_moved
+        if is_disturbed and slots[index + 1].old.kind in (",", ";", "in"):
+            tails[index : index + 2] = [tails[index] + tails[index + 1], ()]
+    return tails
+
+
+def _relabel(parent: Node, pieces: list[Piece]) -> None:
+    """What is inserted after a `{`, say, is not the part that its slot is."""
+    if any(piece.has_company for piece in pieces):
+        labels = labels_of(parent, [piece.element for piece in pieces])
+        for piece, label in zip(pieces, labels, strict=True):
+            piece.label = label if any(labels) else piece.label
