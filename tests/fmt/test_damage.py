@@ -137,8 +137,8 @@ def test_a_pragma_cannot_end_in_a_backslash_and_a_lone_cr():
 
 
 def test_a_range_takes_one_use_line():
-    text = "  #use <a>\n  #use <b>\n  #use <c>\n"
-    expected = "  #use <a>\n#use <b>\n  #use <c>\n"
+    text = "  #use <a> \n    #use <b> \n  #use <c> \n"
+    expected = "  #use <a> \n  #use <b>\n  #use <c> \n"
     assert format_source(text, "c0", Settings(), [(2, 2)]).text == expected
 
 
