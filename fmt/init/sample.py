@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
-from zlib import crc32
 
 from fmt.encoding import NotSourceError, decode
 from fmt.files.discovery import Source
@@ -19,6 +18,7 @@ _CODE_LINE = re.compile(r"^([ \t]*)(?!\*|//|--)\S", re.MULTILINE)
 _LONE_LF = re.compile(r"(?<!\r)\n")
 # A step that is rarer than one in so many is not worth a try.
 _RARE = 12
+_GOLDEN_RATIO = 1.618033988749895
 
 
 class Habits(NamedTuple):
@@ -33,13 +33,16 @@ class Habits(NamedTuple):
 
 
 def shuffled(sources: Sequence[Source], folder: str, largest: int) -> list[Source]:
-    """In an order that is the same on every machine, with the very large ones last."""
+    """In an order that is the same on every machine, with the very large ones last.
 
-    def rank(source: Source) -> tuple[int, int]:
-        name = name_in(folder, real(source.path)).encode(errors="replace")
-        return max(source.size, largest), crc32(name)
+    Habits go by folder, so any start of it is spread evenly over the sorted paths.
+    """
+    by_name = sorted(sources, key=lambda source: name_in(folder, real(source.path)))
 
-    return sorted(sources, key=rank)
+    def rank(index: int) -> tuple[int, float]:
+        return max(by_name[index].size, largest), index * _GOLDEN_RATIO % 1
+
+    return [by_name[index] for index in sorted(range(len(by_name)), key=rank)]
 
 
 def text_of(source: Source) -> str:

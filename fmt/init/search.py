@@ -16,6 +16,8 @@ _TAB_WIDTHS = (4, 8)
 _CLEAR_GAIN = 0.05
 # With a larger share of lines changing, no tool has laid the files out to an odd width.
 _NEARLY_FORMATTED = 0.15
+# Among fewer files, two large ones with odd habits can outvote a whole project.
+_LEAST_VOTERS = 16
 
 
 class Fit(NamedTuple):
@@ -43,7 +45,7 @@ class Search:
 
     def fit(self, sources: Sequence[Source], folder: str, budget: int) -> Fit:
         """Tries at most `budget` bytes of the files, unless each is larger."""
-        order = shuffled(sources, folder, largest=budget // 4)
+        order = shuffled(sources, folder, largest=budget // _LEAST_VOTERS)
         trials = Trials(order, budget, self._default, self._jobs)
         best = self._best(trials, habits_of(trials.sample))
         unparsed = {source.path for source in trials.unparsed}

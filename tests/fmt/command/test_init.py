@@ -116,6 +116,20 @@ def test_a_large_project_is_sampled(run):
     assert "estimated from" in result.out
 
 
+def test_large_files_do_not_crowd_the_sample(run):
+    for number in range(60):
+        size = 100_000 if number % 2 else 20_000
+        write(f"{number}.dfy", b"// " + b"x" * size + b"\n" + indented(b"    "))
+    assert "estimated from 24 files" in run("--init", "--jobs=1").out
+
+
+def test_each_folder_has_its_share_of_the_sample(run):
+    for folder, text in ("a", TIDY), ("b", UNTIDY):
+        for number in range(50):
+            write(f"{folder}/{number}.dfy", b"// " + b"x" * 20_000 + b"\n" + text)
+    assert "of 300 lines, about 150 (50%) would" in run("--init", "--jobs=1").out
+
+
 def test_nothing_to_try(run):
     assert "found no files" in run("--init").err
     assert written() == {}
