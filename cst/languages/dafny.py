@@ -21,13 +21,16 @@ _VERBATIM_STRING = re.compile(r'@"(?:[^"]|"")*+"')
 _LINE_PRAGMA = re.compile(r"#(?<![^\r\n]#)line +[0-9]+[^\r\n]*")
 
 _RESERVED = """
-    abstract allocated as assert assume bool break calc case char class codatatype
-    colemma const constructor copredicate datatype decreases else ensures exists export
-    extends false forall fresh function ghost if imap import in include inductive int
-    invariant iset iterator label lemma map match method modifies modify module multiset
-    nat new newtype null object object? old opened ORDINAL predicate print provides
-    reads real refines requires return returns reveals seq set static string then this
-    trait true twostate type unchanged var while witness yield yields
+    abstract as assert assume bool break calc case char class codatatype colemma
+    constructor copredicate datatype decreases else ensures exists extends false forall
+    fresh function ghost if imap import in include inductive int invariant iset iterator
+    label lemma map match method modifies modify module multiset nat new newtype null
+    object object? old opened predicate print reads real refines requires return returns
+    seq set static string then this trait true type var while yield yields
+"""
+# Names in early releases of 1.9.
+_RESERVED_LATER = """
+    allocated const export ORDINAL provides reveals twostate unchanged witness
 """
 # Each is a name in some version, or in some places: see `_name` in the grammar.
 _CONTEXTUAL = """
@@ -54,38 +57,40 @@ def _verbatim_string(scanner: Scanner) -> None:
     scanner.take_token("STRING", match.end())
 
 
-_VOCABULARY = Vocabulary(
-    handlers={
-        r"/\*": block_comment("/*", "*/", nests=True),
-        '@"': _verbatim_string,
-        DIRECTIVE: _hash,
-        _LINE_PRAGMA.pattern: _line_pragma,
-    },
-    patterns={
-        "BITVECTOR": rf"bv(?:0|[1-9][0-9]*)(?!{_NAME_PART})",
-        "NAME": rf"(?:[A-Za-z_?]|'(?!{_REST_OF_CHARACTER})){_NAME_PART}*",
-        "NUMBER": rf"0x{_HEX_DIGITS}|{_DIGITS}(?:\.{_DIGITS})?(?:e-?{_DIGITS})?",
-        LINE_COMMENT: r"//[^\r\n]*",
-        "STRING": rf'"(?:[^"\\\r\n]|{_ESCAPE})*+"',
-        "CHARACTER": rf"'(?:[^'\\\r\n]|{_ESCAPE})'",
-        "!in": rf"!in(?!{_NAME_PART})",
-    },
-    symbols="""
-        ( ) [ ] { } {: , ; : :: := :| :- . .. ... ` @ # = => -> --> ~> ~ ! !!
-        <==> ==> <== && || == != < <= > >= << + - * ** / % & | ^
-        ¬ • ⇐ ⇒ ⇔ ∀ ∃ ∧ ∨ ≠ ≤ ≥
-    """,
-    keywords=_RESERVED + _CONTEXTUAL,
-    touching={
-        ">": {"ANGLE_BEFORE_ANGLE": ">>(?!=)"},
-        "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
-        "@": {"AT_AFTER_NAME": r"(?<=[A-Za-z0-9_?'>])@"},
-    },
-)
+def _vocabulary(keywords: str) -> Vocabulary:
+    return Vocabulary(
+        handlers={
+            r"/\*": block_comment("/*", "*/", nests=True),
+            '@"': _verbatim_string,
+            DIRECTIVE: _hash,
+            _LINE_PRAGMA.pattern: _line_pragma,
+        },
+        patterns={
+            "BITVECTOR": rf"bv(?:0|[1-9][0-9]*)(?!{_NAME_PART})",
+            "NAME": rf"(?:[A-Za-z_?]|'(?!{_REST_OF_CHARACTER})){_NAME_PART}*",
+            "NUMBER": rf"0x{_HEX_DIGITS}|{_DIGITS}(?:\.{_DIGITS})?(?:e-?{_DIGITS})?",
+            LINE_COMMENT: r"//[^\r\n]*",
+            "STRING": rf'"(?:[^"\\\r\n]|{_ESCAPE})*+"',
+            "CHARACTER": rf"'(?:[^'\\\r\n]|{_ESCAPE})'",
+            "!in": rf"!in(?!{_NAME_PART})",
+        },
+        symbols="""
+            ( ) [ ] { } {: , ; : :: := :| :- . .. ... ` @ # = => -> --> ~> ~ ! !!
+            <==> ==> <== && || == != < <= > >= << + - * ** / % & | ^
+            ¬ • ⇐ ⇒ ⇔ ∀ ∃ ∧ ∨ ≠ ≤ ≥
+        """,
+        keywords=keywords + _CONTEXTUAL,
+        touching={
+            ">": {"ANGLE_BEFORE_ANGLE": ">>(?!=)"},
+            "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
+            "@": {"AT_AFTER_NAME": r"(?<=[A-Za-z0-9_?'>])@"},
+        },
+    )
+
 
 SYNTAX = Syntax(
     "dafny",
-    [_VOCABULARY],
+    [_vocabulary(_RESERVED + _RESERVED_LATER)],
     labels={
         "_declaration": "a declaration",
         "_member": "a member declaration",
@@ -113,4 +118,5 @@ SYNTAX = Syntax(
         listing="datatype",
         ended_by="else",
     ),
+    fallbacks=[lambda: _vocabulary(_RESERVED)],
 )

@@ -218,3 +218,11 @@ def test_samples_draw_no_indentation_warning(line_breaks):
 def test_corpus_draws_no_indentation_warning(line_breaks):
     paths = sources(shared("corpus", "dafny", "valid"), "dafny")
     assert_no_warning(paths, line_breaks, [NARROW, None])
+
+
+@pytest.mark.parametrize("word", ["const", "witness", "export", "unchanged"])
+def test_a_later_keyword_is_a_name_only_in_a_file_of_dafny_1(word):
+    text = f"static function F({word}: int): real {{\n  real({word})\n}}\n"
+    assert formatted(" ".join(text.split())) == text
+    with pytest.raises(ParseError, match="reserved word"):
+        parse(text.removeprefix("static "), "dafny")
