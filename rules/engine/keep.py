@@ -40,6 +40,7 @@ class KeepingPrinter(Printer):
         self._closers = tuple(style.closers)
         self._last_step_offset = -1
         self._own_line_starts: dict[Group, int] = {}
+        self._took_last_break: dict[Group | None, bool] = {}
         self._frames: list[_Frame] = []
         self._chunk_ends: dict[Break, int] = {}
         self._opening_with_line: set[Step] = set()
@@ -62,7 +63,7 @@ class KeepingPrinter(Printer):
 
     def _takes(self, step: Break) -> bool:
         self._last_step_offset = step.offset
-        taken = self._is_needed(step)
+        taken = self._took_last_break[step.group] = self._is_needed(step)
         if taken:
             self._own_line_starts[step.group] = step.offset
         return taken
@@ -71,6 +72,9 @@ class KeepingPrinter(Printer):
         group = step.group
         if step.taken or not step.line.breakable:
             return step.taken
+        if step.line is doc.LINE_IF_HUGGED and self._took_last_break.get(group.parent):
+            # The value stays beside a symbol that starts its line, whoever broke that.
+            return False
         if not group.forced:
             return super()._takes(step)
         if step.line is doc.LINE_AFTER_TALL:

@@ -226,3 +226,9 @@ def test_a_later_keyword_is_a_name_only_in_a_file_of_dafny_1(word):
     assert formatted(" ".join(text.split())) == text
     with pytest.raises(ParseError, match="reserved word"):
         parse(text.removeprefix("static "), "dafny")
+
+
+def test_keep_is_stable_where_a_body_overflows_beside_its_colons():
+    text = "const c := map s | point :: Opaque"
+    output = formatted(text, line_breaks="keep", line_width=10)
+    assert formatted(output, line_breaks="keep", line_width=10) == output
