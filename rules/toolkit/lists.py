@@ -15,10 +15,10 @@ from rules.toolkit.doc import (
     broken,
     group,
     hang,
-    hug,
     pack,
+    reluctant_hug,
 )
-from rules.toolkit.elements import Elements, brackets, has_commented_gap
+from rules.toolkit.elements import Elements, brackets, ends_with, has_commented_gap
 from rules.toolkit.rows import has_commented_rows
 from rules.toolkit.shapes import enclosed, filling
 
@@ -124,12 +124,19 @@ def bracketed(
         content = separated(items)
         # Of two alike, neither stands out enough to hang by itself.
         if last.kind in hugged and (len(items) < 3 or items[-3].kind != last.kind):
-            content[-1] = hug(last)
+            content[-1] = reluctant_hug(last)
         # A comment beside or above a packed line would seem to be about all of it.
         if packed and len(items) > 1 and not has_commented_gap(node):
             content = [pack(content)]
     whole = enclosed(opener, content, closer, edge)
     return broken(whole) if has_trailing_comma(items) else group(whole)
+
+
+def is_sole_call(items: Elements) -> bool:
+    """Whether arguments are just `f(...)`, whose brackets can share their lines."""
+    if len(items) != 1 or not ends_with(items[0], ("arguments",)):
+        return False
+    return sum([part.kind == "arguments" for part in items[0].children]) == 1
 
 
 def display(node: Element, literals: Container[str]) -> Doc:

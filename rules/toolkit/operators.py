@@ -134,6 +134,11 @@ class Staircase:
         return element if lines is None else group(lines)
 
 
+def has_commented_link(chain: Chain) -> bool:
+    """Whether a comment ends a line before or after one of the operators."""
+    return any([starts_after_comment(element) for element in chain.elements[1:]])
+
+
 def is_brief_arithmetic(chain: Chain) -> bool:
     """Whether a chain is a long sum or product of short operands."""
     if chain.is_pair or chain.operator.kind in _JUNCTIONS:
@@ -152,7 +157,7 @@ def is_brief_junction(chain: Chain) -> bool:
     if len(operands) < _MIN_FILLED_OPERANDS:
         return False
     # A comment after a condition would seem to be about its whole line.
-    if any([starts_after_comment(element) for element in chain.elements[1:]]):
+    if has_commented_link(chain):
         return False
     return all([fits_in((o,), _MAX_FILLED_CONDITION_WIDTH) for o in operands])
 

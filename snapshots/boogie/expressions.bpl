@@ -39,8 +39,7 @@ axiom Apply(
       ) > 0;
 axiom !(Overdrawn(account, today) || Frozen(account, today));
 axiom defaults ==
-        blank
-          [Width := Pixels(640)]
+        blank[Width := Pixels(640)]
           [Height := Pixels(480)]
           [Depth := Bits(24)]
           [Title := "untitled"]

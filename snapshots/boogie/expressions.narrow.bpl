@@ -49,8 +49,7 @@ axiom Apply(
 axiom !(Overdrawn(account, today) ||
         Frozen(account, today));
 axiom defaults ==
-        blank
-          [Width := Pixels(640)]
+        blank[Width := Pixels(640)]
           [Height := Pixels(480)]
           [Depth := Bits(24)]
           [Title := "untitled"]

@@ -9,8 +9,8 @@ from rules.languages.boogie.operators import quantified
 from rules.languages.boogie.parts import assigned
 from rules.toolkit.branches import Branch, opening, table, unnested_branches
 from rules.toolkit.doc import LINE, SEAM, SOFT, SPACE, Doc, align, group, hang, indent
-from rules.toolkit.elements import Elements, brackets, cut
-from rules.toolkit.lists import bracketed, hanging_list, separated
+from rules.toolkit.elements import Elements, brackets, cut, is_brief
+from rules.toolkit.lists import bracketed, hanging_list, is_sole_call, separated
 from rules.toolkit.operators import prefix_operation
 from rules.toolkit.shapes import below, enclosed, joined, spaced_words, touching_words
 from rules.toolkit.style import RuleSet
@@ -36,7 +36,9 @@ def postfix(node: Node) -> Doc:
         if _is_update(part):
             links.append(SOFT)
         (links or start).append(part)
-    return group(start, indent(links))
+    # A short name is no use on a line of its own.
+    is_short = len(start) == 1 and is_brief(elements[0])
+    return group(start, indent(links[1:] if is_short else links))
 
 
 def _is_update(suffix: Element) -> bool:
@@ -47,7 +49,9 @@ def _is_update(suffix: Element) -> bool:
 
 @rule("arguments")
 def arguments(node: Node) -> Doc:
-    return bracketed(node, literals=_LITERALS, packed=True)
+    _, items, _ = brackets(node)
+    hugged = ("postfix",) if is_sole_call(items) else ()
+    return bracketed(node, hugged=hugged, literals=_LITERALS, packed=True)
 
 
 @rule("index")

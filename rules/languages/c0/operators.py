@@ -7,11 +7,12 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.toolkit.branches import branches
 from rules.toolkit.doc import LINE, SEAM, Doc, align, group, indent, shift
-from rules.toolkit.elements import fits_in, starts_after_comment
+from rules.toolkit.elements import fits_in
 from rules.toolkit.operators import (
     Chain,
     Staircase,
     filled_operators,
+    has_commented_link,
     is_brief_arithmetic,
     is_brief_junction,
     leading_operators,
@@ -26,7 +27,7 @@ _PRECEDENCE: Final = precedence_table(
     "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"
 )
 _ORDER: Final = _PRECEDENCE["<"]
-_MAX_BOUNDED_WIDTH: Final = 30
+_MAX_BOUNDS_WIDTH: Final = 100
 
 
 def continued(value: Element) -> Doc:
@@ -51,40 +52,40 @@ def binary(node: Node) -> Doc:
 
 
 def _split(node: Element) -> Chain:
-    chain = split_at_loosest(node, _rank)
-    return chain if chain.is_pair or chain.operator.kind != "&&" else _in_ranges(chain)
-
-
-def _in_ranges(chain: Chain) -> Chain:
-    """`lo <= x && x < hi` becomes one operand."""
-    elements = [chain.first]
-    for operator, right in chain.links():
-        if _bound_one_value(elements[-1], right) and not starts_after_comment(operator):
-            elements[-1] = Node("binary", (elements[-1], operator, right))
-        else:
-            elements += [operator, right]
-    return Chain(tuple(elements))
-
-
-def _bound_one_value(left: Element, right: Element) -> bool:
-    if left.kind != "binary" or right.kind != "binary" or starts_after_comment(right):
-        return False
-    lower, upper = split_at_loosest(left, _rank), split_at_loosest(right, _rank)
-    if _rank(lower.operator) != _ORDER or _rank(upper.operator) != _ORDER:
-        return False
-    return any([_are_alike(side, upper.first) for side in (lower.first, lower.last)])
-
-
-def _are_alike(left: Element, right: Element) -> bool:
-    if left.kind == "NUMBER" or not fits_in((left, right), _MAX_BOUNDED_WIDTH * 2):
-        return False
-    return [t.text for t in left.tokens()] == [t.text for t in right.tokens()]
+    return split_at_loosest(node, _rank)
 
 
 def _links(chain: Chain) -> Doc:
+    """The two halves of `lo <= x && x < hi` share a line if they can."""
     if is_brief_arithmetic(chain) or is_brief_junction(chain):
         return filled_operators(chain)
-    return leading_operators(chain)
+    if chain.is_pair or has_commented_link(chain):
+        return leading_operators(chain)
+    links: list[Doc] = []
+    left = chain.first
+    for operator, right in chain.links():
+        link: Doc = [LINE, operator, SEAM, right]
+        links.append(group(link) if _are_bounds(left, right) else link)
+        left = right
+    return links
+
+
+def _are_bounds(left: Element, right: Element) -> bool:
+    """Whether two comparisons bound one value from opposite sides."""
+    if left.kind != "binary" or right.kind != "binary":
+        return False
+    if not fits_in((left, right), _MAX_BOUNDS_WIDTH):
+        return False
+    first, second = _ascending(_split(left)), _ascending(_split(right))
+    return bool(first and second) and (first[1] == second[0] or first[0] == second[1])
+
+
+def _ascending(comparison: Chain) -> list[str]:
+    """The text of the lesser side and of the greater, or nothing for other chains."""
+    if not comparison.is_pair or _rank(comparison.operator) != _ORDER:
+        return []
+    sides = ["".join([t.text for t in side.tokens()]) for side in comparison.operands()]
+    return sides if comparison.operator.kind in ("<", "<=") else sides[::-1]
 
 
 _STAIRCASE: Final = Staircase(_split, _links)

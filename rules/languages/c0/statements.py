@@ -19,6 +19,7 @@ from rules.toolkit.doc import (
     align,
     group,
     indent,
+    row,
 )
 from rules.toolkit.elements import (
     Elements,
@@ -42,6 +43,7 @@ rule: Final = RuleSet()
 
 _COMPOUND: Final = frozenset({"if_statement", "loop"})
 _ANNOTATIONS: Final = frozenset({"line_annotation", "block_annotation"})
+_NOT_SIMPLE: Final = _COMPOUND | _ANNOTATIONS | {"block"}
 
 rule("jump", "check")(touching_words)
 
@@ -89,6 +91,10 @@ def return_(node: Node) -> Doc:
 def if_statement(node: Node) -> Doc:
     """An `else` follows a `}` on its line, and starts a line after anything else."""
     chain = branches(node)
+    if len(chain) > 1 and all([_is_simple(branch) for branch in chain]):
+        # If one statement must go below its test, they all do.
+        rows = [row(_header(b, b.keywords), indent(LINE, b.body)) for b in chain]
+        return group(joined(HARD, rows))
     parts: list[Doc] = []
     gap: Doc = ()
     for branch in chain:
@@ -97,12 +103,22 @@ def if_statement(node: Node) -> Doc:
     return parts
 
 
+def _is_simple(branch: Branch) -> bool:
+    parts = (*branch.keywords, *branch.lead, branch.body)
+    return not any([part.kind in _NOT_SIMPLE for part in parts])
+
+
+def _header(branch: Branch, keywords: Elements) -> Doc:
+    return [
+        joined(SEAM, keywords),
+        [SPACE, branch.condition] if branch.condition else (),
+    ]
+
+
 def _branch(branch: Branch, is_one_of_many: bool) -> Doc:
     """`if (c)`, `else if (c)` or `else`, and its body."""
     keywords, annotations = split_before(branch.keywords + branch.lead, _ANNOTATIONS)
-    header = joined(SEAM, keywords)
-    if branch.condition:
-        header += [SPACE, branch.condition]
+    header = _header(branch, keywords)
     if is_one_of_many and branch.body.kind == "block" and not annotations:
         return [header, SEAM, opened(branch.body)]
     line = HARD if branch.body.kind in _COMPOUND else LINE

@@ -25,9 +25,16 @@ from rules.toolkit.doc import (
     paragraph,
     shift,
 )
-from rules.toolkit.elements import Elements, brackets, cut, one, sole_item
+from rules.toolkit.elements import (
+    Elements,
+    brackets,
+    cut,
+    one,
+    sole_item,
+    starts_after_comment,
+)
 from rules.toolkit.lists import bracketed, bracketed_list, short_list
-from rules.toolkit.operators import hanging_chain
+from rules.toolkit.operators import Chain, hanging_chain, trailing_operators
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
@@ -98,7 +105,14 @@ def datatype(node: Node) -> Doc:
 
 
 def _alternatives(constructors: Elements) -> Doc:
-    """A bar starts each line. A bar before the first holds them open."""
+    """A bar starts each line. A bar before the first holds them open.
+
+    If comments follow the bars, they are about what precedes them, so bars end lines.
+    """
+    if constructors and constructors[0].kind != "|":
+        chain = Chain(constructors)
+        if any([starts_after_comment(right) for _, right in chain.links()]):
+            return [LINE, chain.first, trailing_operators(chain, LINE_OR_BLANK)]
     lines: list[Doc] = []
     for element in constructors:
         if element.kind == "|":

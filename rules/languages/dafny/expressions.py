@@ -6,7 +6,14 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.languages.dafny.operators import quantified
-from rules.languages.dafny.parts import assigned_value, assignment, clause
+from rules.languages.dafny.parts import (
+    assigned_value,
+    assignment,
+    below_or_block,
+    clause,
+    in_parentheses,
+    is_block,
+)
 from rules.toolkit.branches import Branch, branches, is_table, table
 from rules.toolkit.doc import (
     HARD_OR_BLANK,
@@ -26,12 +33,16 @@ from rules.toolkit.elements import (
     has_comma,
     is_brief,
     one,
-    sole_item,
     split_before,
 )
-from rules.toolkit.lists import aligned_list, bracketed, display, separated
+from rules.toolkit.lists import (
+    aligned_list,
+    bracketed,
+    display,
+    is_sole_call,
+    separated,
+)
 from rules.toolkit.shapes import (
-    below,
     enclosed,
     introduced,
     joined,
@@ -47,7 +58,6 @@ _LITERALS: Final = frozenset(
 )
 _TABLE_ITEMS: Final = _LITERALS | {"binding"}
 _HUGGED: Final = frozenset({"lambda", "display", "collection"})
-_BLOCKS: Final = frozenset({"sequence", "bullets", "match_expression"})
 _MIN_CHAINED_CALLS: Final = 3
 _MAX_SHORT_PARAMETERS: Final = 3
 _LONG_VARIABLES: Final = frozenset({"range", "drawn_variable"})
@@ -97,6 +107,8 @@ def arguments(node: Node) -> Doc:
     _, items, _ = brackets(node)
     if not items or (len(items) == 1 and is_brief(*items)):
         return node.children
+    if is_sole_call(items):
+        return bracketed(node, hugged=("postfix",))
     # The first place to break in a hug should be before its body.
     last = items[-1]
     has_long_head = last.kind == "lambda" and not _has_short_head(last)
@@ -159,7 +171,7 @@ def lambda_(node: Node) -> Doc:
     head: Doc = _unbroken(*parameters) if _has_short_head(node) else parameters
     if clauses:
         head = group(head, indent([[LINE, clause] for clause in clauses]))
-    return [head, SPACE, arrow, below(body)]
+    return [head, SPACE, arrow, below_or_block(*body)]
 
 
 def _unbroken(parameters: Element) -> Doc:
@@ -171,19 +183,17 @@ def _unbroken(parameters: Element) -> Doc:
 
 @rule("if_expression")
 def if_expression(node: Node) -> Doc:
+    """If one parenthesised branch is a block, all are."""
     chain = branches(node)
-    inside = [_in_parentheses(branch.body) for branch in chain]
-    if any([value is not None and value.kind in _BLOCKS for value in inside]):
-        return hang(broken(_blocks(chain)))
-    if is_table(node):
+    enclosed_values = [b.body for b in chain if in_parentheses(b.body) is not None]
+    has_block = any([is_block(value) for value in enclosed_values])
+    if is_table(node) and (not has_block or enclosed_values == [chain[-1].body]):
         return table(node, chain, _case)
-    if all([value is not None for value in inside]):
+    if has_block:
+        return hang(broken(_blocks(chain)))
+    if len(enclosed_values) == len(chain):
         return hang(_blocks(chain))
     return hang(joined(LINE, [_case(branch) for branch in chain]))
-
-
-def _in_parentheses(value: Element) -> Element | None:
-    return sole_item(value) if value.kind == "parenthesised" else None
 
 
 def _test(branch: Branch) -> Doc:
@@ -196,6 +206,8 @@ def _test(branch: Branch) -> Doc:
 
 
 def _case(branch: Branch) -> Doc:
+    if is_block(branch.body):
+        return broken(_blocks([branch]))
     return [_test(branch), indent(LINE, hang(branch.body))]
 
 
@@ -204,7 +216,7 @@ def _blocks(chain: list[Branch]) -> Doc:
     parts: list[Doc] = []
     gap: Doc = ()
     for branch in chain:
-        if _in_parentheses(branch.body) is None:
+        if in_parentheses(branch.body) is None:
             parts += [gap, _case(branch)]
             gap = LINE
         else:

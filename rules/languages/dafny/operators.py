@@ -6,7 +6,7 @@ from functools import partial
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.dafny.parts import ends_in_brackets
+from rules.languages.dafny.parts import ends_in_brackets, is_block
 from rules.toolkit.doc import (
     END_OF_HEAD,
     HARD,
@@ -14,6 +14,7 @@ from rules.toolkit.doc import (
     LINE,
     LINE_AFTER_TALL,
     LINE_OR_BLANK,
+    SOFT,
     SPACE,
     Doc,
     hang,
@@ -35,7 +36,13 @@ from rules.toolkit.operators import (
     split_at_loosest,
     with_conclusion,
 )
-from rules.toolkit.shapes import spaced_words, stacked, touching_words, words
+from rules.toolkit.shapes import (
+    short_block,
+    spaced_words,
+    stacked,
+    touching_words,
+    words,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -106,8 +113,10 @@ def _operand(operand: Element) -> Doc:
 
 
 def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
-    line = HARD if chain.last.kind == "bullets" else LINE_AFTER_TALL
-    return implication(chain, _operand(chain.last), [after_arrow, line])
+    last = chain.last
+    line = HARD if last.kind == "bullets" else LINE_AFTER_TALL
+    conclusion = hug(short_block(last, SOFT)) if is_block(last) else _operand(last)
+    return implication(chain, conclusion, [after_arrow, line])
 
 
 def quantified(body: Element) -> Doc:

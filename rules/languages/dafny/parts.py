@@ -10,6 +10,7 @@ from rules.toolkit.doc import (
     HARD,
     LINE,
     SEAM,
+    SOFT,
     SPACE,
     Doc,
     group,
@@ -29,7 +30,23 @@ from rules.toolkit.shapes import (
     words,
 )
 
+_BLOCKS: Final = frozenset({"sequence", "bullets", "match_expression"})
 _BRACKETED_ENDS: Final = frozenset({"arguments", "display", "datatype_update", "cases"})
+
+
+def in_parentheses(value: Element) -> Element | None:
+    return sole_item(value) if value.kind == "parenthesised" else None
+
+
+def is_block(value: Element) -> bool:
+    """Whether parentheses hold lines of their own, and so open and close as braces."""
+    inner = in_parentheses(value)
+    return inner is not None and inner.kind in _BLOCKS
+
+
+def below_or_block(value: Element) -> Doc:
+    """As `below`, but the parenthesis of a block stays on the line."""
+    return beside(short_block(value, SOFT)) if is_block(value) else below(value)
 
 
 def ends_in_brackets(value: Element) -> bool:
@@ -45,7 +62,7 @@ def assigned_value(value: Element) -> Doc:
     """What follows `:=` or the like."""
     if value.kind in ("display", "collection", "lambda"):
         return beside(value)
-    return below_or_beside(value) if ends_in_brackets(value) else below(value)
+    return below_or_beside(value) if ends_in_brackets(value) else below_or_block(value)
 
 
 def after_keywords(keywords: Elements, values: Elements) -> Doc:

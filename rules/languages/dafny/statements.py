@@ -9,6 +9,7 @@ from rules.languages.dafny.operators import STAIRCASE
 from rules.languages.dafny.parts import (
     after_keywords,
     assignment,
+    below_or_block,
     clause,
     ends_in_brackets,
     unbraced_cases,
@@ -29,7 +30,6 @@ from rules.toolkit.doc import (
 )
 from rules.toolkit.elements import brackets, cut, ends_with
 from rules.toolkit.shapes import (
-    below,
     braced_block,
     short_block,
     spaced_words,
@@ -130,7 +130,9 @@ def case(node: Node) -> Doc:
     if len(body) > 1:
         return group(header, indent(HARD, stacked(body)))
     return (
-        [header, SEAM, body] if ends_with(node, ("block",)) else [header, below(body)]
+        [header, SEAM, body]
+        if ends_with(node, ("block",))
+        else [header, below_or_block(*body)]
     )
 
 

@@ -19,11 +19,14 @@ from rules.toolkit.doc import (
     hang,
     indent,
 )
-from rules.toolkit.elements import cut
+from rules.toolkit.elements import cut, fits_in
 from rules.toolkit.shapes import below_or_beside, joined, spaced_words, stacked, words
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
+
+_STACKED: Final = frozenset({"let", "match", "loop"})
+_MAX_EXIT_WIDTH: Final = 20
 
 rule("assertion")(spaced_words)
 
@@ -51,34 +54,30 @@ def binding(node: Node) -> Doc:
 def if_(node: Node) -> Doc:
     """A table of cases, or else `if`, `then` and `else` in one column."""
     chain = branches(node)
-    if is_table(node):
+    if is_table(node) or _is_early_exit(*chain):
         return table(node, chain, _case)
     return hang(joined(LINE, [_case(branch) for branch in chain]))
 
 
+def _is_early_exit(case: Branch, rest: Branch) -> bool:
+    return rest.body.kind in _STACKED and fits_in((case.body,), _MAX_EXIT_WIDTH)
+
+
 def _case(branch: Branch) -> Doc:
     test: Doc = [branch.condition, LINE, branch.lead, SPACE] if branch.condition else ()
-    return [opening(branch), test, branch.body]
+    # Arguments that move to a new line must not fall left of their function.
+    value = align(branch.body) if branch.body.kind == "application" else branch.body
+    return [opening(branch), test, value]
 
 
 @rule("loop")
 def loop(node: Node) -> Doc:
+    """`for` or `while` starts a line only if the header does not fit on one."""
     keyword, state, start, form, do, body = cut(
         node, "pattern", "value", "condition", "do", "body"
     )
-    header: Doc
-    if start:
-        header = [
-            keyword,
-            SPACE,
-            align(definition(state, start)),
-            LINE,
-            form,
-            SPACE,
-            do,
-        ]
-    else:
-        header = group(keyword, SPACE, state, LINE, form, SPACE, do)
+    initial = align(definition(state, start)) if start else state
+    header = group(keyword, SPACE, initial, LINE, form, SPACE, do)
     return hang(header, indent(LINE, body))
 
 

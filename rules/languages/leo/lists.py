@@ -6,7 +6,7 @@ from typing import Final
 
 from cst.tree import Element, Node, Token
 from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, broken, group, hug, reluctant_hug
-from rules.toolkit.elements import Elements, brackets, sole_item
+from rules.toolkit.elements import Elements, brackets, fits_in, sole_item
 from rules.toolkit.lists import (
     bracketed,
     bracketed_list,
@@ -24,6 +24,7 @@ rule: Final = RuleSet()
 HUGGABLE: Final = frozenset({"array", "struct_literal", "deferred_block"})
 _LITERALS: Final = frozenset({"NUMBER", "CHARACTER", "true", "false"})
 _MAX_UNPACKED_ITEMS: Final = 12
+_MAX_FILLED_TYPE_WIDTH: Final = 20
 
 rule("spread")(touching_words)
 rule("parameters", "const_parameters", "type_arguments")(bracketed_list)
@@ -76,7 +77,10 @@ def array(node: Node) -> Doc:
 @rule("tuple_type")
 def tuple_type(node: Node) -> Doc:
     _, items, _ = brackets(node)
-    return _list(node, filled(items)) if items else node.children
+    if not items:
+        return node.children
+    are_short = all([fits_in((item,), _MAX_FILLED_TYPE_WIDTH) for item in items])
+    return _list(node, filled(items) if are_short else separated(items))
 
 
 @rule("tuple")

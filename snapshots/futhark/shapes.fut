@@ -1,0 +1,53 @@
+def spin (c: f32) (s: f32) =
+  [ [c, -s, 0]
+  , [s, c, 0]
+  , [0, 0, 1]
+  ]
+
+def loudest (takes: [][]f32) =
+  takes
+  |> flatten
+  |> map f32.abs
+  |> f32.maximum
+
+def quiet (takes: []f32) = takes |> map f32.abs |> f32.minimum
+
+def dynamic (db: f32) =
+  if db < 40 then #piano
+  else if db < 70 then #mezzo
+  else #forte
+
+def clip (x: f32) (hard: bool) =
+  if x > 1
+  then if hard then 1 else f32.tanh x
+  else x
+
+def mean (xs: []f32) =
+  if null xs then 0
+  else let n = length xs
+       in f32.sum xs / f32.i64 n
+
+def spectrum (frame_count: i64) (bin_count: i64) =
+  tabulate_2d frame_count bin_count (\frame bin ->
+    let phase = f32.i64 (frame * bin)
+    in f32.cos phase)
+
+def mix [n]
+        (left: [n]f32) (right: [n]f32) (gain: f32) (pan: f32) (attack: f32)
+        (release: f32) (rate: i32) : [n]f32 =
+  left
+
+def split_channels [n] (samples: [n]f32) (channel_count: i64) (offset: i64)
+                   : ([]f32, []f32) =
+  (samples, samples)
+
+def fade xs =
+  loop ys = xs for i < 8 do
+    let zs = map (* 0.5) ys
+    in zs[i + 1 : i + 9]
+
+def steps n = (1.0 ... 2.0, 0 ..< n - 1, 0..<n)
+
+def shape xs =
+  let [n][m] (ys: [n][m]f32) = xs
+  in n * m
