@@ -114,7 +114,7 @@ def _syntax(language: str, sort: str) -> Syntax:
     choice = add(plan.CHOICE, "_fragment", options, starts)
     root = add(plan.SEQUENCE, "fragment", [choice], starts)
     syntax.grammar = Grammar((kinds, operations, root, patterns, rules), language)
-    syntax.fallbacks = ()
+    syntax.fallbacks = []
     article = "an" if sort == "expression" else "a"
     syntax.labels = {**syntax.labels, "fragment": f"{article} {sort}"}
     return syntax

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from cst.bodies import OpenBodies
 from cst.editing.columns import realigned
+from cst.editing.fusing import fuses
 from cst.editing.ownership import Gap, Ownership
 from cst.editing.pieces import Filling, Piece
 from cst.editing.punctuation import needs_braces, punctuated, terminated
@@ -22,6 +23,7 @@ from cst.editing.slots import (
 )
 from cst.editing.tokens import Comments, with_tail
 from cst.languages import syntax_of
+from cst.lexer import Vocabulary
 from cst.syntax import Syntax
 from cst.tree import Element, Node, Token
 
@@ -45,6 +47,10 @@ class Editor:
         return None
 
     @cached_property
+    def _vocabulary(self) -> Vocabulary | None:
+        return self._syntax.vocabularies[0] if self._syntax else None
+
+    @cached_property
     def _ownership(self) -> Ownership:
         bodies = self._syntax.bodies if self._syntax else OpenBodies()
         outer = self._outer._ownership if self._outer else None
@@ -52,6 +58,8 @@ class Editor:
 
     def rebuilt(self, original: Node, changes: dict[int, Slot]) -> Slot:
         """What `original` becomes, given what has become of some children."""
+        if swapped := self._swapped(original, changes):
+            return Slot(swapped, (swapped,))
         slots = [
             changes.get(i) or Slot(c, (c,)) for i, c in enumerate(original.children)
         ]
@@ -70,6 +78,19 @@ class Editor:
         if updated is None:
             return Slot(original, ())
         return Slot(updated, (updated,), None if new_tail == tail else new_tail)
+
+    def _swapped(self, original: Node, changes: dict[int, Slot]) -> Node | None:
+        """The quick way, for changes that leave every gap alone, as a renaming does."""
+        children = list(original.children)
+        for index, slot in changes.items():
+            if not _leaves_gaps_alone(slot):
+                return None
+            children[index] = slot.new[0]
+        for index in changes:
+            for at in range(index, min(index + 2, len(children))):
+                if fuses(self._vocabulary, children, at, children[at]):
+                    return None
+        return original.with_changes(children=children)
 
     def _annotated(self, original: Node, changes: dict[int, Slot]) -> Slot:
         """Attributes go with their declaration, and not with what is put beside it."""
@@ -91,7 +112,9 @@ class Editor:
     def finished(self, root: Node, tail: Comments | None) -> Node:
         if root is self._tree:
             return root
-        result = realigned(with_tail(root, tail or ()), self._ownership)
+        result: Element = with_tail(root, tail or ())
+        if any(len(token.comments) > 1 for token in result.tokens()):
+            result = realigned(result, self._ownership)
         assert isinstance(result, Node)
         if self._outer:
             self._outer._finished.add(result)
@@ -168,8 +191,7 @@ class Editor:
         for piece, after in pairwise(present):
             if piece.label == after.label == "declarations" and after.is_new:
                 piece.element = terminated(piece.element)
-        vocabulary = self._syntax.vocabularies[0] if self._syntax else None
-        seams = Seams(ownership, vocabulary, parent_margin, starts_file)
+        seams = Seams(ownership, self._vocabulary, parent_margin, starts_file)
         children, new_tail = seams.join(gaps[0].trailing + gaps[0].closing, pieces)
         return parent.with_changes(children=children) if children else None, new_tail
 
@@ -188,6 +210,16 @@ class Editor:
         return self._gap(slot.old)
 
 
+def _leaves_gaps_alone(slot: Slot) -> bool:
+    if len(slot.new) != 1 or slot.tail is not None:
+        return False
+    new, old = slot.new[0], slot.old
+    if isinstance(new, Token) and isinstance(old, Token):
+        is_alike = new.space == old.space and new.comments == old.comments
+        return is_alike and (new.kind, new.offset) == (old.kind, old.offset)
+    return new is old
+
+
 def _tails(slots: list[Slot], gaps: list[Gap], last: Comments) -> list[Comments]:
     """The comments that trail each slot."""
     tails = [
@@ -204,7 +236,8 @@ def _tails(slots: list[Slot], gaps: list[Gap], last: Comments) -> list[Comments]
 
 def _relabel(parent: Node, pieces: list[Piece]) -> None:
     """What is inserted after a `{`, say, is not the part that its slot is."""
-    if any(piece.has_company for piece in pieces):
+    if any(piece.is_inserted for piece in pieces):
         labels = labels_of(parent, [piece.element for piece in pieces])
         for piece, label in zip(pieces, labels, strict=True):
-            piece.label = label if any(labels) else piece.label
+            is_stray = piece.is_inserted and isinstance(piece.element, Token)
+            piece.label = label if any(labels) or is_stray else piece.label

@@ -17,7 +17,7 @@ from cst.editing.tokens import (
     without_tail,
 )
 from cst.gaps import CONTINUING, ends_line
-from cst.tree import Comment, Element, Token
+from cst.tree import Comment, Element, Node, Token
 
 
 @dataclass
@@ -34,7 +34,7 @@ class Piece:
     is_gone: bool = False
     # Whether it is other code than the slot held.
     is_new: bool = False
-    # Whether its slot has several pieces, and whether it is not the first of them.
+    # Whether its slot has several pieces to lay out, and whether it is not the first.
     has_company: bool = False
     is_inserted: bool = False
 
@@ -76,8 +76,10 @@ class Filling:
             wanted = "" if gap.loose or gap.head else own_space(first.element)
             first.gap = self._ownership.opened(first.gap, wanted or gap.opening)
             first.gap = first.gap._replace(loose=gap.loose)
+        is_spaced_by_hand = any(p.is_new and own_space(p.element) for p in pieces)
         for piece in pieces:
-            piece.has_company, piece.is_inserted = len(pieces) > 1, piece is not first
+            piece.has_company = len(pieces) > 1 and not is_spaced_by_hand
+            piece.is_inserted = piece is not first
         last = pieces[-1 if keeper is None else keeper]
         texts = {comment.text for comment in last.tail}
         last.tail = self._ownership.joined(last.tail, _all_but(self._tail, texts))
@@ -100,7 +102,9 @@ class Filling:
         tail = tail or self._tail_of(element, tails)
         if first.offset < 0 and not opening_of(first):
             # A fragment that was made from `code` repeats what precedes the slot.
-            head, margin = _all_but(first.comments, self._of_others), ""
+            head = _all_but(first.comments, self._of_others)
+            is_made_by_hand = isinstance(element, Node) and not element.language
+            margin = self._margin if is_made_by_hand else ""
             self._ownership.adopt(element, self._slot.old)
         else:
             gap = self._ownership.gap(first)

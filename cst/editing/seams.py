@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from itertools import islice
-
+from cst.editing.fusing import fuses
 from cst.editing.ownership import Gap, Ownership
 from cst.editing.pieces import Piece, shift
 from cst.editing.slots import ON_OWN_LINES, is_member
 from cst.editing.tokens import Comments, margin_in, own_space, with_leading
 from cst.gaps import ends_line, has_blank_line
-from cst.lexer import Vocabulary, would_fuse
+from cst.lexer import Vocabulary
 from cst.tree import (
     BLOCK_COMMENT,
     END_OF_FILE,
     PINNED_LINES,
     Element,
-    Node,
     Token,
 )
 
 _OPENERS = ("(", "[", "{")
 _CLOSERS = (")", "]", "}", ",", ";", "")
 _SPACED = ("arguments", "attributes", "clauses", "modifiers", "parameters")
-# In tokens. Three can fuse where no two do, as `0`, `.` and `1`.
-_FUSING_REACH = 4
 
 
 class Seams:
@@ -192,43 +188,16 @@ class Seams:
     def _kept_apart(self, element: Element) -> Element:
         first = element.first_token
         gap = Gap(head=first.comments, space=first.space)
-        if gap.opening or not self._children or not self._fuses(element):
+        if gap.opening or not self._children:
+            return element
+        if self._ownership.were_neighbours(self._children[-1].last_token, first):
+            return element
+        if not fuses(self._vocabulary, self._children, len(self._children), element):
             return element
         gap = self._ownership.opened(gap, " ")
         return with_leading(element, gap.head, gap.space)
-
-    def _fuses(self, element: Element) -> bool:
-        first, last = element.first_token, self._children[-1].last_token
-        if not (first.code and last.text) or self._ownership.were_neighbours(
-            last, first
-        ):
-            return False
-        if self._vocabulary is None:
-            return (last.text[-1] + first.code[0]).replace("_", "a").isalnum()
-        before = _last_word(self._children)
-        after = "".join(t.code for t in islice(element.tokens(), _FUSING_REACH))
-        if would_fuse(self._vocabulary, before, after):
-            return True
-        # Futhark's `f [i]` is a call, and `f[i]` an index.
-        touching = self._vocabulary.touching.get("[", []) if first.kind == "[" else []
-        return any(pattern.match(before + "[", len(before)) for _, pattern in touching)
 
 
 def _runs_to_line_end(token: Token) -> bool:
     """As C0's `#use` does, and its `//@`, whose last token has no text."""
     return token.kind == "PRAGMA" or not token.text
-
-
-def _last_word(elements: list[Element]) -> str:
-    """The last few tokens, as far back as they touch."""
-    pending = elements[-_FUSING_REACH:]
-    found: list[str] = []
-    while pending and len(found) < _FUSING_REACH:
-        element = pending.pop()
-        if isinstance(element, Node):
-            pending += element.children[-_FUSING_REACH:]
-            continue
-        found.append(element.text)
-        if element.leading:
-            break
-    return "".join(reversed(found))

@@ -247,6 +247,12 @@ def test_a_hook_that_sets_comments_and_space_itself_is_obeyed():
     assert by_hand == "const k := F(  n)"
 
 
+def test_tokens_that_are_inserted_one_by_one_keep_their_space():
+    added = [Token("NAME", "n", " "), Token(";", ";")]
+    change = with_children(lambda opener, a, closer: [opener, a, *added, closer])
+    assert edit("method M() { a; }", "block", "a", change) == "method M() { a; n; }"
+
+
 def test_a_tree_made_by_hand_can_be_transformed():
     class Drop(cst.Transformer):
         def leave_token(self, token):
