@@ -47,3 +47,8 @@ def test_the_toolkit_knows_nothing_of_the_engine():
     used = modules_used_by(*(f"rules.toolkit.{path.stem}" for path in paths))
     assert "cst.gaps" in used
     assert not [name for name in used if name.startswith("rules.engine")]
+
+
+def test_a_plan_loads_without_what_makes_it():
+    assert modules_used_by("cst.peg.plan") == {"cst.peg.plan"}
+    assert "cst.peg.plan" in modules_used_by("cst.peg.specialise")
