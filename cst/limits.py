@@ -49,7 +49,27 @@ def with_room(work: Callable[[], T], is_deep: bool = False) -> T:
     return _on_roomy_thread(work)
 
 
+def _in_webassembly(work: Callable[[], T]) -> T:
+    """It has no threads. But nothing is compiled there, so frames are on the heap."""
+    from cst.errors import ParseError
+
+    recursion_limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(_ROOMY_RECURSION_LIMIT)
+    _roomy_threads.add(_thread.get_ident())
+    try:
+        return work()
+    except RecursionError:
+        message = "the code nests too deeply for WebAssembly; use an installed cstfmt"
+        raise ParseError(message, 1, 1, "") from None
+    finally:
+        _roomy_threads.clear()
+        sys.setrecursionlimit(recursion_limit)
+
+
 def _on_roomy_thread(work: Callable[[], T]) -> T:
+    if sys.platform == "emscripten":
+        return _in_webassembly(work)
+
     import threading
 
     results: list[T] = []

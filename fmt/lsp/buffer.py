@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from urllib.parse import unquote_to_bytes, urlsplit
 
 from pygls.uris import to_fs_path
@@ -14,15 +15,16 @@ from fmt.settings import Settings
 
 
 class Buffer:
-    """One version of a document. One with no file counts as a file in `folder`."""
+    """One version of a document. One with no file counts as a file in the root."""
 
-    def __init__(self, document: TextDocument, folder: str) -> None:
+    def __init__(self, document: TextDocument, root_uri: str | None) -> None:
         self.text = document.source
         path = _path_of(document.uri)
         # Editors often take C0 for C, so a known extension outranks their word.
         self.language = language_of(path or "") or _named(document.language_id)
         self._is_file = path is not None
         extension = EXTENSIONS[self.language][0] if self.language else ""
+        folder = _path_of(root_uri or "") or os.getcwd()
         self.path = path or os.path.join(folder, f"untitled{extension}")
 
     def settings(self, configuration: Configuration) -> Settings | None:
@@ -54,8 +56,10 @@ def _path_of(uri: str) -> str | None:
         return None
     if os.name == "nt":
         return to_fs_path(uri)
+    # The extension's built-in Python may be on Windows, where this names a share.
+    server = f"/{parts.netloc}" if sys.platform == "emscripten" and parts.netloc else ""
     # pygls would garble a name that is not UTF-8.
-    return os.fsdecode(unquote_to_bytes(parts.path))
+    return os.fsdecode(unquote_to_bytes(server + parts.path))
 
 
 def _named(language_id: str | None) -> str | None:

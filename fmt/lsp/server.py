@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import logging
-import os
+import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from threading import Event
 
 from lsprotocol import types
+from pygls import io_
 from pygls.exceptions import JsonRpcException
 from pygls.lsp.server import LanguageServer
 
@@ -29,7 +32,7 @@ def serve(configuration_factory: Callable[[], Configuration]) -> int:
     # pygls logs tracebacks to stderr for what the editor is told anyway.
     logging.getLogger("pygls").addHandler(logging.NullHandler())
     server = _Server(configuration_factory)
-    server.start_io()
+    server.answer_until_exit()
     return 0 if server.was_shut_down else 1
 
 
@@ -75,6 +78,17 @@ class _Server(LanguageServer):
         def shut_down(params: None) -> None:
             self.was_shut_down = True
 
+    def answer_until_exit(self) -> None:
+        """`start_io` without its event loop, which WebAssembly cannot wait on."""
+        self.protocol.set_writer(io_.StdoutWriter(sys.stdout.buffer))
+        with suppress(BrokenPipeError, KeyboardInterrupt, SystemExit):
+            io_.run(
+                Event(),
+                sys.stdin.buffer,
+                self.protocol,
+                error_handler=self.report_server_error,
+            )
+
     def report_server_error(self, error: Exception, source: type[Exception]) -> None:
         # A message that could not be read may have been a change. Edits made for the
         # text before it would damage the buffer.
@@ -90,7 +104,7 @@ class _Server(LanguageServer):
             self._log(types.MessageType.Error, message)
             return []
         document = self.workspace.get_text_document(uri)
-        buffer = Buffer(document, self.workspace.root_path or os.getcwd())
+        buffer = Buffer(document, self.workspace.root_uri)
         output, severity = buffer.text, _ERROR
         notices: list[Notice] = []
         try:

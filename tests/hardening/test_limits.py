@@ -7,7 +7,7 @@ import threading
 import pytest
 
 from cst import ParseError, Transformer, parse
-from cst.limits import MAX_NESTING, MAX_SIZE
+from cst.limits import MAX_NESTING, MAX_SIZE, is_roomy, with_room
 from fmt import format_text
 from tests.hardening.shapes import LONG, NESTED, name_of, nested, repeated
 from tests.support.files import ROOT
@@ -96,3 +96,15 @@ def test_the_server_outlives_too_deep_a_file():
         client.change("untitled:deep", nested(PARENTHESES, MAX_NESTING))
         assert client.formatted("untitled:deep").endswith(")\n")
         assert TOO_DEEP in str(client.notifications)
+
+
+def test_the_end_of_webassemblys_stack_is_a_clear_error(monkeypatch):
+    def too_deep():
+        raise RecursionError
+
+    recursion_limit = sys.getrecursionlimit()
+    with monkeypatch.context() as patch, pytest.raises(ParseError) as caught:
+        patch.setattr(sys, "platform", "emscripten")
+        with_room(too_deep)
+    assert "too deeply for WebAssembly; use an installed cstfmt" in str(caught.value)
+    assert sys.getrecursionlimit() == recursion_limit and not is_roomy()
