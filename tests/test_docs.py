@@ -39,6 +39,11 @@ def test_python_examples_run():
         exec(program, {})
 
 
+def test_the_rule_shown_is_the_real_one():
+    [shown] = examples(ROOT / "docs" / "architecture.md", "py")
+    assert shown in read(ROOT / "rules" / "languages" / "futhark" / "control.py")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for name, anchor in re.findall(

@@ -1,4 +1,4 @@
-"""The layout of Leo: that of `leo fmt`, wherever the tokens allow."""
+"""The layout of Leo: that of `leo fmt`, except where authors do otherwise."""
 
 from rules.languages.leo import declarations, expressions, lists, statements
 from rules.toolkit.style import Style
