@@ -7,6 +7,7 @@ import pytest
 import cst
 from cst.gaps import CONTINUING, TRAILING, read_gaps
 from cst.languages import syntax_of
+from cst.peg.matcher import State
 from tests.support.files import each_sample, read
 
 PARSERS = {"statements": cst.parse_statement, "declarations": cst.parse_declaration}
@@ -59,12 +60,15 @@ def followers(text, language):
 def check_edits(text, language, step=1):
     tree = cst.parse(text, language)
     tokens, trailing = list(tree.tokens()), followers(text, language)
+    # No fragment can be in the syntax that only a fallback reads.
+    grammar = syntax_of(language).grammar
+    is_old = grammar.match(State(grammar, tokens, False)) is None
     for member, parse in list(members(tree))[::step]:
         start = tokens.index(member.first_token)
         before = [token.text for token in tokens[:start] if token.text]
         own = words(member)
         after = words(tree)[len(before) + len(own) :]
-        fresh = parse(member.bare_code, language)
+        fresh = member if is_old else parse(member.bare_code, language)
         assert words(fresh) == own
 
         removed = edited(tree, member, lambda old: None)
@@ -82,12 +86,6 @@ def check_edits(text, language, step=1):
         assert not trailing - followers(doubled.code, language)
 
 
-# No fragment can be in the syntax of these.
-SAMPLES = [
-    s for s in each_sample() if s.id not in ("leo/early.leo", "leo/loose_fields.leo")
-]
-
-
-@pytest.mark.parametrize(("language", "path"), SAMPLES)
+@pytest.mark.parametrize(("language", "path"), each_sample())
 def test_edits_keep_the_other_tokens_and_comments_in_place(language, path):
     check_edits(read(path), language, 1 if "comments" in path.name else 5)
