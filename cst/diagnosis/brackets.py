@@ -121,6 +121,8 @@ class Brackets:
             and failure.tokens[index].text
             and (index != pair.closer or indentation[index] < pair.margin)
         ]
+        if self.opener != "{":
+            return found
         # A label may stand further left than any statement.
         return sorted(found, key=lambda index: indentation[index] != pair.margin)
 

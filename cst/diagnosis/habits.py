@@ -8,15 +8,24 @@ from __future__ import annotations
 from typing import NamedTuple
 
 _NAME = r"[A-Za-z_]\w*+"
-_TYPE = r"int|bool|char|real|nat|string|[iuf][0-9]+"
+_TYPE = r"int|bool|char|real|nat|string|[iuf](?:8|16|32|64|128)"
 
 
 class Habit(NamedTuple):
-    """`rewrites` are templates for a match of `pattern`, the likeliest first."""
+    """`rewrites` are templates for a match of `pattern`, the likeliest first.
+
+    meanings: what each rewrite is, where the user may have to choose.
+    """
 
     pattern: str
     rewrites: list[str]
     advice: str = ""
+    meanings: tuple[str, ...] = ()
+
+    def advice_on(self, offered: list[str]) -> str:
+        pairs = zip(self.meanings, self.rewrites, strict=False)
+        rules = [f"{what} is written '{how}'" for what, how in pairs if how in offered]
+        return self.advice or ", and ".join(rules)
 
 
 # A wrong word may pass for a name, and fail only later.
@@ -44,8 +53,7 @@ SYMBOL_HABITS = [
     Habit(rf"\((?:fu?n +)?({_NAME}) *[-=]>", [r"(\\\1 ->"]),
     Habit(r"=>", [">=", "->", "==>"]),
     Habit(r"->", ["=>", "==>", ":"]),
-    Habit(r"=", [":="], "an assignment is written ':='"),
-    Habit(r"=", ["=="], "a comparison is written '=='"),
+    Habit(r"=", ["==", ":="], meanings=("a comparison", "an assignment")),
     Habit(r":=|==|<-", ["=", ":="]),
     Habit(r"=|::", [":"]),
     Habit(r"->|::", ["."]),

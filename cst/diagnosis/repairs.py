@@ -27,8 +27,10 @@ def likely_repairs(failure: Failure, trials: Trials) -> Iterator[Repair]:
     yield from _separator_at_line_end(failure, trials)
     yield from _surplus_token(failure)
     yield from _split_tokens(failure)
+    # In `retrun true;`, the fault is not that `true` is reserved.
+    yield from _misspellings(failure, _backwards(failure)[1:2])
     yield from _reserved_words(failure)
-    yield from _misspellings(failure)
+    yield from _misspellings(failure, _backwards(failure))
     yield from _habits(failure, trials, WORD_HABITS, LOOK_BACK)
     yield from _opening_words(failure)
     yield from _missing_at_earlier_line_ends(failure)
@@ -124,7 +126,8 @@ def _habits(
             best = _best({text: trials.gain(start, end, kinds[text]) for text in kinds})
             wanted = either([f"'{text}'" for text in best])
             message = f"expected {wanted}, found {quoted(written[0])}"
-            message += f"; {habit.advice}" if habit.advice else ""
+            if advice := habit.advice_on(best):
+                message += f"; {advice}"
             yield Repair(start, end, kinds[best[0]], token.offset, message)
 
 
@@ -161,12 +164,12 @@ def _reserved_words(failure: Failure) -> Iterator[Repair]:
             yield Repair(index, index + len(near), kinds, token.offset, message)
 
 
-def _misspellings(failure: Failure) -> Iterator[Repair]:
+def _misspellings(failure: Failure, indexes: range) -> Iterator[Repair]:
     tokens = failure.tokens
     # A kind in capitals is mostly no keyword, but a class of tokens.
     kinds = [k for k in failure.grammar.kinds if _WORD.fullmatch(k) and not k.isupper()]
     keywords = {kind.lower(): kind for kind in kinds}
-    for index in _backwards(failure):
+    for index in indexes:
         token, word = tokens[index], tokens[index].text.lower()
         is_suspect = index == failure.position or failure.is_new_name(index)
         if not (is_suspect and _WORD.fullmatch(word)):

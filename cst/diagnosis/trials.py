@@ -45,10 +45,20 @@ class Trials:
             gain = self.gain(repair.start, repair.end, repair.kinds)
             if gain == _ENOUGH:
                 return repair
-            reach = max(repair.end, self._failure.position) + gain
-            if gain >= _SOME and reach > furthest:
+            resumed = max(repair.end, self._failure.position)
+            reach = resumed + gain
+            is_mended = gain >= _SOME or self._meets_another_slip(resumed, reach)
+            if is_mended and reach > furthest:
                 best, furthest = repair, reach
         return best
+
+    def _meets_another_slip(self, resumed: int, reach: int) -> bool:
+        """A habit is repeated: on the next line, or with the very same token."""
+        failure = self._failure
+        if reach <= resumed or not failure.tokens[reach].text:
+            return False
+        is_later = failure.line_of(reach) > failure.line_of(resumed)
+        return is_later or failure.tokens[reach].text == failure.found.text
 
     def gain(self, start: int, end: int, kinds: Sequence[str]) -> int:
         """How far the match gets past the failure and the repair, up to `_ENOUGH`."""
