@@ -1,5 +1,6 @@
 """An error names the cause of a slip, at the place where it can be mended."""
 
+import re
 import subprocess
 import sys
 
@@ -7,7 +8,7 @@ import pytest
 
 from cst import ParseError, parse
 from cst.peg.matcher import Grammar
-from tests.support.files import LANGUAGES, ROOT, samples
+from tests.support.files import LANGUAGES, ROOT, read, samples
 
 AROUND = {
     "boogie": "procedure P() {{\n{}\n}}\n",
@@ -42,6 +43,7 @@ def error(language, text):
         ),
         ("c0", "whlie (a) {}", "2:1: expected 'while', found 'whlie'; is it misspelt?"),
         ("c0", "Return a + 1;", "2:1: expected 'return', found 'Return'"),
+        ("c0", "retrun true;", "2:1: expected 'return', found 'retrun'"),
         ("c0", r"//@assert \lenght(a);", r"2:11: expected '\length', found"),
         ("c0", "++i;", "2:1: expected 'i++', found '++i'; the operator goes after"),
         ("c0", "if (a = 1) {}", "2:7: expected '==', found '='"),
@@ -62,9 +64,16 @@ def error(language, text):
         ("c0", "a = b[1);", "2:8: expected ']', found ')'; the '[' at 2:6 is still"),
         ("c0", "a = (1));", "2:8: expected a '(' to match this ')', found none"),
         ("boogie", "Q(1);", "2:1: expected 'call' before 'Q'"),
+        ("boogie", "a := f(i1 i2);", "2:10: expected ','"),
         ("boogie", "var a: T\na := 1;", "2:9: expected ';', found 'a' on line 3"),
         ("boogie", "a := b % 2;", "2:8: expected 'mod', found '%'"),
         ("dafny", "a = 1;", "2:3: expected ':=', found '='"),
+        ("dafny", "if (a = 1) {}", "2:7: expected '==' or ':=', found '='; a compar"),
+        (
+            "dafny",
+            "while a\n  invariant P(a;\n{\n  var b := 1;\n  b := 2;\n  while b {}\n}",
+            "3:16: expected ')'",
+        ),
         ("dafny", "var a = 1;", "2:7: expected ':=', found '='"),
         ("dafny", "int a := 1;", "2:1: expected 'var a: int :=', found 'int a :='"),
         ("dafny", "i++;", "2:1: expected 'i := i + 1', found 'i++'"),
@@ -120,6 +129,37 @@ def test_the_cause_is_named(language, body, place, cause):
     message = error(language, AROUND[language].format(body))
     assert message.startswith(f"{place}: expected ")
     assert cause in message
+
+
+@pytest.mark.parametrize(
+    ("language", "line"),
+    [
+        ("boogie", "Q(1);"),
+        ("c0", "++a;"),
+        ("c0", "a = 1"),
+        ("dafny", "a = 1;"),
+        ("dafny", "asert a;"),
+        ("leo", "var a = 1u8;"),
+    ],
+)
+def test_a_slip_on_every_line_is_explained_like_a_single_one(language, line):
+    once, thrice = (AROUND[language].format(f"{line}\n" * n) for n in (1, 3))
+    explained = error(language, once).partition(", found '}'")[0]
+    assert error(language, thrice).startswith(explained)
+
+
+def test_a_slip_twice_in_one_line():
+    message = error("c0", AROUND["c0"].format("if (a and b and c) {}"))
+    assert message == "2:7: expected '&&', found 'and'"
+
+
+def test_the_manual_quotes_true_messages():
+    page = read(ROOT / "docs" / "errors.md")
+    rows = re.findall(r"^\| (\w+) \| `(.*)` \| `(.*)` \|", page, re.MULTILINE)
+    assert {name.lower() for name, _, _ in rows} == set(AROUND)
+    for name, body, message in rows:
+        language = name.lower()
+        assert error(language, AROUND[language].format(body)).endswith(f": {message}")
 
 
 def test_advice_offers_no_word_that_the_language_lacks():
