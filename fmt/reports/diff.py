@@ -70,7 +70,8 @@ class _LayoutMatcher(SequenceMatcher[bytes]):
                 old += 1
             else:
                 new += 1
-        blocks.append(Match(old - size, new - size, size))
+        if size:
+            blocks.append(Match(old - size, new - size, size))
         return [*blocks, Match(len(before), len(after), 0)]
 
 

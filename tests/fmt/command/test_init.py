@@ -127,7 +127,7 @@ def test_each_folder_has_its_share_of_the_sample(run):
     for folder, text in ("a", TIDY), ("b", UNTIDY):
         for number in range(50):
             write(f"{folder}/{number}.dfy", b"// " + b"x" * 20_000 + b"\n" + text)
-    assert "of 300 lines, about 150 (50%) would" in run("--init", "--jobs=1").out
+    assert "of 300 lines, about 50 (17%) would" in run("--init", "--jobs=1").out
 
 
 def test_nothing_to_try(run):
