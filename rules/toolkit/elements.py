@@ -12,7 +12,7 @@ from cst.tree import Element, Node, Token, places_in
 Elements = tuple[Element, ...]
 
 _MAX_BRIEF_WIDTH: Final = 12
-_SPACED: Final = frozenset({"binary", "application"})
+_SPACED: Final = frozenset({"binary", "application", "signature", "loop", "if"})
 
 
 def split_before(

@@ -14,8 +14,7 @@ least predicate Reaches[nat](a: Node) {
 twostate lemma Grows(new c: Counter)
   requires Before: old(c.n) < c.n
   ensures unchanged(c`limit)
-{
-}
+{}
 
 function Sum(n: nat): nat {
   if n == 0 then 0 else n + Sum(n - 1)

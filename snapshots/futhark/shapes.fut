@@ -51,3 +51,8 @@ def steps n = (1.0 ... 2.0, 0 ..< n - 1, 0..<n)
 def shape xs =
   let [n][m] (ys: [n][m]f32) = xs
   in n * m
+
+def half (x: f32) : f32 = x / 2
+
+def louder [n] (samples: [n]f32) (gain: f32) : [n]f32 =
+  map (* gain) samples

@@ -60,3 +60,10 @@ def steps n =
 def shape xs =
   let [n][m] (ys: [n][m]f32) = xs
   in n * m
+
+def half (x: f32) : f32 = x / 2
+
+def louder [n]
+           (samples: [n]f32) (gain: f32)
+           : [n]f32 =
+  map (* gain) samples

@@ -46,7 +46,8 @@ LAYOUTS = {
           map2 (\\a b ->
                   let c = a + b
                   in c)
-               xs (iota n)
+               xs
+               (iota n)
     """,
     "a body goes below a signature that spans lines": """
         def mix (first: f32)

@@ -42,7 +42,6 @@ from rules.toolkit.shapes import (
     braced_block,
     enclosed,
     joined,
-    opened,
     source_file,
     spaced_words,
     touching_words,
@@ -163,7 +162,7 @@ def callable_(node: Node) -> Doc:
         return paragraph(with_clauses([signature, group(wrapped)], clauses, None))
     by_method: Doc = [SEAM, words(method)] if method else []
     if clauses:
-        bodies: Doc = [opened(body), by_method]
+        bodies: Doc = [body, by_method]
         return paragraph(with_clauses([signature, group(wrapped)], clauses, bodies))
     brace_line: Doc = group(wrapped, LINE) if result else []
     if _is_constant(body) and not method:

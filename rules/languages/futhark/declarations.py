@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Node
+from cst.tree import Element, Node
 from rules.languages.futhark.parts import definition, operands
 from rules.languages.futhark.types import defined_type
 from rules.toolkit.doc import (
@@ -19,7 +19,7 @@ from rules.toolkit.doc import (
     indent,
     paragraph,
 )
-from rules.toolkit.elements import cut
+from rules.toolkit.elements import cut, fits_in
 from rules.toolkit.lists import aligned_list
 from rules.toolkit.shapes import (
     filling,
@@ -34,6 +34,7 @@ from rules.toolkit.style import RuleSet
 rule: Final = RuleSet()
 
 _MAX_STACKED_PARAMETERS: Final = 5
+_MAX_ONE_LINE_FUNCTION: Final = 60
 
 rule("operator_name", "type_keyword", "type_parameter")(touching_words)
 rule("attribute", "attribute_call")(touching_words)
@@ -60,8 +61,19 @@ def annotated(node: Node) -> Doc:
 
 @rule("value", "value_specification")
 def value(node: Node) -> Doc:
+    """A long function with a result type has its body below, even if it would fit."""
     header, body = cut(node, ("body", "type"))
+    is_typed = any([_is_typed_function(part) for part in header])
+    if is_typed and not fits_in(node.children, _MAX_ONE_LINE_FUNCTION):
+        return paragraph(words(header, ()), indent(HARD, body))
     return paragraph(definition(header, body))
+
+
+def _is_typed_function(part: Element) -> bool:
+    if part.kind != "signature":
+        return False
+    _, parameters, result = cut(part, "parameters", ":")
+    return bool(parameters and result)
 
 
 @rule("type_definition")

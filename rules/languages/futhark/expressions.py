@@ -25,19 +25,17 @@ rule("section")(bracketed_words)
 def application(node: Node) -> Doc:
     """A lambda that comes last may span lines beside the other arguments."""
     function, arguments = node.children[0], node.children[1:]
-    first, last = arguments[0], arguments[-1]
+    last = arguments[-1]
     if last.kind == "lambda":
         return _with_trailing(node, unaligned_lambda(last))
-    if sum([_is_lambda(part) for part in node.children]) != 1:
+    if not _is_lambda(last) or any([_is_lambda(part) for part in node.children[:-1]]):
         return applied(function, arguments)
-    if _is_lambda(last) and not fits_in(node.children[:-1], _MAX_BEFORE_LAMBDA):
+    if not fits_in(node.children[:-1], _MAX_BEFORE_LAMBDA):
         opener, inner, closer = last.children
         return _with_trailing(node, [opener, unaligned_lambda(inner), closer])
-    if _is_lambda(first) and last is not first:
-        return [function, SPACE, hang(first, LINE, group(operands(arguments[1:])))]
-    if _is_lambda(last) and last is not first:
-        return [function, SPACE, hang(operands(arguments[:-1]), LINE, hug(last))]
-    return applied(function, arguments)
+    if len(arguments) == 1:
+        return applied(function, arguments)
+    return [function, SPACE, hang(operands(arguments[:-1]), LINE, hug(last))]
 
 
 def _with_trailing(node: Node, lambda_: Doc) -> Doc:

@@ -10,3 +10,5 @@ def split_channels [n] (samples: [n]f32) (channel_count: i64) (offset: i64) : ([
 def fade xs = loop ys = xs for i < 8 do let zs = map (* 0.5) ys in zs[i+1:i+9]
 def steps n = (1.0 ... 2.0, 0 ..< n - 1, 0 ..< n)
 def shape xs = let [n] [m] (ys: [n][m]f32) = xs in n * m
+def half (x: f32) : f32 = x / 2
+def louder [n] (samples: [n]f32) (gain: f32) : [n]f32 = map (* gain) samples
