@@ -4,28 +4,44 @@ Set CSTFMT_PURE=1 to skip compiling.
 """
 
 import os
+import shutil
+import subprocess
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 from setuptools import setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 from setuptools.errors import CCompilerError, ExecError, PlatformError
 
-# What runs for each token. Visitors stay Python, so that users can subclass them.
+# What runs for each token. It is compiled as one unit, so that its calls are inlined.
 HOT_MODULES = [
-    "cst/bodies.py",
-    "cst/gaps.py",
     "cst/lexer.py",
-    "cst/peg/matcher.py",
     "cst/parts.py",
+    "cst/peg/matcher.py",
     "cst/tree.py",
     "cst/width.py",
-    "fmt/comment_check.py",
     "fmt/token_check.py",
+    "rules/engine/endless_line.py",
+    "rules/engine/measure.py",
+    "rules/engine/page.py",
+    "rules/engine/printer.py",
+    "rules/engine/steps.py",
+    "rules/toolkit/doc.py",
+]
+# What runs for each node or comment: twice as much code, which is optimised less.
+# Visitors stay Python, so that users can subclass them.
+WARM_MODULES = [
+    "cst/bodies.py",
+    "cst/gaps.py",
+    "fmt/comment_check.py",
     "rules/*/[!_]*.py",
     "rules/languages/*/[!_]*.py",
 ]
+MAKE_PLANS = "from cst.peg import store; [*map(store.plan_of, store.grammar_names())]"
 
 
 class BuildWithPlans(build_py):
@@ -35,7 +51,53 @@ class BuildWithPlans(build_py):
         from cst.peg import store
 
         for grammar in Path(self.build_lib).rglob("*.peg"):
+            plan = grammar.with_suffix(".plan")
+            with suppress(FileNotFoundError):
+                shutil.copyfile(plan.relative_to(self.build_lib), plan)
             store.load(str(grammar))
+
+
+class BuildInParallel(build_ext):
+    """mypyc makes a library, from a C file a module, and a stub to import each."""
+
+    def build_extensions(self):
+        library, *stubs = self.extensions
+        warm_names = {c_name(path) for path in modules(WARM_MODULES)}
+        warm_names -= {c_name(path) for path in HOT_MODULES}
+        warm = [c for c in library.sources if Path(c).name in warm_names]
+        hot = [c for c in library.sources if c not in warm]
+        Path(self.build_temp).mkdir(parents=True, exist_ok=True)
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            units = [
+                pool.submit(self.compile_as_one, library, "hot", hot, "2"),
+                pool.submit(self.compile_as_one, library, "warm", warm, "1"),
+            ]
+            list(pool.map(self.build_extension, stubs))
+        library.extra_objects = [path for unit in units for path in unit.result()]
+        library.depends += library.extra_objects
+        library.sources = []
+        self.build_extension(library)
+
+    def compile_as_one(self, library, name, sources, level):
+        from mypyc.build import get_cflags
+
+        unit = Path(self.build_temp, f"{name}.c")
+        unit.write_bytes(b"\n".join(Path(c).read_bytes() for c in sources))
+        folders = sorted({os.path.dirname(c) for c in library.sources})
+        return self.compiler.compile(
+            [str(unit)],
+            include_dirs=library.include_dirs + folders,
+            extra_postargs=get_cflags(opt_level=level, debug_level="0"),
+        )
+
+
+def modules(patterns):
+    return sorted({path.as_posix() for p in patterns for path in Path().glob(p)})
+
+
+def c_name(module_path):
+    """What mypyc calls a module's C file."""
+    return f"__native_{module_path.removesuffix('.py').replace('/', '___')}.c"
 
 
 def can_compile():
@@ -62,18 +124,19 @@ def extensions():
 
     from mypyc.build import mypycify
 
-    paths = sorted(str(path) for name in HOT_MODULES for path in Path().glob(name))
-    return mypycify(
-        [
-            "--config-file=",
-            "--follow-imports=silent",
-            "--ignore-missing-imports",
-            *paths,
-        ],
-        debug_level="0",
-        opt_level="2",
-        group_name="cst.hot",
-    )
+    flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+    # mypyc leaves a core idle.
+    with subprocess.Popen([sys.executable, "-c", MAKE_PLANS]):
+        return mypycify(
+            flags + modules(HOT_MODULES + WARM_MODULES),
+            opt_level="0",  # For the stubs. `BuildInParallel` chooses for the library.
+            debug_level="0",
+            multi_file=True,
+            group_name="cst.hot",
+        )
 
 
-setup(cmdclass={"build_py": BuildWithPlans}, ext_modules=extensions())
+setup(
+    cmdclass={"build_ext": BuildInParallel, "build_py": BuildWithPlans},
+    ext_modules=extensions(),
+)
