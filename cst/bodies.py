@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from typing import Final, final
 
 from cst.tree import Element, Node, Token
@@ -47,9 +46,12 @@ class OpenBodies:
         self._clauses = frozenset(clauses.split())
         self._listing = frozenset(listing.split())
         self._ended_by = frozenset(ended_by.split())
+        self._are_any = bool(ending or unless_block or clauses or listing or ended_by)
 
     def before(self, token: Token, tree: Node) -> Body | None:
         """The body that ends just before a token of a parsed tree."""
+        if not self._are_any or token.text in _CONTINUATIONS:
+            return None
         parent, index = parent_of_gap(tree, token)
         if index == 0:
             return None
@@ -80,12 +82,20 @@ def parent_of_gap(tree: Node, token: Token) -> tuple[Node, int]:
     """The innermost node that holds the gap before `token`, and the child after it."""
     node = tree
     while True:
-        index = max(0, bisect_right(node.children, token.offset, key=_offset_of) - 1)
+        index = _index_at(node.children, token.offset)
         child = node.children[index]
         if isinstance(child, Token) or child.first_token is token:
             return node, index
         node = child
 
 
-def _offset_of(element: Element) -> int:
-    return element.first_token.offset
+def _index_at(children: tuple[Element, ...], offset: int) -> int:
+    """Of the last child that starts by `offset`. Compiled, `bisect` is far slower."""
+    low, high = 0, len(children)
+    while high - low > 1:
+        middle = (low + high) // 2
+        if children[middle].first_token.offset <= offset:
+            low = middle
+        else:
+            high = middle
+    return low

@@ -101,7 +101,7 @@ def _syntax(language: str, sort: str) -> Syntax:
 
     def add(code: int, rule: str, operands: list[int], starts: list[bytes]) -> int:
         either = bytes(map(max, zip(*starts, strict=True)))
-        operations.append((code, rule, operands, either, False))
+        operations.append((code, rule, tuple(operands), either, False))
         return len(operations) - 1
 
     end = add(plan.TOKEN, "", [], [bytes(k == END_OF_FILE for k in [*kinds, ""])])

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from functools import lru_cache
-from typing import Final, NamedTuple, final
+from functools import cache, lru_cache
+from typing import Final, final
 
 from cst.errors import ParseError, error_at
+from cst.native import i64, mypyc_attr
 from cst.positions import BYTE_ORDER_MARK, line_ending_of
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
 
@@ -18,18 +19,23 @@ _MAX_REMEMBERED_LEXEMES: Final = 50_000
 
 Handler = Callable[["Scanner"], None]
 
+# For a pattern that few sources need: most of a short run is spent compiling them.
+compiled: Final[Callable[[str], re.Pattern[str]]] = cache(re.compile)
 
-class Lines(NamedTuple):
+
+@final
+class Lines:
     """Where the compilers of C0, Futhark and Leo see the lines of one source end.
 
     To them a lone CR is text in a comment, and elsewhere a blank. So it ends a line
     only in a source that has no LF.
     """
 
-    last_character: str
-    # Regular expressions: for the rest of a line, and for the ending that follows it.
-    rest: str
-    ending: str
+    def __init__(self, last_character: str, rest: str, ending: str) -> None:
+        self.last_character = last_character
+        # Regular expressions: for the rest of a line, and for the ending after it.
+        self.rest = rest
+        self.ending = ending
 
 
 _ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?:[\r \t]++[^\r\n]++)*+", r"\r?\n")
@@ -38,6 +44,34 @@ _ENDED_BY_CR: Final = Lines("\r", r"[^\r]*+", r"\r")
 
 def lines_in(source: str) -> Lines:
     return _ENDED_BY_CR if line_ending_of(source) == "\r" else _ENDED_BY_LF
+
+
+@final
+@mypyc_attr(acyclic=True)
+class _Lexeme:
+    """A text with the blanks before it. `touching` may overrule its `kind`."""
+
+    __slots__ = ("is_plain", "kind", "space", "text", "touching")
+
+    def __init__(
+        self, kind: str, text: str, space: str, touching: Mapping[str, str] | None
+    ) -> None:
+        self.kind = kind
+        self.text = text
+        self.space = space
+        self.touching = touching
+        self.is_plain = touching is None and not _is_comment(kind)
+
+    def kind_at(self, source: str, offset: int) -> str:
+        if self.touching is not None:
+            for kind, pattern in self.touching.items():
+                if compiled(pattern).match(source, offset):
+                    return kind
+        return self.kind
+
+
+def _is_comment(kind: str) -> bool:
+    return kind in (LINE_COMMENT, BLOCK_COMMENT)
 
 
 @final
@@ -55,6 +89,8 @@ class Vocabulary:
         function takes over the scanner.
     touching: for a text whose kind depends on its neighbours, a regular expression
         for each other kind that it can have. It is matched where the text starts.
+    common: only for speed, a regular expression that is tried before all others.
+        Where it matches, they must match the same text.
     """
 
     def __init__(
@@ -66,50 +102,65 @@ class Vocabulary:
         handlers: Mapping[str, Handler] | None = None,
         touching: Mapping[str, Mapping[str, str]] | None = None,
         blanks: str = r"[ \t\r\n]",
+        common: str = "(?!)",
     ) -> None:
         self.literals = frozenset(symbols.split() + keywords.split())
         self.patterns = dict(patterns)
-        self.handlers = [(re.compile(p), h) for p, h in (handlers or {}).items()]
-        self.touching = {
-            text: [(kind, re.compile(pattern)) for kind, pattern in kinds.items()]
-            for text, kinds in (touching or {}).items()
-        }
-        self.remembered: dict[str, tuple[str, str]] = {}
-        self._kinds = list(patterns)
-        self._classifier = re.compile("|".join(f"({p})" for p in patterns.values()))
+        self.handlers = dict(handlers or {})
+        self.common = common
+        unhandled = f"(?!{'|'.join(handlers)})" if handlers else ""
+        choices = [*patterns.values(), *_long_symbols(symbols.split()), "(?s:.)"]
+        self.lexeme = f"{unhandled}(?:{'|'.join(choices)})"
+        self.blanks = f"{blanks}*+"
+        # With no lexeme it swallows the rest, which ends `findall` at no cost.
+        self._piece = rf"({self.blanks}(?:{common}|{self.lexeme}))|(?s:.*)"
+        self.touching = dict(touching or {})
+        # By the piece of source, so that equal lexemes share their strings.
+        self.remembered: dict[str, _Lexeme] = {}
 
-        lexeme = "|".join([*patterns.values(), _any_of(symbols.split()), "(?s:.)"])
-        # A handler's match swallows the rest, which ends `findall` there at no cost.
-        stop = f"(?:{'|'.join(handlers)})(?s:.*)|" if handlers else ""
-        self.lexemes = re.compile(rf"({blanks}*+)(?:{stop}({lexeme})|\Z)")
+    def pieces(self, source: str, offset: int) -> list[str]:
+        """Each lexeme with the blanks before it, then "" at a handler or the end."""
+        return compiled(self._piece).findall(source, offset)
 
-    def kind_of(self, text: str, source: str, offset: int) -> str:
-        for kind, pattern in self.touching.get(text, []):
-            if pattern.match(source, offset):
-                return kind
+    def blanks_at(self, source: str, offset: int) -> str:
+        blanks = compiled(self.blanks).match(source, offset)
+        assert blanks is not None
+        return blanks.group()
+
+    def learn(self, piece: str, source: str, offset: int) -> _Lexeme:
+        """Read one of `pieces`, which stands at `offset`."""
+        if len(self.remembered) > _MAX_REMEMBERED_LEXEMES:
+            self.remembered.clear()
+        bare = self.remembered.get(piece.lstrip(" \t\r\n"))
+        if bare is None:
+            space = self.blanks_at(source, offset)
+            text = piece[len(space) :]
+            kind = self._kind_of(text, source, offset + len(space))
+            if _is_comment(kind):
+                return _Lexeme(kind, text, space, None)
+            bare = _Lexeme(kind, text, "", self.touching.get(text))
+            self.remembered[text] = bare
+        space = piece[: len(piece) - len(bare.text)]
+        lexeme = _Lexeme(bare.kind, bare.text, space, bare.touching)
+        self.remembered[piece] = lexeme
+        return lexeme
+
+    def _kind_of(self, text: str, source: str, offset: int) -> str:
         if text in self.literals:
-            kind = text
-        else:
-            match = self._classifier.match(source, offset)
-            kind = self._kinds[(match.lastindex or 0) - 1] if match else UNKNOWN
-        if text not in self.touching and kind not in (LINE_COMMENT, BLOCK_COMMENT):
-            if len(self.remembered) > _MAX_REMEMBERED_LEXEMES:
-                self.remembered.clear()
-            self.remembered[text] = (kind, text)
-        return kind
+            return text
+        for kind, pattern in self.patterns.items():
+            if compiled(pattern).match(source, offset):
+                return kind
+        return UNKNOWN
 
 
-def _any_of(symbols: list[str]) -> str:
-    """A pattern for the longest of `symbols`, which tests each first character once."""
+def _long_symbols(symbols: list[str]) -> list[str]:
+    """For each first character, a pattern for its longest symbol of several."""
     tails: dict[str, list[str]] = {}
     for symbol in sorted(symbols, key=len, reverse=True):
-        tails.setdefault(symbol[0], []).append(re.escape(symbol[1:]))
-    alone = "".join(re.escape(first) for first, rest in tails.items() if rest == [""])
-    choices = [f"[{alone}]"] if alone else []
-    for first, rest in tails.items():
-        if rest != [""]:
-            choices.append(f"{re.escape(first)}(?:{'|'.join(rest)})")
-    return "|".join(choices)
+        if len(symbol) > 1:
+            tails.setdefault(symbol[0], []).append(re.escape(symbol[1:]))
+    return [f"{re.escape(first)}(?:{'|'.join(rest)})" for first, rest in tails.items()]
 
 
 @final
@@ -145,7 +196,7 @@ class Scanner:
         self.position = end
 
     def take_line_comment(self) -> None:
-        rest = re.compile(self.lines.rest).match(self.source, self.position)
+        rest = compiled(self.lines.rest).match(self.source, self.position)
         assert rest is not None
         self.take_comment(LINE_COMMENT, rest.end())
 
@@ -172,8 +223,8 @@ class Scanner:
     def run(self) -> list[Token]:
         while True:
             self._take_plain_lexemes()
-            for pattern, handler in self.vocabulary.handlers:
-                if pattern.match(self.source, self.position):
+            for pattern, handler in self.vocabulary.handlers.items():
+                if compiled(pattern).match(self.source, self.position):
                     handler(self)
                     break
             else:
@@ -182,30 +233,31 @@ class Scanner:
 
     def _take_plain_lexemes(self) -> None:
         """Advance to the end, or to the first lexeme that needs a handler."""
-        vocabulary, tokens = self.vocabulary, self.tokens
+        source, vocabulary, tokens = self.source, self.vocabulary, self.tokens
         remembered = vocabulary.remembered
-        position = self.position
-        carrying = bool(self.space or self._comments)
-        found: list[tuple[str, str]] = vocabulary.lexemes.findall(self.source, position)
-        for space, text in found:
-            position += len(space)
-            known = remembered.get(text)
-            if known is not None and not carrying:
-                # Equal lexemes share one string.
-                tokens.append(Token(known[0], known[1], space, (), position))
-                position += len(text)
+        position: i64 = self.position
+        carrying = bool(self.space) or bool(self._comments)
+        for piece in vocabulary.pieces(source, position):
+            lexeme = remembered.get(piece)
+            if lexeme is None:
+                if not piece:
+                    break
+                lexeme = vocabulary.learn(piece, source, position)
+            start = position + len(lexeme.space)
+            position += len(piece)
+            if lexeme.is_plain and not carrying:
+                tokens.append(Token(lexeme.kind, lexeme.text, lexeme.space, (), start))
                 continue
-            self.space += space
-            self.position = position
-            if not text:
-                return
-            kind = vocabulary.kind_of(text, self.source, position)
-            position += len(text)
-            carrying = kind in (LINE_COMMENT, BLOCK_COMMENT)
+            self.space += lexeme.space
+            self.position = start
+            carrying = _is_comment(lexeme.kind)
             if carrying:
-                self.take_comment(kind, position)
+                self.take_comment(lexeme.kind, position)
             else:
-                self.take_token(kind, position)
+                self.take_token(lexeme.kind_at(source, start), position)
+        blanks = vocabulary.blanks_at(source, position)
+        self.space += blanks
+        self.position = position + len(blanks)
 
 
 def scan(source: str, vocabulary: Vocabulary) -> list[Token]:
@@ -244,11 +296,11 @@ def block_comment(
     exception = f"(?!{re.escape(unless_before)})" if unless_before else ""
     ends = [re.escape(closer)] + [re.escape(opener) + exception] * nests
     skips = list((skipping or {}).values())
-    landmark = re.compile("|".join(ends + [f"({key})" for key in skipping or {}]))
+    landmark = "|".join(ends + [f"({key})" for key in skipping or {}])
 
     def read(scanner: Scanner) -> None:
         position, depth = scanner.position + len(opener), 1
-        while found := landmark.search(scanner.source, position):
+        while found := compiled(landmark).search(scanner.source, position):
             if found.lastindex:
                 position = skips[found.lastindex - 1](scanner.source, found.start())
                 continue

@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst.peg import store
-from cst.peg.plan import CHOICE, SEQUENCE, TOKEN, Pattern, Patterns
+from cst.peg.plan import CHOICE, SEQUENCE, TOKEN, Pattern
 
 Name = str | tuple[str, ...]
 
@@ -92,11 +92,10 @@ def places_of(language: str, kind: str, kinds: list[str]) -> Places:
 
 def _find_places(language: str, kind: str, kinds: list[str]) -> Places:
     for name in [language] if language else store.grammar_names():
-        patterns = store.plan_of(name)[3]
-        if kind in patterns:
-            readings = _read(patterns[kind][0], kinds, {0: None})
+        if known := store.pattern_of(name, kind):
+            readings = _read(known[0], kinds, {0: None})
             if len(kinds) in readings:
-                return _places(patterns, kind, kinds, readings[len(kinds)])
+                return _places(name, kind, kinds, readings[len(kinds)])
     if kinds and kinds[-1] == "EOF":
         # It holds the comments that end a fragment.
         places = _find_places(language, kind, kinds[:-1])
@@ -135,15 +134,20 @@ def _add_new(readings: _Readings, result: _Readings) -> _Readings:
 
 
 def _places(
-    patterns: Patterns, kind: str, kinds: list[str], reading: _Reading | None
+    language: str, kind: str, kinds: list[str], reading: _Reading | None
 ) -> Places:
     matched: list[Pattern] = []
     while reading is not None:
         matched.append(reading.pattern)
         reading = reading.earlier
-    places = Places(kind, patterns[kind][1])
+    places = Places(kind, _part_names(language, kind))
     for child_kind in kinds:
         _, _, label, opened = matched.pop()
-        inside = patterns[opened][1] if child_kind == opened else []
+        inside = _part_names(language, opened) if child_kind == opened else []
         places.add_child(child_kind, label, inside)
     return places
+
+
+def _part_names(language: str, kind: str) -> list[str]:
+    known = store.pattern_of(language, kind)
+    return known[1] if known else []

@@ -17,7 +17,10 @@ def display_width(text: str) -> int:
 
 def width_with_tabs(line: str, tab_width: int) -> int:
     """The column, from 0, at which the start of a line ends."""
-    *cells, last = line.removeprefix(BYTE_ORDER_MARK).split("\t")
+    line = line.removeprefix(BYTE_ORDER_MARK)
+    if "\t" not in line:
+        return display_width(line)
+    *cells, last = line.split("\t")
     column = 0
     for cell in cells:
         column += display_width(cell)

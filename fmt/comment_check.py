@@ -30,7 +30,7 @@ class CommentCheck:
         """What would happen to the comments before a token, if anything."""
         parsed = self._parsed
         old, new = parsed.tokens[index], self._output_tokens[index]
-        if _contents(old) != _contents(new):
+        if not _are_alike(old.comments, new.comments):
             return "change"
         if all([not _line_ends(comment) for comment in old.comments]):
             return None
@@ -39,6 +39,10 @@ class CommentCheck:
         if body is not None:
             owner = bisect_left(parsed.tokens, body.owner.offset, key=_offset_of)
             is_clauses = body.is_clauses
+        elif _line_ends(old.comments[0]) and (
+            not index or parsed.tokens[index - 1].text
+        ):
+            return None  # There is neither a trailing comment nor a body.
         before = _attached(parsed.source, parsed.tokens, index, owner, is_clauses)
         after = _attached(self._output, self._output_tokens, index, owner, is_clauses)
         return None if before == after else "come to describe other code"
@@ -50,17 +54,24 @@ def _offset_of(token: Token) -> int:
 
 def _line_ends(lexeme: Comment | Token) -> int:
     """How many precede it. The start of the text counts as one."""
-    return len(LINE_END.findall(lexeme.space)) or int(
-        lexeme.offset == len(lexeme.space)
-    )
+    space = lexeme.space
+    count = len(LINE_END.findall(space)) if "\r" in space else space.count("\n")
+    return count or int(lexeme.offset == len(space))
 
 
-def _contents(token: Token) -> list[tuple[str, int, list[str]]]:
-    """Each comment's kind, whether it starts a line or a new run, and its text."""
-    return [
-        (comment.kind, min(_line_ends(comment), 2 if index else 1), _text(comment))
-        for index, comment in enumerate(token.comments)
-    ]
+def _are_alike(ones: tuple[Comment, ...], others: tuple[Comment, ...]) -> bool:
+    """In each comment's kind, whether it starts a line or a new run, and its text."""
+    if len(ones) != len(others):
+        return False
+    for index, one in enumerate(ones):
+        other, most = others[index], 2 if index else 1
+        if (
+            one.kind != other.kind
+            or min(_line_ends(one), most) != min(_line_ends(other), most)
+            or (one.text != other.text and _text(one) != _text(other))
+        ):
+            return False
+    return True
 
 
 def _text(comment: Comment) -> list[str]:

@@ -20,14 +20,17 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
         raise InternalError(f"the output cannot be read ({error.message})") from None
     respaced: Token | None = None
     comments = CommentCheck(parsed, output, tokens)
-    for index, (old, new) in enumerate(zip(parsed.tokens, tokens, strict=False)):
+    has_solids = bool(syntax.solid)
+    for index in range(min(len(tokens), len(parsed.tokens))):
+        old, new = parsed.tokens[index], tokens[index]
         if old.text != new.text:
             raise _error(parsed, old, f"{_quote(old)} would become {_quote(new)}")
-        if (old.comments or new.comments) and (change := comments.change_at(index)):
+        has_comments = len(old.comments) + len(new.comments) > 0
+        if has_comments and (change := comments.change_at(index)):
             raise _error(parsed, old, f"a comment before {_quote(old)} would {change}")
         if old.kind != new.kind and respaced is None:
             respaced = old
-        if syntax.solid and new.space and not (old.space or old.comments):
+        if has_solids and new.space and not (old.space or has_comments):
             if parent_of_gap(parsed.tree, old)[0].kind in syntax.solid:
                 raise _error(parsed, old, f"a gap would open before {_quote(old)}")
     if len(tokens) != len(parsed.tokens):

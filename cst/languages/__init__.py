@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from importlib import import_module
 from typing import Final
 
@@ -22,6 +23,7 @@ def require_known(language: str) -> None:
         raise ValueError(f"unknown language {language!r}: expected one of {known}")
 
 
+@cache
 def syntax_of(language: str) -> Syntax:
     require_known(language)
     syntax: Syntax = import_module(f"cst.languages.{language}").SYNTAX

@@ -6,16 +6,15 @@ are read here in the same places, so the token check notices a name that became 
 
 from __future__ import annotations
 
-import re
-
 from cst.bodies import OpenBodies
 from cst.errors import error_at
 from cst.languages.conditionals import DIRECTIVE, conditional_end, take_conditional
-from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.lexer import Scanner, Vocabulary, block_comment, compiled
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT, PINNED_LINES
 
-_NAME = re.compile(r"\\?[A-Za-z'~#$^_.?`][A-Za-z0-9'~#$^_.?`]*")
+_NAME_PART = r"[A-Za-z0-9'~#$^_.?`]"
+_NAME = rf"\\?[A-Za-z'~#$^_.?`]{_NAME_PART}*+"
 _HEX_DIGITS = "[0-9A-Fa-f]+"
 _FLOAT_SIZES = "[0-9]+e[0-9]+"
 _FLOAT = (
@@ -24,9 +23,8 @@ _FLOAT = (
 )
 
 _FIRST_COLUMN = r"(?<![^\r\n\ufeff])"
-_PRAGMA = re.compile(rf"{_FIRST_COLUMN}#")
-_LINE_PRAGMA = re.compile(r"#line [ \t]*[-+]?[0-9]+\t*(?: [^\r\n]*)?(?![^\r\n])")
-_DIRECTIVE = re.compile(DIRECTIVE)
+_PRAGMA = rf"{_FIRST_COLUMN}#"
+_LINE_PRAGMA = r"#line [ \t]*[-+]?[0-9]+\t*(?: [^\r\n]*)?(?![^\r\n])"
 
 _RESERVED = """
     assert assume async axiom bool break call const div else ensures exists false forall
@@ -43,16 +41,16 @@ _CONTEXTUAL = """
 
 def _hash(scanner: Scanner) -> None:
     source, start = scanner.source, scanner.position
-    if _DIRECTIVE.match(source, start) and take_conditional(scanner):
+    if compiled(DIRECTIVE).match(source, start) and take_conditional(scanner):
         return
-    if _PRAGMA.match(source, start):
+    if compiled(_PRAGMA).match(source, start):
         scanner.take_comment(PINNED_LINES, _pragma_end(source, start))
-    elif name := _NAME.match(source, start):
+    elif name := compiled(_NAME).match(source, start):
         scanner.take_token("NAME", name.end())
 
 
 def _pragma_end(source: str, start: int) -> int:
-    if pragma := _LINE_PRAGMA.match(source, start):
+    if pragma := compiled(_LINE_PRAGMA).match(source, start):
         return pragma.end()
     message = (
         "expected '#line NUMBER [FILE]', found another pragma;"
@@ -67,14 +65,14 @@ _block_comment = block_comment(
     nests=True,
     skipping={
         rf"{_FIRST_COLUMN}[ \t]*{DIRECTIVE}": conditional_end,
-        _PRAGMA.pattern: _pragma_end,
+        _PRAGMA: _pragma_end,
     },
 )
 
 _VOCABULARY = Vocabulary(
-    handlers={r"/\*": _block_comment, f"{_PRAGMA.pattern}|{DIRECTIVE}": _hash},
+    handlers={r"/\*": _block_comment, f"{_PRAGMA}|{DIRECTIVE}": _hash},
     patterns={
-        "NAME": _NAME.pattern,
+        "NAME": _NAME,
         "NUMBER": rf"{_FLOAT}|[0-9]+(?:bv[0-9]+|(?:\.[0-9]+)?(?:e-?[0-9]+)?)",
         LINE_COMMENT: r"//[^\r\n]*",
         # The last `\"` of a line ends the string if no other quote does.
@@ -86,6 +84,7 @@ _VOCABULARY = Vocabulary(
         ¬ • ⇐ ⇒ ⇔ ∀ ∃ λ ∧ ∨ ≠ ≤ ≥
     """,
     keywords=_RESERVED + _CONTEXTUAL,
+    common=rf"[(),;\[\]{{]|[A-Za-z$_]{_NAME_PART}*+",
 )
 
 SYNTAX = Syntax(

@@ -72,6 +72,7 @@ def _vocabulary(mode: _Mode) -> Vocabulary:
         patterns=patterns,
         symbols=_SYMBOLS,
         keywords=_RESERVED + _CONTEXTUAL,
+        common=rf"[),;\[\]{{}}]|{NAME}",
     )
 
 

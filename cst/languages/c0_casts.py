@@ -9,7 +9,7 @@ import re
 from functools import lru_cache
 from typing import Final
 
-from cst.lexer import Scanner
+from cst.lexer import Scanner, compiled
 
 NAME: Final = r"[A-Za-z_][A-Za-z0-9_]*+"
 POSSIBLE_CAST: Final = rf"\(\s*+{NAME}\s*+\)\s*+(?:-(?![-=>])|\*(?!=)|&(?![&=]))"
@@ -21,7 +21,7 @@ _TYPEDEF: Final = rf"typedef\s++(?:struct\s++)?{NAME}[\s*\[\]]++({NAME})\s*+[;(]
 def take_possible_cast(scanner: Scanner) -> None:
     """Take the `(`, and the name after it too if that is a `TYPE_NAME`."""
     scanner.take_token("(", scanner.position + 1)
-    name = re.compile(_SPACED_NAME).match(scanner.source, scanner.position)
+    name = compiled(_SPACED_NAME).match(scanner.source, scanner.position)
     if name is not None and name[2] in _defined_types(scanner.source):
         scanner.space, scanner.position = name[1], name.start(2)
         scanner.take_token("TYPE_NAME", name.end())

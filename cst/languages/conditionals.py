@@ -6,16 +6,14 @@ lines may hold anything: they become one pinned comment with the directives roun
 
 from __future__ import annotations
 
-import re
-
 from cst.errors import error_at
-from cst.lexer import Scanner
+from cst.lexer import Scanner, compiled
 from cst.tree import PINNED_LINES
 
 DIRECTIVE = r"#(?:if|elsif|(?:else|endif)(?=[ \t]*(?:[\r\n]|\Z)))"
 
-_DIRECTIVE_LINE = re.compile(rf"(?<![^\r\n\ufeff])[ \t]*({DIRECTIVE})([^\r\n]*)")
-_NEGATIONS = re.compile(r"[ \t!]*")
+_DIRECTIVE_LINE = rf"(?<![^\r\n\ufeff])[ \t]*({DIRECTIVE})([^\r\n]*)"
+_NEGATIONS = r"[ \t!]*"
 
 
 def take_conditional(scanner: Scanner) -> bool:
@@ -31,7 +29,7 @@ def take_conditional(scanner: Scanner) -> bool:
 
 def conditional_end(source: str, line_start: int) -> int:
     """The end of the directive on the line at `line_start`, and of what it disables."""
-    directives = _DIRECTIVE_LINE.finditer(source, line_start)
+    directives = compiled(_DIRECTIVE_LINE).finditer(source, line_start)
     first = next(directives)
     end = first.end()
     if first[1] != "#endif" and not (first[1] == "#if" and _holds(first[2])):
@@ -53,5 +51,5 @@ def conditional_end(source: str, line_start: int) -> int:
 
 
 def _holds(condition: str) -> bool:
-    negations = _NEGATIONS.match(condition)
+    negations = compiled(_NEGATIONS).match(condition)
     return negations is not None and negations[0].count("!") % 2 == 1

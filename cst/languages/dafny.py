@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import re
-
 from cst.bodies import OpenBodies
 from cst.languages.conditionals import DIRECTIVE, take_conditional
-from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.lexer import Scanner, Vocabulary, block_comment, compiled
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT, PINNED_LINES
 
@@ -16,9 +14,9 @@ _REST_OF_CHARACTER = rf"{_NAME_PART}'(?!{_NAME_PART})|[^A-Za-z0-9_?']'|\\"
 _DIGITS = r"[0-9](?:_?[0-9])*"
 _HEX_DIGITS = r"[0-9A-Fa-f](?:_?[0-9A-Fa-f])*"
 _ESCAPE = rf"""\\(?:['"\\0nrt]|u[0-9A-Fa-f]{{4}}|U\{{{_HEX_DIGITS}\}})"""
-_VERBATIM_STRING = re.compile(r'@"(?:[^"]|"")*+"')
+_VERBATIM_STRING = r'@"(?:[^"]|"")*+"'
 # Up to 3.11, and only in the first column.
-_LINE_PRAGMA = re.compile(r"#(?<![^\r\n]#)line +[0-9]+[^\r\n]*")
+_LINE_PRAGMA = r"#(?<![^\r\n]#)line +[0-9]+[^\r\n]*"
 
 _RESERVED = """
     abstract as assert assume bool break calc case char class codatatype colemma
@@ -45,13 +43,13 @@ def _hash(scanner: Scanner) -> None:
 
 
 def _line_pragma(scanner: Scanner) -> None:
-    match = _LINE_PRAGMA.match(scanner.source, scanner.position)
+    match = compiled(_LINE_PRAGMA).match(scanner.source, scanner.position)
     assert match is not None
     scanner.take_comment(PINNED_LINES, match.end())
 
 
 def _verbatim_string(scanner: Scanner) -> None:
-    match = _VERBATIM_STRING.match(scanner.source, scanner.position)
+    match = compiled(_VERBATIM_STRING).match(scanner.source, scanner.position)
     if match is None:
         raise scanner.unclosed("string", '"')
     scanner.take_token("STRING", match.end())
@@ -63,7 +61,7 @@ def _vocabulary(keywords: str) -> Vocabulary:
             r"/\*": block_comment("/*", "*/", nests=True),
             '@"': _verbatim_string,
             DIRECTIVE: _hash,
-            _LINE_PRAGMA.pattern: _line_pragma,
+            _LINE_PRAGMA: _line_pragma,
         },
         patterns={
             "BITVECTOR": rf"bv(?:0|[1-9][0-9]*)(?!{_NAME_PART})",
@@ -85,6 +83,7 @@ def _vocabulary(keywords: str) -> Vocabulary:
             "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
             "@": {"AT_AFTER_NAME": r"(?<=[A-Za-z0-9_?'>])@"},
         },
+        common=rf"[(),;\[\]}}]|[A-Za-z_]{_NAME_PART}*+",
     )
 
 

@@ -97,6 +97,7 @@ def _vocabulary(more_keywords: str, lenient: bool = False) -> Vocabulary:
         keywords=f"= -> ! - * < | ^ {_KEYWORDS} {more_keywords}",
         touching={"[": {"INDEX_BRACKET": r"(?<=[A-Za-z0-9_')\]])\["}},
         blanks=r"[ \t\r\n\f\v]",
+        common=rf"[(),\[\]}}]|[A-Za-z]{_NAME_PART}*+(?!\.)|=(?= )|:(?!>)",
     )
 
 

@@ -6,19 +6,17 @@ to that.
 
 from __future__ import annotations
 
-import re
 from typing import Final
 
-from cst.lexer import Scanner
+from cst.lexer import Scanner, compiled
 from cst.positions import indentation_at
 
 SLASHES: Final = r"//[-+*/%=!><|&^.]*+"
 
-_SLASHES: Final = re.compile(SLASHES)
-_LINE_AND_NEXT_WORD: Final = re.compile(
+_LINE_AND_NEXT_WORD: Final = (
     r"([^\r\n]*+)(?:\s*+(?://|--)[^\r\n]*+)*+\s*+([A-Za-z0-9_']*+)"
 )
-_UNQUALIFIED_NAME: Final = re.compile(r"(?<![\w'.])[A-Za-z][\w']*+(?!\.\w)")
+_UNQUALIFIED_NAME: Final = r"(?<![\w'.])[A-Za-z][\w']*+(?!\.\w)"
 _STARTERS: Final = frozenset(
     ["def", "entry", "import", "in", "let", "local", "module", "open", "type"]
 )
@@ -30,7 +28,7 @@ def take_slashes(scanner: Scanner) -> None:
             "expected '--' to start a comment, found '//', which divides;"
             " if you mean to divide, join this line to the one above"
         )
-    slashes = _SLASHES.match(scanner.source, scanner.position)
+    slashes = compiled(SLASHES).match(scanner.source, scanner.position)
     assert slashes is not None
     scanner.take_token("OPERATOR", slashes.end())
 
@@ -38,7 +36,7 @@ def take_slashes(scanner: Scanner) -> None:
 def _is_note(scanner: Scanner) -> bool:
     """Whether the line stands where a declaration could, and is set off or is prose."""
     source = scanner.source
-    ahead = _LINE_AND_NEXT_WORD.match(source, scanner.position)
+    ahead = compiled(_LINE_AND_NEXT_WORD).match(source, scanner.position)
     assert ahead is not None
     column = indentation_at(source, scanner.position)
     is_last = ahead[2] in _STARTERS
@@ -49,5 +47,5 @@ def _is_note(scanner: Scanner) -> bool:
 
 
 def _has_new_word(line: str, scanner: Scanner) -> bool:
-    words = _UNQUALIFIED_NAME.findall(line.lstrip("/-").partition("--")[0])
+    words = compiled(_UNQUALIFIED_NAME).findall(line.lstrip("/-").partition("--")[0])
     return not {token.text for token in scanner.tokens}.issuperset(words)

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import re
-
 from cst.errors import error_at
-from cst.lexer import Handler, Scanner, Vocabulary, block_comment
+from cst.lexer import Handler, Scanner, Vocabulary, block_comment, compiled
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT
 
@@ -15,7 +13,7 @@ _PRIMITIVE = "address|bool|field|group|[iu](?:8|16|32|64|128)"
 _ESCAPE = r"""\\(?:['"\\0nrt]|x[0-7][0-9A-Fa-f]|u\{[0-9A-Fa-f]{1,6}\})"""
 # They can make code look like a comment, so Leo refuses them even inside one.
 _DIRECTION_CONTROLS = r"\u202a-\u202e\u2066-\u2069"
-_DIRECTION_CONTROL = re.compile(f"[{_DIRECTION_CONTROLS}]")
+_DIRECTION_CONTROL = f"[{_DIRECTION_CONTROLS}]"
 
 _RESERVED = "const else false for if import in let return self true"
 # Each is a name in some version: see `_name` in the grammar.
@@ -41,7 +39,9 @@ def _comment_with_carriage_return(scanner: Scanner) -> None:
 
 
 def _refuse_direction_controls(scanner: Scanner, start: int) -> None:
-    if control := _DIRECTION_CONTROL.search(scanner.source, start, scanner.position):
+    if control := compiled(_DIRECTION_CONTROL).search(
+        scanner.source, start, scanner.position
+    ):
         raise error_at(
             scanner.source,
             control.start(),
@@ -78,6 +78,7 @@ def _vocabulary(
         keywords=_RESERVED + _CONTEXTUAL,
         touching={"/": {"LOCATOR_SLASH": r"(?:(?<=\baleo)|(?<=\bleo))/[A-Za-z]"}},
         blanks=r"[ \t\f\r\n]",
+        common=rf"[(,;\[\]{{}}]|[A-Za-z]{_WORD_PART}*+|\)(?!g)",
     )
 
 

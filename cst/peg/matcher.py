@@ -4,7 +4,7 @@ A rule makes a node named after it, unless its name starts with `_` or it matche
 fewer than two elements. Then what it matched goes straight into the enclosing node.
 
 `match` returns the position after the match, or `FAIL` with nothing added to the
-tree. It is called only where `viable` allows the next token.
+tree. It is called only where the next token `is_viable`.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst import limits
+from cst.native import i64
 from cst.peg import plan
 from cst.tree import Element, Node, Token
 
@@ -32,82 +33,96 @@ class State:
 
     def __init__(self, grammar: Grammar, tokens: list[Token], tracing: bool) -> None:
         numbers, unnamed = grammar.kind_numbers, len(grammar.kind_numbers)
-        self.language = grammar.language
-        self.tokens = tokens
-        self.kinds = [numbers.get(token.kind, unnamed) for token in tokens]
-        self.kinds.append(unnamed)
-        self.built: list[Element] = []
+        self.language: Final = grammar.language
+        self.tokens: Final = tokens
+        kinds = [numbers.get(token.kind, unnamed) for token in tokens]
+        kinds.append(unnamed)
+        self.kinds: Final = bytes(kinds)
+        # A stack, of which the first `top` count. It is never resized, for speed.
+        self.built: Final[list[Element]] = [*tokens]
+        self.top: i64 = 0
 
-        self.visits = [0] * len(self.kinds)
-        self.memo: dict[int, tuple[int, list[Element]]] = {}
-        self.open_counts = [0] * grammar.recursion_count
-        self.room = limits.safe_depth()
-        self.steps = 0
+        self.visits: Final = [0] * len(kinds)
+        self.memo: Final[dict[int, tuple[int, list[Element]]]] = {}
+        self.open_counts: Final = [0] * grammar.recursion_count
+        self.room: i64 = limits.safe_depth()
+        self.steps: i64 = 0
+        # The furthest position from which the match has gone back.
+        self.retreat: i64 = 0
+        # Near the limit on depth, and in a trace, every rule must be entered.
+        self.takes_shortcuts: Final = not (tracing or limits.is_roomy())
 
-        self.furthest = 0 if tracing else _NOWHERE
+        self.furthest: i64 = 0 if tracing else _NOWHERE
         self.required: list[Matcher] = []
         self.allowed: list[Matcher] = []
 
-    def miss(self, matcher: Matcher, position: int, required: bool) -> None:
+    def miss(self, matcher: Matcher, position: i64, required: bool) -> None:
         """Record what could have stood at `position`, which is the furthest so far."""
         if position > self.furthest:
             self.furthest = position
             self.required, self.allowed = [], []
         (self.required if required else self.allowed).append(matcher)
 
-    def wrap(self, kind: str, mark: int) -> None:
-        built = self.built
-        if len(built) - mark > 1:
-            node = Node(kind, tuple(built[mark:]), self.language)
-            del built[mark:]
-            built.append(node)
+    def wrap(self, kind: str, mark: i64) -> None:
+        if self.top - mark > 1:
+            children = tuple(self.built[mark : self.top])
+            self.built[mark] = Node(kind, children, self.language)
+            self.top = mark + 1
+
+    def go_back(self, position: i64, mark: i64) -> None:
+        """Drop what was built since `mark`, by a match that reached `position`."""
+        self.top = mark
+        if position > self.retreat:
+            self.retreat = position
 
 
 class Matcher:
     def __init__(self, rule: str, starts: bytes, nullable: bool) -> None:
-        self.rule = rule
-        self.makes_node = bool(rule) and not rule.startswith("_")
-        self.starts = starts
-        self.nullable = nullable
-        self.viable = b"\1" * len(starts) if nullable else starts
-        self.operands: list[Matcher] = []
+        self.rule: Final = rule
+        self.makes_node: Final = bool(rule) and not rule.startswith("_")
+        self.starts: Final = starts
+        self.nullable: Final = nullable
+        self.operands: Final[list[Matcher]] = []
 
-    def match(self, state: State, position: int) -> int:
+    def is_viable(self, kind: i64) -> bool:
+        return self.nullable or self.starts[kind] != 0
+
+    def match(self, state: State, position: i64) -> i64:
         raise NotImplementedError
 
 
 @final
 class OneToken(Matcher):
-    def match(self, state: State, position: int) -> int:
-        state.built.append(state.tokens[position])
+    def match(self, state: State, position: i64) -> i64:
+        state.built[state.top] = state.tokens[position]
+        state.top += 1
         return position + 1
+
+
+_ANY_TOKEN: Final = OneToken("", b"", False)
 
 
 @final
 class Sequence(Matcher):
-    def match(self, state: State, position: int) -> int:
-        built, kinds = state.built, state.kinds
-        mark = len(built)
+    def match(self, state: State, position: i64) -> i64:
+        mark = state.top
         for operand in self.operands:
-            if operand.starts[kinds[position]]:
-                if isinstance(operand, OneToken):
-                    built.append(state.tokens[position])
-                    position += 1
-                    continue
-                position = operand.match(state, position)
+            if operand.starts[state.kinds[position]]:
+                end = operand.match(state, position)
             elif isinstance(operand, Repetition) and operand.skippable:
                 if position >= state.furthest:
                     state.miss(operand, position, False)
                 continue
             elif operand.nullable:
-                position = operand.match(state, position)
+                end = operand.match(state, position)
             else:
                 if position >= state.furthest:
                     state.miss(operand, position, True)
-                position = FAIL
-            if position == FAIL:
-                del built[mark:]
+                end = FAIL
+            if end == FAIL:
+                state.go_back(position, mark)
                 return FAIL
+            position = end
         if self.makes_node:
             state.wrap(self.rule, mark)
         return position
@@ -117,15 +132,15 @@ class Sequence(Matcher):
 class Choice(Matcher):
     def __init__(self, rule: str, starts: bytes, nullable: bool) -> None:
         super().__init__(rule, starts, nullable)
-        self._by_kind: list[list[Matcher] | None] = [None] * len(starts)
+        self._by_kind: Final[list[list[Matcher] | None]] = [None] * len(starts)
 
-    def match(self, state: State, position: int) -> int:
-        kind = state.kinds[position]
+    def match(self, state: State, position: i64) -> i64:
+        kind: i64 = state.kinds[position]
         candidates = self._by_kind[kind]
         if candidates is None:
-            candidates = [option for option in self.operands if option.viable[kind]]
+            candidates = [option for option in self.operands if option.is_viable(kind)]
             self._by_kind[kind] = candidates
-        mark = len(state.built)
+        mark = state.top
         for candidate in candidates:
             end = candidate.match(state, position)
             if end != FAIL:
@@ -144,8 +159,8 @@ class Repetition(Matcher):
         self.skippable = code != plan.ONE_OR_MORE
         self.repeats = code != plan.OPTIONAL
 
-    def match(self, state: State, position: int) -> int:
-        item, start, mark = self.operands[0], position, len(state.built)
+    def match(self, state: State, position: i64) -> i64:
+        item, start, mark = self.operands[0], position, state.top
         while True:
             if not self.starts[state.kinds[position]]:
                 if position >= state.furthest:
@@ -170,16 +185,17 @@ class Lookahead(Matcher):
         super().__init__(rule, starts, nullable)
         self.wanted = code == plan.FOLLOWED_BY
 
-    def match(self, state: State, position: int) -> int:
+    def match(self, state: State, position: i64) -> i64:
         operand = self.operands[0]
-        found = operand.viable[state.kinds[position]] != 0
+        found = operand.is_viable(state.kinds[position])
         if found and not isinstance(operand, OneToken):
-            mark, furthest = len(state.built), state.furthest
+            mark, furthest = state.top, state.furthest
             # What a lookahead misses is not what the user should have written.
             state.furthest = _NOWHERE
-            found = operand.match(state, position) != FAIL
+            end = operand.match(state, position)
             state.furthest = furthest
-            del state.built[mark:]
+            state.go_back(end, mark)
+            found = end != FAIL
         if found == self.wanted:
             return position
         if position >= state.furthest:
@@ -193,29 +209,46 @@ class Recursion(Matcher):
 
     A result is memoised only when it is asked for a second time. So no position is
     matched more than twice, and text that needs no backtracking needs no table.
+
+    Most expressions are one token. Where the rule has matched just one, having seen
+    no more than the next, it does so again for the same two kinds without descending.
     """
 
     def __init__(self, rule: str, starts: bytes, nullable: bool, number: int) -> None:
         super().__init__(rule, starts, nullable)
-        self.number = number
-        self.bit = 1 << (number % _VISIT_BITS)
+        self.number: Final[i64] = number
+        self.bit: Final = 1 << (number % _VISIT_BITS)
+        self._lone_pairs: Final[set[int]] = set()
 
-    def match(self, state: State, position: int) -> int:
+    def match(self, state: State, position: i64) -> i64:
+        if not state.takes_shortcuts or position == len(state.tokens):
+            return self._match_once(state, position)
+        pair = state.kinds[position] << 8 | state.kinds[position + 1]
+        if pair in self._lone_pairs:
+            return _ANY_TOKEN.match(state, position)
+        end = self._match_once(state, position)
+        if end == position + 1 and state.retreat <= end:
+            self._lone_pairs.add(pair)
+        return end
+
+    def _match_once(self, state: State, position: i64) -> i64:
         visits = state.visits[position]
         if not visits & self.bit:
             state.visits[position] = visits | self.bit
             return self._descend(state, position)
-        key = position * len(state.open_counts) + self.number
+        key = int(position * len(state.open_counts) + self.number)
         known = state.memo.get(key)
         if known is not None:
-            state.built.extend(known[1])
+            for element in known[1]:
+                state.built[state.top] = element
+                state.top += 1
             return known[0]
-        mark = len(state.built)
+        mark = state.top
         end = self._descend(state, position)
-        state.memo[key] = (end, state.built[mark:])
+        state.memo[key] = (end, state.built[mark : state.top])
         return end
 
-    def _descend(self, state: State, position: int) -> int:
+    def _descend(self, state: State, position: i64) -> i64:
         already_open = state.open_counts[self.number]
         if state.room == 0 and not limits.is_roomy():
             raise RecursionError
@@ -248,7 +281,8 @@ class Grammar:
             for code, rule, _, starts, nullable in operations
         ]
         for matcher, operation in zip(self.matchers, operations, strict=True):
-            matcher.operands = [self.matchers[index] for index in operation[2]]
+            for index in operation[2]:
+                matcher.operands.append(self.matchers[index])
         self.root = self.matchers[root]
         has_fallbacks = isinstance(self.root, Choice)
         self._readings = self.root.operands if has_fallbacks else [self.root]
@@ -270,12 +304,12 @@ class Grammar:
     def match(self, state: State, reading: int = 0) -> Node | None:
         """The tree of all the state's tokens, if they are a program in that reading."""
         start = self._readings[reading]
-        if not start.viable[state.kinds[0]]:
+        if not start.is_viable(state.kinds[0]):
             state.miss(start, 0, True)
             return None
         if start.match(state, 0) != len(state.tokens):
             return None
         tree = state.built[0]
-        if isinstance(tree, Node) and len(state.built) == 1:
+        if isinstance(tree, Node) and state.top == 1:
             return tree
-        return Node(self.root.rule, tuple(state.built), self.language)
+        return Node(self.root.rule, tuple(state.built[: state.top]), self.language)

@@ -5,7 +5,9 @@ from __future__ import annotations
 from typing import Any, Final
 
 # Raise this when the meaning of a plan changes.
-FORMAT: Final = 3
+FORMAT: Final = 4
+# So that a kind is one byte, with one value left for those that are never named.
+MAX_KINDS: Final = 255
 
 TOKEN: Final = 0
 SEQUENCE: Final = 1
@@ -20,7 +22,7 @@ RECURSION: Final = 8
 # The operation; the rule that it is the body of, or ""; its operands, as indexes into
 # the plan; a 1 for each token kind that it can consume first; whether it can match
 # without consuming anything.
-Operation = tuple[int, str, list[int], bytes, bool]
+Operation = tuple[int, str, tuple[int, ...], bytes, bool]
 
 # The children that a node may have, as a regular expression over their kinds. One of:
 #   (TOKEN, the kinds of one child, its label, the kind whose parts show through)
@@ -30,5 +32,6 @@ Pattern = tuple[Any, ...]
 Patterns = dict[str, tuple[Pattern, list[str]]]
 
 # The token kinds, whose indexes stand for them; the operations; the root's index; the
-# patterns; the index of each rule, as it is with no flag set.
-Plan = tuple[list[str], list[Operation], int, Patterns, dict[str, int]]
+# entries of `Patterns`, marshalled one by one, since a run needs few of them; the
+# index of each rule, as it is with no flag set.
+Plan = tuple[list[str], list[Operation], int, dict[str, bytes], dict[str, int]]

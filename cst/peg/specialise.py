@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import marshal
 from dataclasses import dataclass, field
 from math import inf
 
@@ -45,19 +46,26 @@ def specialise(template: str) -> plan.Plan:
 
     kinds = sorted({kind for operation in operations for kind in operation.starts})
     index = {operation: i for i, operation in enumerate(operations)}
+    if len(kinds) > plan.MAX_KINDS:
+        raise ValueError(f"a grammar may name at most {plan.MAX_KINDS} kinds of token")
+    # The extra 0 is for every kind that the grammar never names.
+    tables = {
+        starts: bytes([kind in starts for kind in kinds] + [0])
+        for starts in {operation.starts for operation in operations}
+    }
     rows = [
         (
             operation.code,
             operation.rule,
-            [index[operand] for operand in operation.operands],
-            # The extra 0 is for every kind that the grammar never names.
-            bytes([kind in operation.starts for kind in kinds] + [0]),
+            tuple(index[operand] for operand in operation.operands),
+            tables[operation.starts],
             operation.nullable,
         )
         for operation in operations
     ]
     entries = {name: index[operation] for name, operation in rules.items()}
-    return kinds, rows, index[root], patterns_of(template), entries
+    patterns = {k: marshal.dumps(p) for k, p in patterns_of(template).items()}
+    return kinds, rows, index[root], patterns, entries
 
 
 class _Graph:

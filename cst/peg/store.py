@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import marshal
 import os
+from functools import cache
 from typing import Final
 
-from cst.peg.plan import FORMAT, Plan
+from cst.peg.plan import FORMAT, Pattern, Plan
 
 _FOLDER: Final = os.path.join(os.path.dirname(os.path.dirname(__file__)), "languages")
 _plans: Final[dict[str, Plan]] = {}
@@ -24,6 +25,13 @@ def plan_of(language: str) -> Plan:
     if language not in _plans:
         _plans[language] = load(grammar_path(language))
     return _plans[language]
+
+
+@cache
+def pattern_of(language: str, kind: str) -> tuple[Pattern, list[str]] | None:
+    """The children that a kind of node may have, and the names of its parts."""
+    stored = plan_of(language)[3].get(kind)
+    return None if stored is None else marshal.loads(stored)
 
 
 def load(path: str) -> Plan:

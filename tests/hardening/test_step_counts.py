@@ -25,7 +25,8 @@ def matcher_steps(text, language, tracing):
         syntax.grammar.match(state)
         return state.steps
 
-    return with_room(count)
+    # There the matcher takes no shortcuts, whose number depends on earlier runs.
+    return with_room(count, is_deep=True)
 
 
 def printer_steps(text, language):
