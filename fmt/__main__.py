@@ -9,9 +9,9 @@ from functools import partial
 
 from fmt import __version__, signals
 from fmt.command.arguments import Arguments, parse_arguments
-from fmt.command.flags import UsageError, build_parser
 from fmt.command.job import bug_report
 from fmt.config import ConfigError, Configuration
+from fmt.errors import UsageError
 from fmt.files.discovery import config_problem
 from fmt.reports.console import Console
 from fmt.reports.outcome import failure
@@ -116,6 +116,8 @@ def _carry_out(
 
 def _about(arguments: Arguments) -> str | None:
     if arguments.help:
+        from fmt.command.flags import build_parser
+
         return build_parser().format_help()
     if arguments.version:
         from fmt.build_info import is_compiled

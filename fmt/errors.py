@@ -1,4 +1,4 @@
-"""The error that stands for a bug in fmt."""
+"""The errors that stand for a bug in fmt, and for a bad command line."""
 
 from __future__ import annotations
 
@@ -17,3 +17,7 @@ class InternalError(RuntimeError):
 
     def __str__(self) -> str:
         return f"{self.line}:{self.column}: {self.message}"
+
+
+class UsageError(Exception):
+    """The command line makes no sense."""

@@ -18,6 +18,8 @@ def choose_line_ending(
     wanted = _OF_SETTING.get(setting)
     if wanted and (lines is None or _cover(lines, parsed.source)):
         return wanted, ""
+    if "\r" not in parsed.source and wanted != "\r\n":
+        return "\n", ""
     own = next(_line_feeds(parsed), None) or line_ending_of(parsed.source)
     if not wanted:
         return own, ""
@@ -31,7 +33,7 @@ def choose_line_ending(
 
 def only_endings_differ(old: str, new: str) -> str:
     """A sentence that says how, if that is all the difference between two texts."""
-    if "\r" not in old + new or LINE_END.split(old) != LINE_END.split(new):
+    if not ("\r" in old or "\r" in new) or LINE_END.split(old) != LINE_END.split(new):
         return ""
     pairs = zip(LINE_END.findall(old), LINE_END.findall(new), strict=True)
     found, wanted = next(pair for pair in pairs if pair[0] != pair[1])

@@ -41,6 +41,22 @@ def routes(path: str) -> list[str]:
     return found
 
 
+class Router:
+    """`routes` for the many paths of one run, which share a few folders."""
+
+    def __init__(self) -> None:
+        self._routes_of_folder = lru_cache(maxsize=None)(routes)
+
+    def routes(self, path: str) -> list[str]:
+        folder, name = os.path.split(path)
+        # Windows has more spellings of a name than `_stored_name` knows.
+        if IS_WINDOWS or name in ("", os.curdir, os.pardir) or is_link(path):
+            return routes(path)
+        home, *others = self._routes_of_folder(folder)
+        found = os.path.join(home, _stored_name(home, name))
+        return [found, *[os.path.join(other, name) for other in others]]
+
+
 def parent_of(path: str) -> str | None:
     """The folder that holds an absolute path; the root has none."""
     parent = os.path.dirname(path)

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import argparse
 import os
 from collections.abc import Sequence
 
-from fmt.command.flags import UsageError, build_parser
+from fmt.errors import UsageError
 from fmt.paths import IS_WINDOWS
 from fmt.settings import Settings, hint, key_of
 
@@ -14,36 +13,30 @@ _COREUTILS = (
     "This is the source formatter, also installed as cstfmt;"
     " to wrap text with coreutils' fmt, call that by its full path"
 )
+# What editors and hooks pass. These alone are read without loading argparse.
+PLAIN_SWITCHES = ("--check", "--diff", "--isolated", "--no-cache", "--quiet")
 
 
-class Arguments(argparse.Namespace):
-    paths: list[str]
-    check: bool
-    diff: bool
-    init: bool
-    merge: bool
-    lsp: bool
-    show_config: str | None
-    dump_tree: bool
-    dump_document: bool
-    completion: str | None
-    help: bool
-    version: bool
-    config: str | None
-    isolated: bool
-    language: str | None
-    stdin_filename: str | None
-    exclude: list[str]
-    force_exclude: bool
-    lines: list[tuple[int, int]] | None
-    since: str | None
-    staged: bool
-    output_format: str
-    color: str
-    quiet: bool
-    verbose: bool
-    jobs: int | None
-    no_cache: bool
+class Arguments:
+    """Each flag's value, which starts as its default."""
+
+    check = diff = init = merge = lsp = dump_tree = dump_document = False
+    help = version = isolated = force_exclude = staged = False
+    quiet = verbose = no_cache = False
+    output_format = "text"
+    color = "auto"
+    show_config: str | None = None
+    completion: str | None = None
+    config: str | None = None
+    language: str | None = None
+    stdin_filename: str | None = None
+    lines: list[tuple[int, int]] | None = None
+    since: str | None = None
+    jobs: int | None = None
+
+    def __init__(self) -> None:
+        self.paths: list[str] = []
+        self.exclude: list[str] = []
 
     @property
     def writes(self) -> bool:
@@ -51,11 +44,40 @@ class Arguments(argparse.Namespace):
 
     @property
     def overrides(self) -> dict[str, object]:
-        given = {name: getattr(self, name) for name in Settings._fields}
+        given = {name: getattr(self, name, None) for name in Settings._fields}
         return {name: value for name, value in given.items() if value is not None}
 
 
 def parse_arguments(words: Sequence[str]) -> Arguments:
+    arguments = read_plain(words) or read_any(words)
+    if IS_WINDOWS:
+        arguments.paths = [path for word in arguments.paths for path in _matches(word)]
+    if not (arguments.help or arguments.version):
+        _check_together(arguments)
+    return arguments
+
+
+def read_plain(words: Sequence[str]) -> Arguments | None:
+    """As `read_any`, if there are only paths, `PLAIN_SWITCHES` and stdin's name."""
+    arguments = Arguments()
+    rest = iter(words)
+    for word in rest:
+        if word in PLAIN_SWITCHES:
+            setattr(arguments, word[2:].replace("-", "_"), True)
+        elif word == "--stdin-filename":
+            arguments.stdin_filename = next(rest, "-")
+            if arguments.stdin_filename.startswith("-"):
+                return None
+        elif word == "-" or not word.startswith("-"):
+            arguments.paths.append(word)
+        else:
+            return None
+    return arguments
+
+
+def read_any(words: Sequence[str]) -> Arguments:
+    from fmt.command.flags import build_parser
+
     # Argparse takes paths only in one run, so the others are among what it leaves.
     end = words.index("--") if "--" in words else len(words)
     parser = build_parser()
@@ -67,10 +89,6 @@ def parse_arguments(words: Sequence[str]) -> Arguments:
         if word.startswith("-") and word != "-":
             raise UsageError(f"unknown option {word}. {_COREUTILS}")
     arguments.paths = [*arguments.paths, *rest, *words[end + 1 :]]
-    if IS_WINDOWS:
-        arguments.paths = [path for word in arguments.paths for path in _matches(word)]
-    if not (arguments.help or arguments.version):
-        _check_together(arguments)
     return arguments
 
 

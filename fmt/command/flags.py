@@ -9,6 +9,7 @@ import sys
 from functools import partial
 from typing import NoReturn
 
+from fmt.errors import UsageError
 from fmt.files.discovery import LANGUAGES
 from fmt.settings import CHOICES, key_of, problem_with, value_of
 
@@ -45,10 +46,6 @@ _SETTING_HELP = {
 }
 
 
-class UsageError(Exception):
-    """The command line makes no sense."""
-
-
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise UsageError(message.removeprefix("argument "))
@@ -77,7 +74,6 @@ def build_parser() -> argparse.ArgumentParser:
     add(
         "--exclude",
         action="append",
-        default=[],
         metavar="PATTERN",
         help="skip what this .gitignore pattern matches; repeatable",
     )
@@ -129,13 +125,11 @@ def build_parser() -> argparse.ArgumentParser:
     add(
         "--output-format",
         choices=("text", "json", "github", "gitlab"),
-        default="text",
         help="how --check and --diff report (default: text)",
     )
     add(
         "--color",
         choices=("auto", "always", "never"),
-        default="auto",
         help="auto: on a terminal, unless NO_COLOR is set",
     )
     add("-q", "--quiet", action=switch, help="no summary, warnings or progress bar")

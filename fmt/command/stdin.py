@@ -7,10 +7,10 @@ from typing import BinaryIO
 
 from fmt.command.arguments import Arguments
 from fmt.command.batch import job_for
-from fmt.command.flags import UsageError
 from fmt.command.job import failure_from
 from fmt.config import Configuration
 from fmt.encoding import NotSourceError
+from fmt.errors import UsageError
 from fmt.files.discovery import (
     Source,
     language_by_name,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cst.languages import EXTENSIONS, language_of
 from fmt.config import ConfigError, Configuration
 from fmt.files.trees import FILE, FOLDER, LINK, Status, Tree
-from fmt.paths import IS_WINDOWS, routes, shown
+from fmt.paths import IS_WINDOWS, Router, shown
 from fmt.settings import Settings
 
 if TYPE_CHECKING:
@@ -103,6 +103,7 @@ class Discovery:
         self._language = language
         self._force_exclude = force_exclude
         self._skip = on_skip
+        self._router = Router()
         self._seen: set[object] = set()
 
     def find(self, paths: Iterable[str]) -> Iterator[Source | Problem]:
@@ -113,7 +114,7 @@ class Discovery:
                 yield from self._problem(path, error)
 
     def _named(self, path: str) -> Iterator[Source | Problem]:
-        ways = routes(path)
+        ways = self._router.routes(path)
         status = self._tree.status(path, ways[0])
         is_folder = status.is_folder
         if self._force_exclude and self._configuration.is_excluded(path, is_folder):

@@ -202,7 +202,7 @@ def test_one_small_file_loads_nothing_heavy():
     """
     _, out, _ = finish(start("a.dfy", prelude=prelude))
     loaded = set(out.decode().split())
-    heavy = """dataclasses difflib editorconfig hashlib json markdown_it multiprocessing
+    heavy = """argparse dataclasses difflib hashlib json markdown_it multiprocessing
         pathlib pathspec platformdirs pygls shtab shutil subprocess tempfile tomllib"""
     assert "cst.languages.dafny" in loaded
     assert not loaded.intersection(heavy.split())
