@@ -19,6 +19,7 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 # What runs for each token. It is compiled as one unit, so that its calls are inlined.
 HOT_MODULES = [
+    "cst/lexeme_memo.py",
     "cst/lexer.py",
     "cst/parts.py",
     "cst/peg/matcher.py",

@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Callable, Mapping
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Final, final
 
 from cst.errors import ParseError, error_at
-from cst.native import i64, mypyc_attr
+from cst.lexeme_memo import Lexeme, LexemeMemo, window_end
+from cst.native import i64
 from cst.positions import BYTE_ORDER_MARK, line_ending_of
+from cst.regex import compiled
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
 
 # A character that starts no lexeme. The parser reports it, so errors come in order.
 UNKNOWN: Final = "UNKNOWN"
 
-_MAX_REMEMBERED_LEXEMES: Final = 50_000
-
 Handler = Callable[["Scanner"], None]
-
-# For a pattern that few sources need: most of a short run is spent compiling them.
-compiled: Final[Callable[[str], re.Pattern[str]]] = cache(re.compile)
 
 
 @final
@@ -47,34 +45,6 @@ def lines_in(source: str) -> Lines:
 
 
 @final
-@mypyc_attr(acyclic=True)
-class _Lexeme:
-    """A text with the blanks before it. `touching` may overrule its `kind`."""
-
-    __slots__ = ("is_plain", "kind", "space", "text", "touching")
-
-    def __init__(
-        self, kind: str, text: str, space: str, touching: Mapping[str, str] | None
-    ) -> None:
-        self.kind = kind
-        self.text = text
-        self.space = space
-        self.touching = touching
-        self.is_plain = touching is None and not _is_comment(kind)
-
-    def kind_at(self, source: str, offset: int) -> str:
-        if self.touching is not None:
-            for kind, pattern in self.touching.items():
-                if compiled(pattern).match(source, offset):
-                    return kind
-        return self.kind
-
-
-def _is_comment(kind: str) -> bool:
-    return kind in (LINE_COMMENT, BLOCK_COMMENT)
-
-
-@final
 class Vocabulary:
     """The lexemes of one language, or of one mode of it.
 
@@ -89,8 +59,11 @@ class Vocabulary:
         function takes over the scanner.
     touching: for a text whose kind depends on its neighbours, a regular expression
         for each other kind that it can have. It is matched where the text starts.
-    common: only for speed, a regular expression that is tried before all others.
-        Where it matches, they must match the same text.
+    word_signs, uncertain: only for speed; see `cst.lexeme_memo`. The first are what
+        can continue a word, besides letters, digits and `_`, in all modes alike. The
+        second is a regular expression for the start of each window that does not
+        settle its lexeme. By default none does.
+    within_line: whether `blanks` leaves out a line end. It must take spaces and tabs.
     """
 
     def __init__(
@@ -102,56 +75,33 @@ class Vocabulary:
         handlers: Mapping[str, Handler] | None = None,
         touching: Mapping[str, Mapping[str, str]] | None = None,
         blanks: str = r"[ \t\r\n]",
-        common: str = "(?!)",
+        word_signs: str = "",
+        uncertain: str = "",
+        within_line: bool = False,
     ) -> None:
         self.literals = frozenset(symbols.split() + keywords.split())
         self.patterns = dict(patterns)
-        self.handlers = dict(handlers or {})
-        self.common = common
-        unhandled = f"(?!{'|'.join(handlers)})" if handlers else ""
-        choices = [*patterns.values(), *_long_symbols(symbols.split()), "(?s:.)"]
-        self.lexeme = f"{unhandled}(?:{'|'.join(choices)})"
-        self.blanks = f"{blanks}*+"
-        # With no lexeme it swallows the rest, which ends `findall` at no cost.
-        self._piece = rf"({self.blanks}(?:{common}|{self.lexeme}))|(?s:.*)"
+        self.handlers = list((handlers or {}).values())
         self.touching = dict(touching or {})
-        # By the piece of source, so that equal lexemes share their strings.
-        self.remembered: dict[str, _Lexeme] = {}
+        self.memo: Final = LexemeMemo(word_signs, uncertain, not within_line)
+        self._kinds = [*patterns, UNKNOWN]
+        others = "|".join([*_long_symbols(symbols.split()), "(?s:.)"])
+        groups = [f"({p})" for p in [*(handlers or {}), *patterns.values(), others]]
+        self._pattern = f"({blanks}*+)(?:{'|'.join(groups)})?"
 
-    def pieces(self, source: str, offset: int) -> list[str]:
-        """Each lexeme with the blanks before it, then "" at a handler or the end."""
-        return compiled(self._piece).findall(source, offset)
+    def match(self, source: str, offset: int) -> re.Match[str]:
+        """Its groups are the blanks, each of `handlers`, and then the lexemes."""
+        match = compiled(self._pattern).match(source, offset)
+        assert match is not None
+        return match
 
-    def blanks_at(self, source: str, offset: int) -> str:
-        blanks = compiled(self.blanks).match(source, offset)
-        assert blanks is not None
-        return blanks.group()
-
-    def learn(self, piece: str, source: str, offset: int) -> _Lexeme:
-        """Read one of `pieces`, which stands at `offset`."""
-        if len(self.remembered) > _MAX_REMEMBERED_LEXEMES:
-            self.remembered.clear()
-        bare = self.remembered.get(piece.lstrip(" \t\r\n"))
-        if bare is None:
-            space = self.blanks_at(source, offset)
-            text = piece[len(space) :]
-            kind = self._kind_of(text, source, offset + len(space))
-            if _is_comment(kind):
-                return _Lexeme(kind, text, space, None)
-            bare = _Lexeme(kind, text, "", self.touching.get(text))
-            self.remembered[text] = bare
-        space = piece[: len(piece) - len(bare.text)]
-        lexeme = _Lexeme(bare.kind, bare.text, space, bare.touching)
-        self.remembered[piece] = lexeme
-        return lexeme
-
-    def _kind_of(self, text: str, source: str, offset: int) -> str:
+    def lexeme(self, text: str, choice: int) -> Lexeme:
+        """For the text of a group of `match`, counted from the first lexeme's."""
         if text in self.literals:
-            return text
-        for kind, pattern in self.patterns.items():
-            if compiled(pattern).match(source, offset):
-                return kind
-        return UNKNOWN
+            kind = text = sys.intern(text)
+        else:
+            kind = self._kinds[choice]
+        return Lexeme(kind, text, self.touching.get(text))
 
 
 def _long_symbols(symbols: list[str]) -> list[str]:
@@ -168,10 +118,14 @@ class Scanner:
     """One pass over one source. Handlers drive it through its public members.
 
     `position` is where the next lexeme starts and `space` the blanks just before it.
-    A handler changes mode by assigning `vocabulary`.
+    A handler changes mode by assigning `vocabulary`. One that `remembers` nothing is
+    slower, and is the reference in tests.
     """
 
-    def __init__(self, source: str, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, source: str, vocabulary: Vocabulary, remembers: bool = True
+    ) -> None:
+        self._remembers = remembers
         self.source = source
         self.lines = lines_in(source)
         self.vocabulary = vocabulary
@@ -179,6 +133,7 @@ class Scanner:
         self.space = BYTE_ORDER_MARK if source.startswith(BYTE_ORDER_MARK) else ""
         self.position = len(self.space)
         self._comments: list[Comment] = []
+        self._classes = vocabulary.memo.classes_of(source)
 
     def take_token(self, kind: str, end: int) -> None:
         """Make a token of the source from `position` to `end`, which may be empty."""
@@ -222,42 +177,49 @@ class Scanner:
 
     def run(self) -> list[Token]:
         while True:
-            self._take_plain_lexemes()
-            for pattern, handler in self.vocabulary.handlers.items():
-                if compiled(pattern).match(self.source, self.position):
-                    handler(self)
-                    break
-            else:
+            if self._remembers and not (self.space or self._comments):
+                self._take_remembered()
+            vocabulary = self.vocabulary
+            match = vocabulary.match(self.source, self.position)
+            self.space += match[1]
+            self.position = match.end(1)
+            choice = (match.lastindex or 0) - 2
+            if choice < 0:
                 self.take_token(END_OF_FILE, self.position)
                 return self.tokens
-
-    def _take_plain_lexemes(self) -> None:
-        """Advance to the end, or to the first lexeme that needs a handler."""
-        source, vocabulary, tokens = self.source, self.vocabulary, self.tokens
-        remembered = vocabulary.remembered
-        position: i64 = self.position
-        carrying = bool(self.space) or bool(self._comments)
-        for piece in vocabulary.pieces(source, position):
-            lexeme = remembered.get(piece)
-            if lexeme is None:
-                if not piece:
-                    break
-                lexeme = vocabulary.learn(piece, source, position)
-            start = position + len(lexeme.space)
-            position += len(piece)
-            if lexeme.is_plain and not carrying:
-                tokens.append(Token(lexeme.kind, lexeme.text, lexeme.space, (), start))
-                continue
-            self.space += lexeme.space
-            self.position = start
-            carrying = _is_comment(lexeme.kind)
-            if carrying:
-                self.take_comment(lexeme.kind, position)
+            if choice < len(vocabulary.handlers):
+                vocabulary.handlers[choice](self)
             else:
-                self.take_token(lexeme.kind_at(source, start), position)
-        blanks = vocabulary.blanks_at(source, position)
-        self.space += blanks
-        self.position = position + len(blanks)
+                text = match[choice + 2]
+                self._take(vocabulary.lexeme(text, choice - len(vocabulary.handlers)))
+
+    def _take(self, lexeme: Lexeme) -> None:
+        source, start = self.source, self.position
+        end = start + len(lexeme.text)
+        if lexeme.kind in (LINE_COMMENT, BLOCK_COMMENT):
+            self.take_comment(lexeme.kind, end)
+            return
+        if lexeme.kind != UNKNOWN:
+            self.vocabulary.memo.learn(lexeme, source, self._classes, start)
+        self.take_token(lexeme.kind_at(source, start), end)
+
+    def _take_remembered(self) -> None:
+        """Advance to the first window that the memo does not know."""
+        source, classes, tokens = self.source, self._classes, self.tokens
+        memo = self.vocabulary.memo
+        by_window, last_blank = memo.by_window, memo.last_blank
+        position: i64 = self.position
+        while True:
+            start = position
+            while classes[start] <= last_blank:
+                start += 1
+            lexeme = by_window.get(source[start : window_end(classes, start)])
+            if lexeme is None:
+                self.position = position
+                return
+            kind = lexeme.kind_at(source, start) if lexeme.touching else lexeme.kind
+            tokens.append(Token(kind, lexeme.text, source[position:start], (), start))
+            position = start + len(lexeme.text)
 
 
 def scan(source: str, vocabulary: Vocabulary) -> list[Token]:

@@ -6,6 +6,7 @@ from itertools import islice
 
 from cst.editing.tokens import opening_of
 from cst.lexer import Vocabulary, would_fuse
+from cst.regex import compiled
 from cst.tree import Element, Node
 
 # In tokens. Three can fuse where no two do, as `0`, `.` and `1`.
@@ -28,8 +29,8 @@ def fuses(
     if would_fuse(vocabulary, before, after):
         return True
     # Futhark's `f [i]` is a call, and `f[i]` an index.
-    touching = vocabulary.touching.get("[", []) if first.kind == "[" else []
-    return any(pattern.match(before + "[", len(before)) for _, pattern in touching)
+    touching = vocabulary.touching.get("[", {}) if first.kind == "[" else {}
+    return any(compiled(p).match(before + "[", len(before)) for p in touching.values())
 
 
 def _last_word(pending: list[Element]) -> str:

@@ -9,7 +9,8 @@ from __future__ import annotations
 from cst.bodies import OpenBodies
 from cst.errors import error_at
 from cst.languages.conditionals import DIRECTIVE, conditional_end, take_conditional
-from cst.lexer import Scanner, Vocabulary, block_comment, compiled
+from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.regex import compiled
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT, PINNED_LINES
 
@@ -84,7 +85,8 @@ _VOCABULARY = Vocabulary(
         ¬ • ⇐ ⇒ ⇔ ∀ ∃ λ ∧ ∨ ≠ ≤ ≥
     """,
     keywords=_RESERVED + _CONTEXTUAL,
-    common=rf"[(),;\[\]{{]|[A-Za-z$_]{_NAME_PART}*+",
+    word_signs="'~#$^.?`",
+    uncertain=r"#|-0|[0-9].*[-+]",
 )
 
 SYNTAX = Syntax(

@@ -72,7 +72,8 @@ def _vocabulary(mode: _Mode) -> Vocabulary:
         patterns=patterns,
         symbols=_SYMBOLS,
         keywords=_RESERVED + _CONTEXTUAL,
-        common=rf"[),;\[\]{{}}]|{NAME}",
+        uncertain=r"#|\([A-Za-z_\s]",
+        within_line=mode.opener == "//@",
     )
 
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from cst.bodies import OpenBodies
 from cst.languages.conditionals import DIRECTIVE, take_conditional
-from cst.lexer import Scanner, Vocabulary, block_comment, compiled
+from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.regex import compiled
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT, PINNED_LINES
 
@@ -83,7 +84,8 @@ def _vocabulary(keywords: str) -> Vocabulary:
             "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
             "@": {"AT_AFTER_NAME": r"(?<=[A-Za-z0-9_?'>])@"},
         },
-        common=rf"[(),;\[\]}}]|[A-Za-z_]{_NAME_PART}*+",
+        word_signs="?'",
+        uncertain=r"#|!i|[0-9].*[-.]",
     )
 
 

@@ -97,7 +97,8 @@ def _vocabulary(more_keywords: str, lenient: bool = False) -> Vocabulary:
         keywords=f"= -> ! - * < | ^ {_KEYWORDS} {more_keywords}",
         touching={"[": {"INDEX_BRACKET": r"(?<=[A-Za-z0-9_')\]])\["}},
         blanks=r"[ \t\r\n\f\v]",
-        common=rf"[(),\[\]}}]|[A-Za-z]{_NAME_PART}*+(?!\.)|=(?= )|:(?!>)",
+        word_signs="'.",
+        uncertain=r"[{#]|[\w.].*\.$|\.[0-9]|[0-9].*[.eEf]",
     )
 
 

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.lexer import Scanner, compiled
+from cst.lexer import Scanner
 from cst.positions import indentation_at
+from cst.regex import compiled
 
 SLASHES: Final = r"//[-+*/%=!><|&^.]*+"
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from cst.errors import error_at
-from cst.lexer import Handler, Scanner, Vocabulary, block_comment, compiled
+from cst.lexer import Handler, Scanner, Vocabulary, block_comment
+from cst.regex import compiled
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT
 
@@ -78,7 +79,7 @@ def _vocabulary(
         keywords=_RESERVED + _CONTEXTUAL,
         touching={"/": {"LOCATOR_SLASH": r"(?:(?<=\baleo)|(?<=\bleo))/[A-Za-z]"}},
         blanks=r"[ \t\f\r\n]",
-        common=rf"[(,;\[\]{{}}]|[A-Za-z]{_WORD_PART}*+|\)(?!g)",
+        uncertain=r"\)g|\.l|@_",
     )
 
 
