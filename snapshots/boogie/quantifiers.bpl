@@ -23,4 +23,5 @@ axiom (var x, {:tmp} y := 1, 2; {:inline} x < y);
 axiom (var {:origin "the middle of the interval"} middle := (low + high) div 2;
       (var pivot := Select(items, middle);
       (var rest := Remove(items, middle);
-        Partitioned(rest, pivot))));
+        Partitioned(rest, pivot)
+      )));

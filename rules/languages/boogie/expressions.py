@@ -89,7 +89,7 @@ def trigger(node: Node) -> Doc:
 
 @rule("let")
 def let(node: Node) -> Doc:
-    """Lets that nest directly stand level, and their last body one step in."""
+    """Lets that nest directly stand level, and close together below their body."""
     bindings: list[Doc] = []
     closers: list[Doc] = []
     body: Elements = (node,)
@@ -103,7 +103,7 @@ def let(node: Node) -> Doc:
         bindings.append([start, SPACE, bound, semicolon])
         closers.append(closer)
     lines: Doc = [joined(LINE, bindings), indent(LINE, joined(LINE, body))]
-    return [group(lines) if len(bindings) == 1 else hang(lines), closers[::-1]]
+    return hang(lines, SOFT, closers[::-1])
 
 
 @rule("if_expression")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Final
 
 from cst.tree import Element, Node
@@ -57,16 +58,18 @@ def _split(node: Element) -> Chain:
 
 def _links(chain: Chain) -> Doc:
     """The two halves of `lo <= x && x < hi` share a line if they can."""
-    if is_brief_arithmetic(chain) or is_brief_junction(chain):
-        return filled_operators(chain)
     if chain.is_pair or has_commented_link(chain):
         return leading_operators(chain)
+    closes_range = [_are_bounds(*pair) for pair in pairwise(chain.operands())]
+    # Filling would part the halves, which matters once there are several ranges.
+    if is_brief_arithmetic(chain) or (
+        is_brief_junction(chain) and sum(closes_range) < 2
+    ):
+        return filled_operators(chain)
     links: list[Doc] = []
-    left = chain.first
-    for operator, right in chain.links():
+    for (operator, right), is_half in zip(chain.links(), closes_range, strict=True):
         link: Doc = [LINE, operator, SEAM, right]
-        links.append(group(link) if _are_bounds(left, right) else link)
-        left = right
+        links.append(group(link) if is_half else link)
     return links
 
 
