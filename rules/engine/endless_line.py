@@ -29,7 +29,10 @@ class EndlessLine:
         self.spaced = False
 
     def text(self) -> str:
-        return "".join(self._pieces)
+        """Ends the writing."""
+        text = "".join(self._pieces)
+        self._pieces = []
+        return text
 
     def write_token(self, text: str) -> None:
         self._write(text)

@@ -48,7 +48,7 @@ class Measurer:
         # The offset at which the enclosing `flat` began.
         self._flat_since: int | None = None
         # These wait to learn where the next possible break is.
-        self._closed_groups: list[Group] = []
+        self._last_closed: Group | None = None
         self._opened_hugs: list[Hug] = []
         self._hug: Hug | None = None
         # What the next divider follows, and what the next paragraph does.
@@ -64,6 +64,12 @@ class Measurer:
         """The endless line."""
         self._possible_break(self._line.position)
         return self._line.text()
+
+    def release(self) -> None:
+        """Must be called once the steps are no longer needed."""
+        for step in self.steps:
+            if isinstance(step, Group):
+                step.unlink()
 
     def add(self, document: Doc) -> None:
         if isinstance(document, Token):
@@ -146,7 +152,7 @@ class Measurer:
             self._hug = outer
             parent.hug = hug if hug.head >= 0 else None
         group.end = len(self.steps)
-        self._closed_groups.append(group)
+        group.closed_after, self._last_closed = self._last_closed, group
         self._group = parent
 
     def _add_line(self, line: Line) -> None:
@@ -186,10 +192,9 @@ class Measurer:
             self._opened_hugs.append(hug)
 
     def _possible_break(self, position: int) -> None:
-        if self._closed_groups:
-            for group in self._closed_groups:
-                group.reach = position
-            self._closed_groups = []
+        while (group := self._last_closed) is not None:
+            group.reach = position
+            self._last_closed, group.closed_after = group.closed_after, None
         if self._opened_hugs:
             for hug in self._opened_hugs:
                 hug.head = position

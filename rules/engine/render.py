@@ -11,6 +11,13 @@ from rules.toolkit.style import Options, Style
 
 def render(parsed: Parsed, style: Style, options: Options) -> str:
     measurer = Measurer(style, parsed, options.keep_breaks)
+    try:
+        return _render(measurer, parsed, style, options)
+    finally:
+        measurer.release()
+
+
+def _render(measurer: Measurer, parsed: Parsed, style: Style, options: Options) -> str:
     measurer.add(parsed.tree)
     page = Page(parsed.source, options)
     line = measurer.finish()

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import final
 
+from cst.native import mypyc_attr
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
 from rules.engine.margin import LEFT_EDGE
 from rules.toolkit.doc import HUG, PACK, RELUCTANT_HUG, Line
 
 
+@mypyc_attr(acyclic=True)
 class Step:
     __slots__ = ("offset", "position", "previous")
 
@@ -20,9 +22,11 @@ class Step:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Group(Step):
     __slots__ = (
         "broken",
+        "closed_after",
         "counts_comment",
         "end",
         "forced",
@@ -45,6 +49,8 @@ class Group(Step):
         self.end = 0
         # The position of the first possible break after the group.
         self.reach = 0
+        # Until that is known, the group before it that waits for the same break.
+        self.closed_after: Group | None = None
         self.counts_comment = False
         # Whether it holds a break that must be taken.
         self.forced = False
@@ -58,6 +64,10 @@ class Group(Step):
         # The printer decides whether it spans lines, and whether its own lines break.
         self.opened = False
         self.broken = False
+
+    def unlink(self) -> None:
+        """End its cycles, which the collector does not see, and its long chains."""
+        self.parent = self.sibling = self.closed_after = None
 
     def force(self) -> None:
         """Break this and the groups round it. One may still hug what broke."""
@@ -75,6 +85,7 @@ class Group(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Hug:
     """What a group knows of the hug inside it."""
 
@@ -86,6 +97,7 @@ class Hug:
         self.head = -1
 
 
+@mypyc_attr(acyclic=True)
 class Break(Step):
     """A place where the line may end."""
 
@@ -100,6 +112,7 @@ class Break(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Divider(Break):
     """A break that may leave a blank line."""
 
@@ -113,6 +126,7 @@ class Divider(Break):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class PushMargin(Step):
     __slots__ = ("amount", "group", "role")
 
@@ -124,11 +138,13 @@ class PushMargin(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class PopMargin(Step):
     __slots__ = ()
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Owner(Step):
     """The start of a construct. The printer notes the margin of its line."""
 
@@ -140,6 +156,7 @@ class Owner(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Gap(Step):
     """The comments before `token`, when they do not fit within a line.
 
@@ -160,6 +177,7 @@ class Gap(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Passage(Step):
     """Text of several lines. If it `moves`, its later lines follow the first."""
 
