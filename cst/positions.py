@@ -1,7 +1,5 @@
 """Offsets as lines and columns."""
 
-from __future__ import annotations
-
 import re
 from bisect import bisect_right
 from typing import Final, NamedTuple

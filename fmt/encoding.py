@@ -1,7 +1,5 @@
 """Bytes to text and back, so that every byte outside the layout survives."""
 
-from __future__ import annotations
-
 import codecs
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The settings that decide a layout."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 

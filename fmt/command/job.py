@@ -1,7 +1,5 @@
 """The work on one file. It writes nothing, so it may be killed at any moment."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from cst.errors import ParseError

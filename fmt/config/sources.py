@@ -1,7 +1,5 @@
 """What the sources of settings share."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from fmt.encoding import NotSourceError, decode

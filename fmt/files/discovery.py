@@ -1,10 +1,8 @@
 """From the paths that were named to the files to format, in a fixed order."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from cst.languages import EXTENSIONS, language_of
 from fmt.config import ConfigError, Configuration
@@ -29,7 +27,7 @@ class Source(NamedTuple):
     settings: dict[str, Settings]
     lines: list[tuple[int, int]] | None = None
 
-    def keeping_line_endings(self) -> Source:
+    def keeping_line_endings(self) -> Self:
         settings = {k: v._replace(line_ending="auto") for k, v in self.settings.items()}
         return self._replace(settings=settings)
 
@@ -77,12 +75,13 @@ def settings_by_language(
     }
 
 
-class _Folder(NamedTuple):
+class _Folder:
     """`routes` starts with the real path, and `ignores` is what holds round it."""
 
-    path: str
-    routes: list[str]
-    ignores: Ignores
+    def __init__(self, path: str, routes: list[str], ignores: "Ignores") -> None:
+        self.path = path
+        self.routes = routes
+        self.ignores = ignores
 
 
 class Discovery:
@@ -170,7 +169,7 @@ class Discovery:
                     yield from self._problem(path, error)
 
     def _reason_to_skip(
-        self, ways: list[str], is_folder: bool, ignores: Ignores
+        self, ways: list[str], is_folder: bool, ignores: "Ignores"
     ) -> str | None:
         real = ways[0]
         if not is_folder and os.path.basename(real).startswith("._"):

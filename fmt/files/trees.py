@@ -1,7 +1,5 @@
 """What a search looks through."""
 
-from __future__ import annotations
-
 import os
 import stat
 from collections.abc import Iterable
