@@ -1,9 +1,7 @@
-"""The VS Code extension: its manifest, its build, and how it finds `cstfmt`."""
+"""The VS Code extension: its manifest, and how it finds `cstfmt` and files."""
 
 import json
-import shutil
 import subprocess
-import zipfile
 
 import pytest
 
@@ -66,13 +64,18 @@ def test_a_wrong_setting_is_not_passed_over(find):
 
 
 def test_an_untrusted_workspace_supplies_no_program(find):
-    assert find([PLACES[0], "cstfmt"], trusted=False).startswith("Cannot find cstfmt")
+    assert find([PLACES[0], "cstfmt"], trusted=False) == "undefined"
 
 
-@pytest.mark.slow
-def test_one_command_builds_the_package(tmp_path):
-    leftovers = shutil.ignore_patterns("node_modules", "dist", "*.vsix")
-    folder = shutil.copytree(EXTENSION, tmp_path / "vscode", ignore=leftovers)
-    subprocess.run([program("npm"), "run", "package"], cwd=folder, check=True)
-    with zipfile.ZipFile(folder / "cstfmt.vsix") as package:
-        assert b"--lsp" in package.read(f"extension/{MANIFEST['main'][2:]}")
+@pytest.mark.parametrize(
+    ("seen", "meant"),
+    [
+        ("/c:", "c:\\"),
+        ("/D:/a b/fmt.toml", r"D:\a b\fmt.toml"),
+        ("/wsl$/Debian/fmt.toml", r"\\wsl$\Debian\fmt.toml"),
+    ],
+)
+def test_the_built_in_formatter_finds_a_windows_path(seen, meant):
+    script = 'require("./src/host-files").hostPath(process.argv[1], "win32")'
+    command = [program("node"), "-p", script, seen]
+    assert subprocess.check_output(command, cwd=EXTENSION, text=True) == f"{meant}\n"

@@ -1,11 +1,12 @@
-"""The language server, as a real process."""
+"""The language server, as a real process: the installed one, and the extension's."""
 
 from pathlib import Path
 
 import pytest
 
+from tests.editors.built import built_in_command
 from tests.support.lsp_client import Client
-from tests.support.platforms import needs_any_file_name
+from tests.support.platforms import needs_any_file_name, needs_symlinks
 from tests.support.untidy import PROGRAMS, each_program
 
 DAFNY = PROGRAMS[0]
@@ -14,10 +15,18 @@ UNICODE = 'const a:="😀漢é" const b:= /* \f\u2028\x85😀 */ "😀"+"😀"'
 UNICODE_FORMATTED = 'const a := "😀漢é"\nconst b := /* \f\u2028\x85😀 */ "😀" + "😀"\n'
 
 
+@pytest.fixture(
+    scope="module",
+    params=["installed", pytest.param("built-in", marks=pytest.mark.bundled)],
+)
+def command(request):
+    return built_in_command("--lsp") if request.param == "built-in" else None
+
+
 @pytest.fixture(scope="module")
-def workspace(tmp_path_factory):
+def workspace(tmp_path_factory, command):
     root = tmp_path_factory.mktemp("work space")
-    with Client(root) as client:
+    with Client(root, command=command) as client:
         yield root, client
 
 
@@ -103,8 +112,9 @@ def test_utf16_positions_and_line_endings(client, uri, newline, mark):
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-32"])
-def test_other_position_encodings(uri, encoding):
-    with Client(capabilities={"general": {"positionEncodings": [encoding]}}) as client:
+def test_other_position_encodings(command, uri, encoding):
+    capabilities = {"general": {"positionEncodings": [encoding]}}
+    with Client(None, capabilities, command) as client:
         assert client.capabilities["positionEncoding"] == encoding
         client.open(uri, UNICODE)
         assert client.formatted(uri) == UNICODE_FORMATTED
@@ -120,11 +130,28 @@ def test_other_position_encodings(uri, encoding):
         pytest.param("\udce9", marks=needs_any_file_name, id="not UTF-8"),
     ],
 )
-def test_escaped_uris(client, tmp_path, name):
+def test_escaped_uris(command, client, tmp_path, name):
+    if command and not name.isprintable():
+        pytest.skip("VS Code cannot open a file whose name is not Unicode")
     (tmp_path / name).mkdir()
     (tmp_path / name / "fmt.toml").write_text("indent-width = 6\n")
     uri = (tmp_path / name / f"{name}.dfy").as_uri()
     client.open(uri, DAFNY.text())
+    assert client.formatted(uri) == WIDE
+
+
+@needs_symlinks
+def test_settings_are_found_through_links(client, tmp_path):
+    (tmp_path / "real" / "src").mkdir(parents=True)
+    (tmp_path / "link").symlink_to(tmp_path / "real")
+    (tmp_path / "wide.toml").write_text("indent-width = 6\n")
+    settings = tmp_path / "real" / "fmt.toml"
+    settings.write_text("indent-width = 2\n")
+    uri = (tmp_path / "link" / "src" / "a.dfy").as_uri()
+    client.open(uri, DAFNY.text())
+    assert client.formatted(uri) == DAFNY.formatted
+    settings.unlink()
+    settings.symlink_to(tmp_path / "wide.toml")
     assert client.formatted(uri) == WIDE
 
 
@@ -196,8 +223,8 @@ def test_no_edits_are_made_for_a_stale_text(client, uri):
     assert client.formatted(uri) == DAFNY.formatted
 
 
-def test_it_ends_when_the_editor_dies():
-    with Client() as client:
+def test_it_ends_when_the_editor_dies(command):
+    with Client(command=command) as client:
         client.process.stdin.close()
         assert client.process.wait(timeout=60) == 1
         assert client.process.stderr.read() == b""

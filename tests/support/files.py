@@ -2,6 +2,8 @@
 
 import os
 import shutil
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -51,6 +53,13 @@ def program(name):
     if name in os.environ.get("FMT_ABSENT_PROGRAMS", "").split():
         pytest.skip(f"there is no `{name}` for this system here")
     return shutil.which(name) or _unavailable(f"`{name}` is not installed")
+
+
+def library(name):
+    """An optional library. Without it the test skips, except in CI."""
+    if not find_spec(name.partition(".")[0]):
+        _unavailable(f"the library `{name}` is not installed")
+    return import_module(name)
 
 
 def _unavailable(reason):

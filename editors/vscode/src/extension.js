@@ -1,8 +1,10 @@
 // Runs `cstfmt --lsp` as the formatter of the five languages.
 
+const path = require("node:path");
 const vscode = require("vscode");
 const { LanguageClient, RevealOutputChannelOn } = require("vscode-languageclient/node");
 const { findProgram } = require("./program");
+const { holdRequests } = require("./start-up");
 
 let client;
 // Restarts wait for each other, so that two servers never run at once.
@@ -31,17 +33,30 @@ function activate(context) {
 }
 
 async function start(options) {
-  const setting = vscode.workspace.getConfiguration("cstfmt").get("path") ?? "";
-  const folders = vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders : [];
   try {
-    const paths = (folders ?? []).map((folder) => folder.uri.fsPath);
-    const command = findProgram(setting, paths);
-    options.outputChannel.info(`Running ${command} --lsp`);
-    client = new LanguageClient("cstfmt", { command, args: ["--lsp"] }, options);
-    await client.start();
+    const server = chooseServer();
+    options.outputChannel.info(`Running ${[server.command, ...server.args].join(" ")}`);
+    client = new LanguageClient("cstfmt", server, options);
+    const started = client.start();
+    const holding = holdRequests(client, started);
+    await started.finally(() => holding.dispose());
   } catch (error) {
     offerSettings(error.message);
   }
+}
+
+function chooseServer() {
+  const setting = vscode.workspace.getConfiguration("cstfmt").get("path") ?? "";
+  const folders = vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders : [];
+  const paths = (folders ?? []).map((folder) => folder.uri.fsPath);
+  const installed = findProgram(setting, paths);
+  if (installed) return { command: installed, args: ["--lsp"] };
+  // The editor's own program is Node.js, when asked to be.
+  return {
+    command: process.execPath,
+    args: [path.join(__dirname, "cstfmt.js"), "--lsp"],
+    options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: "1" } },
+  };
 }
 
 async function offerSettings(message) {

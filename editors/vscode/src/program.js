@@ -7,7 +7,8 @@ const path = require("node:path");
 const WINDOWS = process.platform === "win32";
 
 /**
- * The absolute path of the program to run. Throws an error meant for the user.
+ * The absolute path of the installed program, if there is one. A setting that names none
+ * throws an error meant for the user.
  *
  * @param {string} setting The value of `cstfmt.path`.
  * @param {string[]} folders The workspace folders that may supply a program.
@@ -18,12 +19,8 @@ function findProgram(setting, folders) {
     .filter((file) => path.isAbsolute(file))
     .flatMap((file) => (WINDOWS ? [`${file}.exe`, file] : [file]))
     .find(isProgram);
-  if (found) return found;
-  throw new Error(
-    setting
-      ? `The setting cstfmt.path is "${setting}", which is not a program.`
-      : "Cannot find cstfmt. Install it, or give its path in the setting cstfmt.path.",
-  );
+  if (found || !setting) return found;
+  throw new Error(`The setting cstfmt.path is "${setting}", which is not a program.`);
 }
 
 function candidates(setting, folders) {

@@ -1,0 +1,143 @@
+"""A real VS Code, with the packaged extension, worked by its keyboard."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from tests.editors.browser import PATIENCE_SECONDS, expect, new_page
+from tests.editors.built import built
+from tests.support.files import program, read
+
+SETTINGS = {
+    "[dafny][boogie][C0][leo][futhark]": {
+        "editor.defaultFormatter": "cstfmt.cstfmt",
+        "editor.formatOnSave": True,
+    },
+    "[json]": {"editor.formatOnSave": True},
+    "chat.disableAIFeatures": True,
+    "extensions.autoCheckUpdates": False,
+    "extensions.autoUpdate": False,
+    "files.autoSave": "off",
+    "json.schemaDownload.enable": False,
+    "telemetry.telemetryLevel": "off",
+    "update.mode": "none",
+    "workbench.enableExperiments": False,
+    "workbench.startupEditor": "none",
+}
+FLAGS = [
+    "--auth=none",
+    "--bind-addr=127.0.0.1:0",
+    "--disable-proxy",
+    "--disable-telemetry",
+    "--disable-update-check",
+    "--disable-workspace-trust",
+]
+PROBE, PROBE_TEXT = "probe.json", "[1,2]"
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "VS Code did not get there in time"
+        time.sleep(0.005)
+    return result
+
+
+@contextmanager
+def code_server(home):
+    """Yields its address. It has no marketplace, and no `cstfmt` on its path."""
+    command = [program("code-server"), "--user-data-dir", home / "data"]
+    command += ["--extensions-dir", home / "extensions"]
+    folders = os.environ["PATH"].split(os.pathsep)
+    path = os.pathsep.join(f for f in folders if not shutil.which("cstfmt", path=f))
+    environment = {"HOME": str(home), "PATH": path, "EXTENSIONS_GALLERY": "{}"}
+    (home / "data" / "User").mkdir(parents=True)
+    (home / "data" / "User" / "settings.json").write_text(json.dumps(SETTINGS))
+    install = ["--install-extension", built() / "vscode" / "cstfmt.vsix"]
+    subprocess.run([*command, *install], env=environment, check=True)
+
+    log = home / "log"
+    with log.open("w") as output:
+        server = subprocess.Popen(
+            [*command, *FLAGS], env=environment, stdout=output, start_new_session=True
+        )
+    try:
+        yield wait_for(lambda: re.search(r"http://127.0.0.1:\d+/", read(log)))[0]
+    finally:
+        os.killpg(server.pid, signal.SIGKILL)
+        server.wait()
+
+
+class Window:
+    """A window on `folder`. It has a new extension host, and so a new formatter."""
+
+    def __init__(self, page, home, folder):
+        self.page, self.folder = page, folder
+        self._logs = home / "data" / "logs"
+        self._older_logs = set(self._logs.rglob("cstfmt.log"))
+
+    def wait_until_ready(self):
+        """A new window sets up formatting on save, for any language, only when idle."""
+
+        def formats_json():
+            self.press("Control+S")
+            self.page.wait_for_timeout(1000)
+            return read(self.folder / PROBE) not in ("", PROBE_TEXT)
+
+        expect(self.page.locator(".explorer-item").first).to_be_visible()
+        self.open(PROBE)
+        wait_for(formats_json)
+
+    def open(self, name):
+        self._pick("Control+P", "", name, Path(name).name)
+        expect(self.page.locator(".tab.active")).to_contain_text(Path(name).name)
+        editor = f'.monaco-editor.focused[data-uri$="/{name}"]'
+        expect(self.page.locator(editor)).to_be_visible()
+
+    def command(self, title):
+        self._pick("F1", ">", title, title)
+
+    def _pick(self, key, prefix, query, title):
+        self.page.keyboard.press(key)
+        self.page.locator(".quick-input-box input").fill(prefix + query)
+        choices = self.page.locator(".quick-input-list .monaco-list-row")
+        choices.filter(has_text=title).first.click()
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+
+    def save(self, name):
+        """Saves the open file, and returns what it then holds."""
+        path = self.folder / name
+        before = path.stat().st_mtime_ns
+        self.press("Control+S")
+        # VS Code empties the file first.
+        wait_for(lambda: path.stat().st_mtime_ns != before and path.stat().st_size)
+        return read(path)
+
+    def programs(self, count=1):
+        """The commands that the extension has started, once there are `count`."""
+
+        def started():
+            logs = set(self._logs.rglob("cstfmt.log")) - self._older_logs
+            found = re.findall(r"Running (.*) --lsp", "".join(map(read, logs)))
+            return len(found) >= count and found
+
+        return wait_for(started)
+
+
+@contextmanager
+def window_on(folder, browser, home, address):
+    (folder / PROBE).write_text(PROBE_TEXT)
+    with new_page(browser) as page:
+        window = Window(page, home, folder)
+        page.goto(f"{address}?folder={folder}")
+        window.wait_until_ready()
+        yield window

@@ -1,0 +1,248 @@
+"""The playground, in headless Chromium."""
+
+import subprocess
+import sys
+
+import pytest
+
+from cst.languages import EXTENSIONS
+from cst.limits import MAX_NESTING
+from fmt import format_text
+from tests.editors.browser import expect, new_page
+from tests.editors.built import EDITORS
+from tests.editors.playground import Playground, served
+from tests.hardening.shapes import NESTED, name_of, nested
+from tests.support.files import ROOT, read
+from tests.support.untidy import PROGRAMS
+
+pytestmark = pytest.mark.bundled
+
+DAFNY = PROGRAMS[0]
+BROWSER_NESTING = 100
+DESKTOP = {"width": 1280, "height": 720}
+
+
+def sample(language):
+    name = language + EXTENSIONS[language][0]
+    return read(EDITORS / "playground" / "samples" / name)
+
+
+def command(text, *words):
+    words = [sys.executable, "-m", "fmt", "-", "--isolated", "--language=dafny", *words]
+    return subprocess.run(words, input=text, cwd=ROOT, capture_output=True, text=True)
+
+
+@pytest.fixture(scope="module")
+def opened(browser):
+    with served() as address, new_page(browser, viewport=DESKTOP) as page:
+        yield Playground(page, address)
+
+
+@pytest.fixture
+def site(opened):
+    opened.follow("language=dafny")
+    yield opened
+    errors, opened.errors[:] = list(opened.errors), []
+    assert errors == []
+    outside = [url for url in opened.requests if not url.startswith(opened.address)]
+    assert opened.requests and outside == []
+
+
+@pytest.mark.parametrize("language", EXTENSIONS)
+def test_each_language_has_a_sample(site, language):
+    site.choose(language.capitalize())
+    text = sample(language)
+    assert text != site.copy("result") == format_text(text, language)
+    expect(site.page.locator("#source .tok-keyword").first).to_be_visible()
+
+
+def test_the_result_follows_the_typing(site):
+    site.source.press("Control+A")
+    site.source.press_sequentially('const a:="é"+b')
+    site.settle()
+    assert site.copy("result") == 'const a := "é" + b\n'
+
+
+def test_your_own_code_outlives_a_change_of_language(site):
+    site.paste(DAFNY.text())
+    site.choose("Leo")
+    site.choose("Dafny")
+    assert site.copy("result") == DAFNY.formatted
+    site.page.get_by_role("button", name="Load sample").click()
+    expect(site.source).to_contain_text("predicate Sorted")
+
+
+@pytest.mark.parametrize(
+    ("label", "value"),
+    [
+        ("Line width", 30),
+        ("Indent width", 5),
+        ("Indent style", "tab"),
+        ("Line ending", "crlf"),
+        ("Line breaks", "keep"),
+    ],
+)
+def test_settings(site, label, value):
+    usual = site.copy("result")
+    site.set(label, str(value))
+    setting = {label.lower().replace(" ", "_"): value}
+    expected = format_text(sample("dafny"), "dafny", **setting)
+    assert usual != site.copy("result") == expected
+
+
+def test_a_bad_setting_is_explained(site):
+    site.set("Line width", "0")
+    expect(site.problems).to_contain_text("from 1 to 10000")
+    site.set("Line width", "")
+    expect(site.problems).to_be_empty()
+
+
+def test_the_ruler_stands_after_the_last_column_that_fits(site):
+    site.paste("/" * 40)
+    site.set("Line width", "40")
+    for pane in map(site.page.locator, ["#source .ruled", "#result .ruled"]):
+        text = pane.locator(".tok-comment").bounding_box()
+        ruler = pane.evaluate(
+            "(e) => parseFloat(getComputedStyle(e).backgroundPositionX)"
+        )
+        ruler += pane.bounding_box()["x"]
+        assert ruler == pytest.approx(text["x"] + text["width"], abs=1)
+
+
+@pytest.mark.parametrize(
+    ("view", "flag"), [("Tree", "--dump-tree"), ("Layout document", "--dump-document")]
+)
+def test_views(site, view, flag):
+    site.choose(view)
+    assert site.copy("result") == command(sample("dafny"), flag).stdout != ""
+
+
+def test_an_error_is_shown_whole_and_at_its_place(site):
+    text = 'const a := 1\nconst b := "😀" )\n'
+    site.paste(text)
+    heading, *excerpt = command(text).stderr.splitlines()
+    expect(site.problems).to_contain_text(heading.partition("error: ")[2])
+    assert site.problems.locator("pre").text_content().splitlines() == excerpt
+    expect(site.page.locator(".cm-lintRange-error")).to_have_text(")")
+    expect(site.page.get_by_role("button", name="Copy result")).to_be_disabled()
+
+    site.problems.get_by_role("button", name="Line 2:16").click()
+    site.page.keyboard.press("Delete")
+    expect(site.problems).to_be_empty()
+    assert site.copy("result") == 'const a := 1\nconst b := "😀"\n'
+
+
+def test_a_warning_comes_with_the_result(site):
+    site.paste("const a:=1 // fmt: on\n")
+    expect(site.problems).to_contain_text("has no effect")
+    assert site.copy("result") == "const a := 1 // fmt: on\n"
+
+
+@pytest.mark.parametrize("shape", NESTED, ids=name_of)
+def test_code_may_nest_as_deep_as_the_manual_says(site, shape):
+    site.choose(shape[0].capitalize())
+    site.paste(text := nested(shape, BROWSER_NESTING))
+    assert site.copy("result") == format_text(text, shape[0])
+
+
+@pytest.mark.parametrize("shape", [s for s in NESTED if s[2] == "f("], ids=name_of)
+def test_the_deepest_code_is_formatted_or_refused_in_words(site, shape):
+    site.choose(shape[0].capitalize())
+    site.paste(text := nested(shape, MAX_NESTING))
+    if site.problems.text_content():
+        expect(site.problems).to_contain_text("nests too deeply")
+        # Pyodide logs its own end.
+        site.errors.clear()
+    else:
+        assert site.copy("result") == format_text(text, shape[0])
+
+
+def test_the_page_outlives_the_end_of_the_workers_stack(site):
+    site.page.workers[-1].evaluate(
+        "() => { performance.now = () => performance.now() }"
+    )
+    site.paste("const a := 1")
+    expect(site.problems).to_contain_text("nests too deeply for this browser")
+    site.paste(DAFNY.text())
+    assert site.copy("result") == DAFNY.formatted
+
+
+def test_a_link_holds_the_state(site, browser):
+    text = "// é😀 &#+%\nint  f(){return 1;}"
+    site.choose("C0")
+    site.paste(text)
+    site.set("Indent width", "7")
+    site.choose("Tree")
+    with new_page(browser) as page:
+        other = Playground(page, site.address)
+        other.follow(site.copy("link").partition("#")[2])
+        assert other.copy("result") == site.copy("result")
+        other.choose("Formatted")
+        assert other.copy("result") == format_text(text, "c0", indent_width=7)
+
+
+@pytest.mark.parametrize(
+    ("fragment", "notice"),
+    [
+        ("language=dafny&code=S87PKy5RSF", "could not be read"),
+        ("language=constructor", "could not be read"),
+        ("language=leo&version=0.0.1", "from fmt 0.0.1"),
+    ],
+)
+def test_a_doubtful_link_is_remarked_on(site, fragment, notice):
+    site.follow(fragment)
+    expect(site.notice).to_contain_text(notice)
+
+
+def test_markup_is_only_ever_text(site):
+    markup = "<b id=bold>x</b>"
+    for text in [f"// {markup}", f"const a := ) {markup}"]:
+        site.paste(text)
+        for view in ["Tree", "Formatted"]:
+            site.choose(view)
+            expect(site.page.locator("#result")).to_contain_text(markup)
+            expect(site.page.locator("#bold")).to_have_count(0)
+    expect(site.problems).to_contain_text(markup)
+
+
+def test_the_keyboard_reaches_everything_and_is_never_trapped(site):
+    keyboard = site.page.keyboard
+    site.page.get_by_role("radio", name="Dafny").focus()
+    keyboard.press("ArrowRight")
+    expect(site.source).to_contain_text("def dot")
+    site.settle()
+    stops = []
+    for _ in range(12):
+        keyboard.press("Tab")
+        name = "(e) => e.id || e.ariaLabel || e.name || e.textContent"
+        stops.append(site.page.locator(":focus").evaluate(name))
+    assert " ".join(stops) == (
+        "copy-link line-width indent-width indent-style line-ending line-breaks"
+        " load-sample Source views copy-result Result Licences"
+    )
+
+
+def test_light_and_dark(site):
+    def brightness(scheme):
+        site.page.emulate_media(color_scheme=scheme)
+        script = """() => ["backgroundColor", "color"].map(
+            (part) => +getComputedStyle(document.body)[part].match(/\\d+/))"""
+        return site.page.evaluate(script)
+
+    (dark, on_dark), (light, on_light) = brightness("dark"), brightness("light")
+    assert max(dark, on_light) < 50 and min(light, on_dark) > 200
+
+
+def test_a_narrow_screen_stacks_the_panes(site):
+    def panes():
+        return [
+            site.page.locator(name).bounding_box() for name in ("#source", "#result")
+        ]
+
+    site.paste("const a := ) // " + "long " * 50)
+    left, right = panes()
+    assert left["y"] == right["y"] and left["x"] + left["width"] < right["x"]
+    site.page.set_viewport_size({"width": 340, "height": 640})
+    (top, bottom), width = panes(), site.page.evaluate("document.body.scrollWidth")
+    site.page.set_viewport_size(DESKTOP)
+    assert top["y"] + top["height"] < bottom["y"] and width <= 340
