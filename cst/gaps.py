@@ -110,7 +110,10 @@ class Reading:
             rows = self._take_continuing(rows, self.column)
         # Lines that are kept as written say nothing of the layout round them.
         if body is not None and not any([_ends_region(row[0]) for row in rows]):
-            self._take_closing(rows, self._held(token) if body.is_clauses else 0)
+            if body.is_clauses:
+                self._take_closing(rows, self._held(token), self._unclaimed(token))
+            else:
+                self._take_closing(rows, 0, len(token.comments))
         self.places += [LEADING] * (len(token.comments) - len(self.places))
 
     def _take_continuing(
@@ -131,8 +134,20 @@ class Reading:
                 return index
         return len(token.comments) if token.text and has_blank_line(token.space) else 0
 
-    def _take_closing(self, rows: list[tuple[Comment, ...]], held: int) -> None:
+    def _unclaimed(self, token: Token) -> int:
+        """How many precede those that a blank line joins to the declaration below."""
+        comments = token.comments
+        if token.text in ("", "}") or has_blank_line(token.space):
+            return len(comments)
+        blanks = [i for i, each in enumerate(comments) if has_blank_line(each.space)]
+        return blanks[-1] if blanks else len(comments)
+
+    def _take_closing(
+        self, rows: list[tuple[Comment, ...]], held: int, most: int
+    ) -> None:
         for row in rows:
+            if len(self.places) >= most:
+                return
             is_inside = min(_excess(last_line(row[0].space), self.outer)) > 0
             if always_leads(row[0]) or not (is_inside or len(self.places) < held):
                 return

@@ -121,8 +121,12 @@ def _attached(
     lexemes: list[Comment | Token] = [*comments, token] if token.text else [*comments]
     blanks = [lexeme.offset for lexeme in lexemes if _line_ends(lexeme) > 1]
     first_blank = blanks[0] if blanks and is_clauses else 0
+    leads_declaration = first_blank and token.text not in ("", "}")
+    last_blank = blanks[-1] if leads_declaration else len(text)
     closing = 0
     for line in lines[continuing:]:
+        if line.offset >= last_blank:
+            break
         if line.offset >= first_blank and min(_beyond(text, line, outer)) <= 0:
             break
         closing += 1

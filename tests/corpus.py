@@ -11,12 +11,14 @@ from pathlib import Path
 from cst import ParseError, parse
 from fmt import InternalError, format_text
 from rules.languages import style_of
+from tests.support.drift import FAR, pushed_lines
 from tests.support.files import LANGUAGES, NARROW, SHARED, read, sources
 from tests.support.overlong import overlong_lines
 from tests.support.scramble import scramble
 
-PROMISES = ["accepted", "lossless", "same tokens", "stable", "canonical"]
+PROMISES = ["accepted", "lossless", "same tokens", "stable", "canonical", "kept"]
 MAX_OVERLONG = 1 / 1000
+MAX_PUSHED = 20 / 10_000
 MIN_REFUSED = 9 / 10
 
 
@@ -41,6 +43,11 @@ def examine(path, language, line_breaks="canonical"):
             for promise, source in [("stable", output), ("canonical", scrambled)]:
                 if source is not None and (other := run(source)) != output:
                     broken[promise] = f"at width {width}\n{_diff(output, other)}"
+            if line_breaks == "canonical":
+                # With a line added, as a file has once someone has worked on it.
+                kept = run(output + "\n", line_breaks="keep")
+                if kept != output:
+                    broken["kept"] = f"at width {width}\n{_diff(output, kept)}"
         except InternalError as error:
             broken.update(dict.fromkeys(PROMISES[2:], f"at width {width}: {error}"))
             break
@@ -84,6 +91,17 @@ def _unindented(token):
     return token.with_changes(space=head + newline + indentation[:1])
 
 
+def drift(path, language):
+    """How many of a file's lines `keep` pushes far right, if it parses."""
+    text = read(path)
+    try:
+        output = format_text(text, language, line_breaks="keep")
+    except ParseError:
+        return Counter()
+    pushed = len(pushed_lines(text, output, language))
+    return Counter(files=1, lines=text.count("\n"), pushed=pushed)
+
+
 def report_promises(pool, language, arguments):
     corpus = SHARED / "corpus" / language
     paths = files_among(arguments.paths or [corpus / "valid"], language)[
@@ -100,7 +118,7 @@ def report_promises(pool, language, arguments):
     refused = sum(is_refused(path, language) for path in invalid)
 
     kept = [total[promise] for promise in PROMISES]
-    shown = kept if arguments.line_breaks == "canonical" else [*kept[:-1], "-"]
+    shown = kept if arguments.line_breaks == "canonical" else [*kept[:-2], "-", "-"]
     overlong = f"{total['overlong']}/{total['lines']}"
     print_row([language, len(paths), *shown, overlong, f"{refused}/{len(invalid)}"])
     return (
@@ -120,6 +138,14 @@ def report_similarity(pool, language, arguments):
         row.append(f"{total['unchanged'] / max(1, total['lines']):.1%}")
     print_row(row)
     return len(paths) > 0
+
+
+def report_drift(pool, language, arguments):
+    paths = files_among(arguments.paths, language)[:: arguments.every]
+    total = sum(pool.map(partial(drift, language=language), paths), Counter())
+    share = total["pushed"] / max(1, total["lines"])
+    print_row([language, total["files"], total["lines"], f"{share * 10_000:.1f}"])
+    return total["files"] > 0 and share < MAX_PUSHED
 
 
 def files_among(named, language):
@@ -143,11 +169,18 @@ def main():
     parser.add_argument(
         "--similarity", action="store_true", help="the share of lines left unchanged"
     )
+    parser.add_argument(
+        "--drift",
+        action="store_true",
+        help=f"of 10,000 lines, how many `keep` pushes {FAR} or more columns right",
+    )
     arguments = parser.parse_args()
     if arguments.paths and not arguments.language:
         parser.error("paths need --language")
     if arguments.similarity:
         report, columns = report_similarity, ["canonical", "keep"]
+    elif arguments.drift:
+        report, columns = report_drift, ["lines", "pushed"]
     else:
         report, columns = report_promises, [*PROMISES, "overlong", "refused"]
     print_row(["", "files", *columns])

@@ -9,7 +9,7 @@ import re
 from typing import Final, final
 
 from cst.gaps import TAB_WIDTHS, ends_line, indentation_of, last_line, same_column
-from cst.positions import LINE_END, line_before
+from cst.positions import BYTE_ORDER_MARK, LINE_END, line_before
 from cst.width import width_with_tabs
 from rules.engine.comments import Mover, Row, is_skipped, only_closes
 from rules.engine.margin import Margin, tab_width_of
@@ -131,9 +131,9 @@ class Columns:
         first = trailer.row[0]
         if not (trailer.ended_line and first.space):
             return 0
-        line = line_before(self._source, first.offset)
+        line = line_before(self._source, first.offset).removeprefix(BYTE_ORDER_MARK)
         # Code that was too long has been broken since, and has left its comment behind.
-        if width_with_tabs(line.rstrip(), self._tab_width) > self._options.line_width:
+        if len("".join(line.split())) > len("".join(trailer.code.split())):
             return 0
         return width_with_tabs(line, self._tab_width)
 

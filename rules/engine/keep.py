@@ -1,58 +1,68 @@
 """The printer for `line-breaks = "keep"`.
 
 A group that the author left on one line is printed as ever. One that the author broke
-takes those breaks, and a line of its own only to avoid overflowing. Margins follow
-from the breaks alone, whoever chose them, so a second pass finds the same ones.
+takes those breaks, and a line of its own only to avoid overflowing. A break that is
+added is written as a kept one would be, so a second pass finds nothing to change.
 """
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import final
 
+from cst.syntax import Parsed
+from cst.width import display_width
+from rules.engine.author import Author
+from rules.engine.fences import Fences
+from rules.engine.kept_margins import KeptMargins
 from rules.engine.margin import Margin
 from rules.engine.notes import Notes
 from rules.engine.page import Page
 from rules.engine.printer import Printer
-from rules.engine.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
+from rules.engine.spare_breaks import SpareBreaks
+from rules.engine.steps import (
+    Break,
+    Divider,
+    Gap,
+    Group,
+    Passage,
+    PopMargin,
+    PushMargin,
+    Step,
+)
 from rules.toolkit import doc
 from rules.toolkit.style import Options, Style
-
-_OPERATOR_ENDS: Final = tuple("&|^+-*/%=<>?:")
-
-
-@final
-class _Frame:
-    """A margin in force. An indent waits until a line breaks directly inside it."""
-
-    def __init__(self, step: PushMargin, first_item: Margin | None) -> None:
-        self.step = step
-        self.waiting = step.role in (doc.INDENT, doc.SHIFT)
-        # Where the content began, if the break that could precede it was not taken.
-        self.first_item = first_item
 
 
 @final
 class KeepingPrinter(Printer):
     def __init__(
-        self, line: str, notes: Notes, page: Page, style: Style, options: Options
+        self,
+        line: str,
+        notes: Notes,
+        page: Page,
+        style: Style,
+        options: Options,
+        parsed: Parsed,
+        steps: list[Step],
     ) -> None:
         super().__init__(line, notes, page, style, options)
-        self._closers = tuple(style.closers)
-        self._last_step_offset = -1
-        self._own_line_starts: dict[Group, int] = {}
-        self._took_last_break: dict[Group | None, bool] = {}
-        self._frames: list[_Frame] = []
-        self._chunk_ends: dict[Break, int] = {}
-        self._opening_with_line: set[Step] = set()
-
-    def run(self, steps: list[Step]) -> None:
-        self._chunk_ends = _chunk_ends(steps)
+        author = self._author = Author(parsed.source, notes, style, options)
+        self._fences = Fences(style.fences(parsed.tree) if style.fences else [], author)
+        self._spare = SpareBreaks(steps, author)
+        self._kept = KeptMargins(self._margins, author, style, options.indent_width)
+        self._frame_ends = _frame_ends(steps)
         self._opening_with_line = {
             before
             for before, after in zip(steps, steps[1:], strict=False)
             if isinstance(after, Break) and after.offset == before.offset
         }
-        super().run(steps)
+        self._last_step_offset = -1
+        self._own_line_starts: dict[Group, int] = {}
+        self._line_starts: set[int] = set()
+        for index in self._fences.crossed():
+            for step in self._spare.before.get(index, []):
+                step.taken = True
+                step.group.force()
 
     def _follows_siblings(self, group: Group) -> bool:
         parent = group.parent
@@ -63,17 +73,19 @@ class KeepingPrinter(Printer):
 
     def _takes(self, step: Break) -> bool:
         self._last_step_offset = step.offset
-        taken = self._took_last_break[step.group] = self._is_needed(step)
-        if taken:
-            self._own_line_starts[step.group] = step.offset
-        return taken
+        if not step.taken:
+            if not (step.line.breakable and self._is_needed(step)):
+                return False
+            self._take_gap(step)
+        self._own_line_starts[step.group] = step.offset
+        return True
 
     def _is_needed(self, step: Break) -> bool:
-        group = step.group
-        if step.taken or not step.line.breakable:
-            return step.taken
-        if step.line is doc.LINE_IF_HUGGED and self._took_last_break.get(group.parent):
-            # The value stays beside a symbol that starts its line, whoever broke that.
+        author, group = self._author, step.group
+        index = author.token_after(step)
+        if step in self._spare.paired:
+            return author.opener_of[index] + 1 in self._line_starts
+        if self._kept.line.first == index - 1 and author.is_joint(index - 1):
             return False
         if not group.forced:
             return super()._takes(step)
@@ -81,8 +93,19 @@ class KeepingPrinter(Printer):
             # The page holds all that precedes the line being filled.
             if self._offset > self._own_line_starts.get(group, group.offset) + 1:
                 return True
-        follows_hug = group.hug is not None and step.offset > group.hug.group.offset
-        return not follows_hug and self._column_of(self._chunk_ends[step]) > self._width
+        if group.hug is not None and step.offset > group.hug.group.offset:
+            return False
+        return self._column_of(self._spare.chunk_ends[step]) > self._width
+
+    def _take_gap(self, added: Break) -> None:
+        """Take every break between the same two tokens, as for the author's own."""
+        for step in self._spare.before[self._author.token_after(added)]:
+            step.taken = True
+            self._own_line_starts[step.group] = step.offset
+            group: Group | None = step.group
+            while group is not None and not (group.opened or group.forced):
+                group.forced = True
+                group = group.parent
 
     def _pads(self, group: Group) -> bool:
         return group.opened
@@ -101,61 +124,71 @@ class KeepingPrinter(Printer):
         else:
             super()._push_margin(step)
         self._last_step_offset = step.offset
-        first_item = None
+        first_item, is_far = None, False
         if step.role == doc.INDENT and step in self._opening_with_line:
             column = self._column_of(self._start_of(step))
-            if not self._is_far_right(column, self._margins[-1]):
-                line_margin = self._page.due or self._page.line_margin
-                first_item = line_margin.moved_to(column, self._step_width)
-        self._frames.append(_Frame(step, first_item))
+            line_margin = self._page.due or self._page.line_margin
+            first_item = line_margin.moved_to(column, self._step_width)
+            is_far = self._is_far_right(column, self._margins[-1])
+        end = self._author.token_after(self._frame_ends[step])
+        self._kept.push(step, end, first_item, is_far)
+        if step not in self._opening_with_line and step.group.hug is None:
+            self._kept.apply_indent()
 
     def _pop_margin(self) -> None:
         super()._pop_margin()
-        self._frames.pop()
+        self._kept.pop()
 
     def _margin_at(self, step: Step) -> Margin:
-        start = step.offset + self._spaces_at(step.offset)
-        if self._frames and not self._line.startswith(self._closers, start):
-            self._apply(len(self._frames) - 1, step)
-        return self._margins[-1]
+        index = self._author.token_after(step)
+        if not isinstance(step, Break) or step is not self._spare.before[index][-1]:
+            return self._margins[-1]
+        return self._start_line(step, step)
 
-    def _apply(self, index: int, cause: Step) -> None:
-        frame = self._frames[index]
-        if not frame.waiting:
-            return
-        frame.waiting = False
-        step = frame.step
-        if index and self._frames[index - 1].step.group is step.group:
-            self._apply(index - 1, cause)
-        outer = self._margins[index]
-        # A line that ends in an operator continues an item; it does not start one.
-        after_operator = cause.previous.endswith(_OPERATOR_ENDS)
-        if step.role == doc.SHIFT:
-            margin = outer.moved_to(outer.column + step.amount, self._step_width)
-        elif frame.first_item and cause.offset > step.offset and not after_operator:
-            margin = frame.first_item
-        else:
-            margin = outer.indented(step.amount, self._step_width)
-        self._margins[index + 1] = margin
+    def _continuation_at(self, step: Step) -> Margin:
+        author = self._author
+        if (
+            isinstance(step, Gap)
+            and author.token_after(step) not in author.indentations
+        ):
+            # The gap's only line ends are inside its comments.
+            self._fences.end_line()
+            return self._margins[-1]
+        return self._start_line(step, None)
+
+    def _start_line(self, step: Step, cause: Break | None) -> Margin:
+        index = self._author.token_after(step)
+        if index == len(self._author.tokens):
+            return self._margins[-1]
+        self._write_up_to(step.offset, step.position)
+        self._fences.end_line()
+        self._line_starts.add(index)
+        return self._kept.start_line(index, cause, self._fences.limit(index))
+
+    def _write_up_to(self, offset: int, position: int) -> None:
+        awaited, offsets = self._fences.awaited, self._author.offsets
+        column, start = self._page.next_column(), self._offset
+        while awaited and offsets[awaited[-1]] < offset:
+            end = max(start, offsets[awaited[-1]])
+            column, start = column + display_width(self._line[start:end]), end
+            self._fences.place_next(column)
+        super()._write_up_to(offset, position)
+
+    def _write_passage(self, passage: Passage) -> None:
+        self._write_up_to(passage.offset, passage.position)
+        awaited = self._fences.awaited
+        if awaited and self._author.offsets[awaited[-1]] == passage.offset:
+            self._fences.place_next(self._page.next_column())
+        super()._write_passage(passage)
+        self._fences.end_line()
 
 
-def _chunk_ends(steps: list[Step]) -> dict[Break, int]:
-    """For each break, the position of the next that is certain or no deeper."""
-    ends: dict[Break, int] = {}
-    depths: dict[Group | None, int] = {}
-    waiting: list[tuple[int, Break]] = []
-    last_position = 0
+def _frame_ends(steps: list[Step]) -> dict[Step, Step]:
+    ends: dict[Step, Step] = {}
+    pushed: list[Step] = []
     for step in steps:
-        last_position = max(last_position, step.position)
-        if isinstance(step, Group):
-            depths[step] = depths.get(step.parent, 0) + 1
-        elif isinstance(step, Gap | Passage):
-            ends.update([(earlier, step.position) for _, earlier in waiting])
-            waiting.clear()
-        elif isinstance(step, Break) and step.line.breakable:
-            depth = depths.get(step.group, 0)
-            while waiting and waiting[-1][0] >= depth:
-                ends[waiting.pop()[1]] = step.position
-            waiting.append((depth, step))
-    ends.update([(earlier, last_position) for _, earlier in waiting])
+        if isinstance(step, PushMargin):
+            pushed.append(step)
+        elif isinstance(step, PopMargin):
+            ends[pushed.pop()] = step
     return ends

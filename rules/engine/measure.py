@@ -214,6 +214,8 @@ class Measurer:
         if not text:
             return
         self._line.write_space_before(token)
+        if self._keep_breaks:
+            self.notes.add_token(token, self._line)
         if self.notes.owner_offsets and token.offset in self.notes.owner_offsets:
             self.notes.add_owner(token, self._line)
         if len(text) > 1 and ends_line(text):
@@ -283,7 +285,9 @@ class Measurer:
             # The guard against fusing must not look back across the break.
             self._line.spaced = True
         elif before_closer and self._line.last_token in self._style.openers:
-            self._line.spaced = False
+            # Where the default layout has two lines, `{}` stays as close as it can.
+            if any([_always_breaks(step) for step in self.steps[self._gap_start :]]):
+                self._line.spaced = False
 
     def _add_gap(self, token: Token, before_closer: bool) -> None:
         """The comments go after the gap's last line, before what `token` opens."""
@@ -310,6 +314,10 @@ class Measurer:
         for hug in later:
             hug.head = -1
         self._opened_hugs = later
+
+
+def _always_breaks(step: Step) -> bool:
+    return isinstance(step, Break) and step.line.always
 
 
 def _has_taken_break(steps: list[Step]) -> bool:

@@ -19,6 +19,7 @@ class Notes:
     inline: by the offset at which they end, comments on that line and their length.
     tails: by position, the offset and width of comments that end a line there.
     owners: in order, the first tokens of what ends in a body that no brace closes.
+    tokens, token_offsets: if line breaks are kept, each token and where it starts.
     """
 
     def __init__(self, parsed: Parsed) -> None:
@@ -28,6 +29,12 @@ class Notes:
         self.inline: dict[int, tuple[Row, int]] = {}
         self.tails: dict[int, tuple[int, int]] = {}
         self.owners: list[Owner] = []
+        self.tokens: list[Token] = []
+        self.token_offsets: list[int] = []
+
+    def add_token(self, token: Token, line: EndlessLine) -> None:
+        self.tokens.append(token)
+        self.token_offsets.append(line.offset)
 
     def add_owner(self, token: Token, line: EndlessLine) -> None:
         owner = self._owners_by_offset[token.offset] = Owner(line)

@@ -184,6 +184,12 @@ class Printer:
     def _margin_at(self, step: Step) -> Margin:
         return self._margins[-1]
 
+    def _continuation_at(self, step: Step) -> Margin:
+        """The margin of a line that starts where the rules have no break."""
+        if isinstance(step, Gap) and (step.before_closer or not step.token.text):
+            return self._margins[-1]
+        return self._margins[-1].indented(1, self._step_width)
+
     def _push_margin(self, step: PushMargin) -> None:
         margin = self._margins[-1]
         if step.role == doc.INDENT:
@@ -210,7 +216,7 @@ class Printer:
         if self._is_far_right(column, self._margins[-1]):
             is_hang = step.role == doc.HANG
             if is_hang and self._may_move(step):
-                margin = self._margin_at(step).indented(1, self._step_width)
+                margin = self._continuation_at(step)
                 self._break_at(step, margin, False)
                 return margin
             if not (is_hang and self._style.strict_columns):
@@ -258,12 +264,7 @@ class Printer:
 
     def _write_gap(self, gap: Gap) -> None:
         self._write_up_to(gap.offset, gap.position)
-        margin = self._page.due
-        if margin is None:
-            margin = self._margin_at(gap)
-            if gap.token.text and not gap.before_closer:
-                margin = margin.indented(1, self._step_width)
-        self._gap_writer.write(gap, margin)
+        self._gap_writer.write(gap, self._page.due or self._continuation_at(gap))
         self._last_gap_offset = gap.offset
         is_free = gap.previous == "{" or not self._style.strict_columns
         self._body_depth = len(self._margins) if gap.places and is_free else 0

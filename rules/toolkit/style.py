@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import final
 
-from cst.tree import Node
+from cst.tree import Node, Token
 from rules.toolkit.doc import Doc
 
 Rule = Callable[[Node], Doc]
@@ -28,6 +28,19 @@ class RuleSet:
 
 
 @final
+class Fence:
+    """`tokens` that may not start a line left of `first`.
+
+    If `first` is on the line of a `lead`, they need only be right of that.
+    """
+
+    def __init__(self, first: Token, lead: Token | None) -> None:
+        self.first = first
+        self.lead = lead
+        self.tokens: list[Token] = []
+
+
+@final
 class Style:
     """What `rules/languages/NAME` exports as `STYLE`.
 
@@ -40,6 +53,8 @@ class Style:
         comment or a kept line break stops it from moving.
     open_quote: a regular expression for a string that would run on to the next quote
         on its line.
+    fences: finds those of a tree, for line breaks that are kept.
+    level_after: keywords after which a kept line gains no step.
     """
 
     def __init__(
@@ -55,6 +70,8 @@ class Style:
         never_in_first_column: str | None = None,
         open_quote: str | None = None,
         strict_columns: bool = False,
+        fences: Callable[[Node], list[Fence]] | None = None,
+        level_after: Iterable[str] = (),
     ) -> None:
         self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
         self.indent_width = indent_width
@@ -66,6 +83,8 @@ class Style:
         self.never_in_first_column = _compiled(never_in_first_column)
         self.open_quote = _compiled(open_quote)
         self.strict_columns = strict_columns
+        self.fences = fences
+        self.level_after = frozenset(level_after)
 
 
 def _compiled(pattern: str | None) -> re.Pattern[str] | None:
@@ -88,3 +107,11 @@ class Options:
         self.tabs = tabs
         self.newline = newline
         self.keep_breaks = keep_breaks
+
+    def without_kept_breaks(self) -> Options:
+        return Options(
+            line_width=self.line_width,
+            indent_width=self.indent_width,
+            tabs=self.tabs,
+            newline=self.newline,
+        )

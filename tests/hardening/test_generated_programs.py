@@ -56,6 +56,7 @@ def test_promises(language, chance, width, indent_style):
     assert places(output, language) == places(text, language)
     assert format_text(scramble(text, language), language, **layout) == output
     assert_stable(text, language, line_breaks="keep", **layout)
+    assert format_text(output, language, line_breaks="keep", **layout) == output
 
 
 def assert_the_reference_refuses_too(text, language):

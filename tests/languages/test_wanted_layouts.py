@@ -7,7 +7,7 @@ from fmt import format_text
 from tests.support.files import read, shared
 from tests.support.scramble import scramble
 
-FOLDERS = ["comments", "boogie", "c0", "dafny", "futhark", "leo"]
+FOLDERS = ["comments", "boogie", "c0", "dafny", "futhark", "leo", "keep"]
 
 
 def wanted_in(folder):

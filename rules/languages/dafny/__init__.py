@@ -7,6 +7,7 @@ does so inside a `hang`.
 """
 
 from rules.languages.dafny import declarations, expressions, operators, statements
+from rules.languages.dafny.fences import fences
 from rules.toolkit.style import Style
 
 STYLE = Style(
@@ -22,4 +23,6 @@ STYLE = Style(
     """.split(),
     openers=["(", "[", "{", "{:"],
     strict_columns=True,
+    fences=fences,
+    level_after=["else"],
 )

@@ -30,4 +30,5 @@ STYLE = Style(
         value_specification binding case
     """.split(),
     openers=["(", "[", "{", "#["],
+    level_after=["else", "in"],
 )

@@ -1,0 +1,285 @@
+"""Where each line starts, when the author's line breaks are kept.
+
+The rules give a line its usual margin. Where that hangs under something in mid-line,
+one step in from the line's start is as tidy, and the one nearer to the author's wins.
+A second pass finds each line on one of these margins, and so leaves it there.
+"""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from rules.engine.author import UNINDENTED, Author
+from rules.engine.margin import LEFT_EDGE, Margin
+from rules.engine.steps import Break, PushMargin
+from rules.toolkit import doc
+from rules.toolkit.style import Style
+
+# A list or a chain that hangs no further in than this past one step always hangs.
+_SHORT_HANG: Final = 4
+
+
+@final
+class OutputLine:
+    """`shift` is how far right of the author's line it starts."""
+
+    def __init__(self, first: int, margin: Margin, shift: int, stray: bool) -> None:
+        self.first = first
+        self.margin = margin
+        self.shift = shift
+        # Whether it starts where the rules have no break.
+        self.stray = stray
+
+
+@final
+class _Frame:
+    """A margin in force. It is open until a line breaks directly inside it."""
+
+    def __init__(
+        self, step: PushMargin, margin: Margin, line: OutputLine, end: int
+    ) -> None:
+        self.step = step
+        self.line = line
+        # The first token after it.
+        self.end = end
+        self.is_open = True
+        # An indent has no effect until it is applied.
+        self.is_applied = False
+        self.anchor = None if step.role in (doc.INDENT, doc.SHIFT) else margin
+        # Where the content began, if the break that could precede it was not taken.
+        self.first_item: Margin | None = None
+        self.is_far = False
+
+
+@final
+class _Choice:
+    """A margin for a line, and the `base` that it gives the anchor round the line."""
+
+    def __init__(self, margin: Margin, base: Margin | None, is_plain: bool) -> None:
+        self.margin = margin
+        self.base = base
+        self.is_plain = is_plain
+
+
+@final
+class KeptMargins:
+    def __init__(
+        self, margins: list[Margin], author: Author, style: Style, step_width: int
+    ) -> None:
+        # The printer's stack, which has the left edge and then one for each frame.
+        self._margins = margins
+        self._frames: list[_Frame] = []
+        self._author = author
+        self._style = style
+        self._step_width = step_width
+        self._closers: dict[int, Margin] = {}
+        self.line = OutputLine(0, LEFT_EDGE, 0, False)
+
+    def push(
+        self, step: PushMargin, end: int, first_item: Margin | None, is_far: bool
+    ) -> None:
+        frame = _Frame(step, self._margins[-1], self.line, end)
+        frame.first_item, frame.is_far = first_item, is_far
+        self._frames.append(frame)
+
+    def apply_indent(self) -> None:
+        """Let the last frame take effect now, though no line has broken in it."""
+        self._apply(len(self._frames) - 1)
+
+    def pop(self) -> None:
+        self._frames.pop()
+
+    def start_line(self, index: int, cause: Break | None, limit: int) -> Margin:
+        """The margin for a token, at `limit` or beyond. `cause` is the rules' break."""
+        author = self._author
+        if author.text(index) in self._style.closers:
+            margin = self._closers.pop(index, None) or self._for_closer(index)
+        elif self._frames:
+            margin = self._for_content(index, cause, limit)
+        else:
+            margin = self._margins[-1] if cause else self._stepped(self._margins[-1])
+        if margin.column < limit:
+            margin = margin.moved_to(limit, self._step_width)
+        shift, indentation = self.line.shift, author.indentation(index)
+        if indentation is not None:
+            is_at_edge = max(margin.column, indentation) <= UNINDENTED
+            shift = 0 if is_at_edge else margin.column - indentation
+        self.line = OutputLine(index, margin, shift, cause is None)
+        return margin
+
+    def _for_closer(self, index: int) -> Margin:
+        usual = self._margins[-1]
+        frame = self._frames[-1] if self._frames else None
+        if frame is None or frame.anchor is None or not frame.is_open:
+            return usual
+        choices = [_Choice(usual, None, False)]
+        if frame.line.margin.column < usual.column:
+            choices.append(_Choice(frame.line.margin, None, True))
+        return self._nearest(choices, index, frame).margin
+
+    def _for_content(self, index: int, cause: Break | None, limit: int) -> Margin:
+        top = self._frames[-1]
+        was_open = top.is_open
+        if top.anchor is None:
+            self._apply(len(self._frames) - 1)
+        usual = self._margins[-1] if cause else self._stepped(self._margins[-1])
+        place = self._open_anchor() if was_open else -1
+        choices = [_Choice(usual, None, False)]
+        if index - 1 in self._author.closer_of:
+            choices = self._after_opener(choices[0], index, cause, place)
+        elif self._author.text(index - 1) in self._style.level_after:
+            choices = self._after_keyword(choices[0], index, cause, place)
+        elif place >= 0:
+            choices += self._unhung(usual, place)
+        if was_open and cause and top.first_item and cause.offset > top.step.offset:
+            is_list = self._author.text(index - 1) == "," and not top.is_far
+            choices.insert(0 if is_list else 1, _Choice(top.first_item, None, False))
+        choices = [c for c in choices if c.margin.column >= limit] or choices[:1]
+        chosen = self._nearest(choices, index, self._frames[place])
+
+        if chosen.base is not None and place >= 0:
+            self._rebase(place, chosen.base)
+        if cause is not None:
+            self._margins[-1] = chosen.margin
+            top.is_open = False
+        elif top.anchor is None and chosen.base is not None and place >= 0:
+            self._margins[-1] = chosen.margin
+        closer = self._author.closer_of.get(index - 1)
+        if closer is not None and chosen.base is not None:
+            self._closers[closer] = chosen.margin.indented(-1, self._step_width)
+        return chosen.margin
+
+    def _rebase(self, place: int, base: Margin) -> None:
+        """Move an anchor's margin, and with it those of the frames inside."""
+        old = self._margins[place + 1].column
+        for inner in range(place + 1, len(self._margins)):
+            column = base.column + self._margins[inner].column - old
+            self._margins[inner] = base.moved_to(column, self._step_width)
+
+    def _apply(self, place: int) -> None:
+        """Give an indent its effect, and with it those of the same group."""
+        frame = self._frames[place]
+        if frame.is_applied or frame.anchor is not None:
+            return
+        frame.is_applied = True
+        step = frame.step
+        if place and self._frames[place - 1].step.group is step.group:
+            self._apply(place - 1)
+        outer = self._margins[place]
+        if step.role == doc.SHIFT:
+            margin = outer.moved_to(outer.column + step.amount, self._step_width)
+        else:
+            margin = outer.indented(step.amount, self._step_width)
+        self._margins[place + 1] = margin
+
+    def _open_anchor(self) -> int:
+        """The place of the innermost frame that aligns, if it may still move, or -1."""
+        for place in range(len(self._frames) - 1, -1, -1):
+            frame = self._frames[place]
+            if frame.anchor is not None:
+                is_mid_line = frame.anchor.column > frame.line.margin.column
+                return place if frame.is_open and is_mid_line else -1
+        return -1
+
+    def _unhung(self, usual: Margin, place: int) -> list[_Choice]:
+        """The margins left of `usual` that an anchor may give way to."""
+        frame = self._frames[place]
+        assert frame.anchor is not None
+        extra = usual.column - self._margins[place + 1].column
+        start = frame.line.margin
+        plain = self._from(start, extra, True)
+        if extra <= 0 and frame.anchor.column - plain.margin.column <= _SHORT_HANG:
+            return [] if frame.line is self.line else self._level(frame, extra)
+        choices = [plain, *[self._from(a, extra, False) for a in self._outer(place)]]
+        choices = [c for c in choices if c.margin.column < frame.anchor.column + extra]
+        if frame.line is not self.line:
+            choices += self._level(frame, extra)
+        return choices
+
+    def _level(self, frame: _Frame, extra: int) -> list[_Choice]:
+        """Once something in a frame has spanned lines, it may go on at either end."""
+        assert frame.anchor is not None
+        return [
+            _Choice(base.moved_to(base.column + extra, self._step_width), base, False)
+            for base in (frame.anchor, frame.line.margin)
+            if extra >= 0
+        ]
+
+    def _outer(self, place: int) -> list[Margin]:
+        """The anchors that precede one on its line, from the left."""
+        line = self._frames[place].line
+        anchors: list[Margin] = []
+        while place and self._frames[place - 1].line is line:
+            place -= 1
+            anchor = self._frames[place].anchor
+            if anchor is not None and anchor.column > line.margin.column:
+                anchors.append(anchor)
+        return anchors[::-1]
+
+    def _from(self, start: Margin, extra: int, is_plain: bool) -> _Choice:
+        """A step or more in from `start`, for a line `extra` past its anchor."""
+        steps = max(1, extra // self._step_width)
+        margin = start.indented(steps, self._step_width)
+        base = margin.moved_to(margin.column - extra, self._step_width)
+        return _Choice(margin, base, is_plain)
+
+    def _after_opener(
+        self, usual: _Choice, index: int, cause: Break | None, place: int
+    ) -> list[_Choice]:
+        """What follows an opener that ends a line stands one step in from that line."""
+        extra = usual.margin.column - self._margins[place + 1].column
+        plain = self._from(self.line.margin, extra, True)
+        plain.margin = self._stepped(self.line.margin)
+        if plain.margin.column >= usual.margin.column:
+            is_inline = self._author.text(index - 1) != "{"
+            return [plain, usual] if self.line.stray and is_inline else [usual]
+        others = self._unhung(usual.margin, place) if place >= 0 else []
+        if cause is not None and cause.line.breakable:
+            return [usual, plain, *others]
+        if cause is None or self._author.tokens[index].comments:
+            return [plain, *others, usual]
+        # The default layout has no such line, so there is none to leave alone.
+        return [plain]
+
+    def _after_keyword(
+        self, usual: _Choice, index: int, cause: Break | None, place: int
+    ) -> list[_Choice]:
+        """What follows gains no step, unless the keyword all but starts its line."""
+        author = self._author
+        is_indented = cause is not None and self._frames[-1].anchor is None
+        level = [_Choice(self._margins[-2 if is_indented else -1], None, False)]
+        if place >= 0:
+            start = self._frames[place].line.margin
+            level += [_Choice(start, start, True), *self._unhung(usual.margin, place)]
+        if self.line.first == index - 1 or self.line.first in author.opener_of:
+            return [usual, *level]
+        return [*level, usual] if cause or author.tokens[index].comments else level
+
+    def _stepped(self, margin: Margin) -> Margin:
+        return margin.indented(1, self._step_width)
+
+    def _nearest(self, choices: list[_Choice], index: int, frame: _Frame) -> _Choice:
+        """The first, unless the author's line is nearer to another."""
+        best, author = choices[0], self._author
+        if len(choices) == 1:
+            return best
+        if index not in author.indentations:
+            # A break that is added goes by the next line that the author started.
+            index = author.next_line_start(index)
+            if index >= frame.end or index in author.opener_of:
+                return best
+        indentation = author.indentation(index)
+        if indentation is None or indentation <= UNINDENTED:
+            return best
+        wanted = indentation + frame.line.shift
+        for choice in choices[1:]:
+            is_nearer = _distance(choice, wanted) < _distance(best, wanted)
+            if is_nearer and choice.margin.column > UNINDENTED:
+                best = choice
+        # A second pass can tell them apart only by their columns.
+        return next(c for c in choices if c.margin.column == best.margin.column)
+
+
+def _distance(choice: _Choice, column: int) -> int:
+    """A plain step suits most lines, so it counts as nearer."""
+    return abs(choice.margin.column - column) * (1 if choice.is_plain else 2)

@@ -1,0 +1,132 @@
+"""The operands of which Dafny wants no part left of their first token.
+
+The default layout obeys this by its shapes. Kept line breaks need it spelt out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Final, final
+
+from cst.tree import Element, Node, Token
+from rules.languages.dafny.operators import rank
+from rules.toolkit.operators import Chain, split_at_loosest
+from rules.toolkit.style import Fence
+
+_IMPLIES: Final = frozenset({"==>", "⇒"})
+_EXPLIES: Final = frozenset({"<==", "⇐"})
+_ARROWS: Final = _IMPLIES | _EXPLIES | {"<==>", "⇔"}
+_ENDING_IN_OPERAND: Final = frozenset({"if_expression", "quantifier", "binding_guard"})
+# Of these, only the first token counts.
+_OPAQUE: Final = _ENDING_IN_OPERAND | frozenset(
+    "arguments display index datatype_update attribute cases match_expression".split()
+)
+_UNCOUNTED: Final = frozenset({")", "]", "}", ",", ";"})
+
+
+def fences(tree: Node) -> list[Fence]:
+    finder = _Finder()
+    finder.visit(tree, None, None)
+    return finder.found
+
+
+@final
+class _Finder:
+    """`fence` holds the tokens that count.
+
+    `outer` holds all the others, since one that counts may follow them on their line.
+    """
+
+    def __init__(self) -> None:
+        self.found: list[Fence] = []
+
+    def visit(self, element: Element, fence: Fence | None, outer: Fence | None) -> None:
+        if isinstance(element, Token):
+            _hold(element, outer if element.kind in _UNCOUNTED else fence or outer)
+        elif element.kind in _OPAQUE:
+            _hold(element.first_token, fence)
+            self._inside(element, outer)
+        elif element.kind == "sequence":
+            self._sequence(element, fence, outer)
+        elif element.kind == "binary" and _has_arrow(element):
+            self._arrows(split_at_loosest(element, rank), fence, outer)
+        else:
+            children = element.children
+            last = len(children) - 1
+            while last > 0 and children[last].kind in _UNCOUNTED:
+                last -= 1
+            for place, child in enumerate(children):
+                self.visit(child, fence, (fence or outer) if place < last else outer)
+
+    def _apart(self, elements: Sequence[Element], outer: Fence | None) -> None:
+        for element in elements:
+            self.visit(element, None, outer)
+
+    def _new_fence(
+        self, first: Token, outer: Fence | None, lead: Token | None = None
+    ) -> Fence:
+        _hold(first, outer)
+        self.found.append(Fence(first, lead))
+        return self.found[-1]
+
+    def _operand(
+        self, operand: Element, outer: Fence | None, lead: Token | None = None
+    ) -> None:
+        if operand.kind == "parenthesised":
+            self.visit(operand, None, outer)
+        else:
+            fence = self._new_fence(operand.first_token, outer, lead)
+            self.visit(operand, fence, outer)
+
+    def _inside(self, node: Node, outer: Fence | None) -> None:
+        elements = node.children
+        if node.kind == "match_expression" and elements[-1].kind == "case":
+            elements = elements[:-1] + elements[-1].children
+        elif node.kind not in _ENDING_IN_OPERAND:
+            self._apart(elements, outer)
+            return
+        self._apart(elements[:-1], outer)
+        lead = node.first_token if node.kind == "quantifier" else None
+        self._operand(elements[-1], outer, lead)
+
+    def _sequence(self, node: Node, fence: Fence | None, outer: Fence | None) -> None:
+        """All that follows a let is its body."""
+        *steps, value = [child for child in node.children if child.kind != ";"]
+        after_let = False
+        for step in steps:
+            if after_let:
+                fence = self._new_fence(step.first_token, outer)
+            _hold(step.first_token, fence)
+            self.visit(step, None, outer)
+            after_let = step.kind == "let"
+        if after_let:
+            self._operand(value, outer)
+        else:
+            self.visit(value, fence, outer)
+
+    def _arrows(self, chain: Chain, fence: Fence | None, outer: Fence | None) -> None:
+        """Each side has a fence. An arrow stays behind that of the chain it is in."""
+        links, fence = chain.links(), fence or outer
+        self._operand(chain.first, fence)
+        if chain.operator.kind not in _IMPLIES:
+            _hold(links[-1][0].first_token, fence)
+            fence = self._new_fence(chain.first.first_token, fence)
+        for place, (arrow, right) in enumerate(links, 1):
+            is_last = place == len(links)
+            if arrow.kind in _IMPLIES or not is_last:
+                _hold(arrow.first_token, fence)
+            if arrow.kind in _IMPLIES and not is_last:
+                fence = self._new_fence(right.first_token, outer)
+            if arrow.kind in _EXPLIES:
+                self._operand(right, self._new_fence(arrow.first_token, None))
+            else:
+                self._operand(right, outer if is_last else fence)
+
+
+def _has_arrow(chain: Node) -> bool:
+    return any([operator.kind in _ARROWS for operator in chain.children[1::2]])
+
+
+def _hold(token: Token, fence: Fence | None) -> None:
+    if fence is not None and token is not fence.first:
+        fence.tokens.append(token)

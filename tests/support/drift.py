@@ -1,0 +1,22 @@
+"""How far formatting pushes an author's lines to the right."""
+
+from cst import parse
+from cst.positions import line_before
+from cst.width import width_with_tabs
+
+FAR = 12
+TAB_WIDTH = 4
+
+
+def pushed_lines(text, output, language):
+    """In both texts, the offset of each line's first token that went `FAR` right."""
+    before, after = (parse(each, language).tokens() for each in (text, output))
+    return [
+        (old.offset, new.offset)
+        for old, new in zip(before, after, strict=True)
+        if "\n" in old.space and _column(output, new) - _column(text, old) >= FAR
+    ]
+
+
+def _column(text, token):
+    return width_with_tabs(line_before(text, token.offset), TAB_WIDTH)
