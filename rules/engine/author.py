@@ -18,6 +18,7 @@ from rules.toolkit.style import Options, Style
 UNINDENTED: Final = 1
 
 _OPERATOR_CHARACTERS: Final = "&|^+-*/%=<>?:!∧∨⇒⇐⇔≠≤≥•"
+_ARROWS: Final = frozenset("==> <== <==> ⇒ ⇐ ⇔ :: •".split())
 
 
 @final
@@ -67,6 +68,9 @@ class Author:
             if index in self.opener_of or token.text == "{":
                 return None
         return self.indentations.get(index)
+
+    def is_arrow(self, index: int) -> bool:
+        return self.text(index) in _ARROWS
 
     def is_joint(self, index: int) -> bool:
         """Whether a token would be stranded on a line of its own."""

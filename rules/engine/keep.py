@@ -69,16 +69,32 @@ class KeepingPrinter(Printer):
         return not (parent and parent.forced) and super()._follows_siblings(group)
 
     def _breaks(self, group: Group) -> bool:
+        if group.forced:
+            self._note_item(group, group)
         return not group.forced and super()._breaks(group)
 
     def _takes(self, step: Break) -> bool:
         self._last_step_offset = step.offset
         if not step.taken:
-            if not (step.line.breakable and self._is_needed(step)):
+            if not step.line.breakable:
+                return False
+            if not self._is_needed(step):
+                self._note_item(step.group, step)
                 return False
             self._take_gap(step)
         self._own_line_starts[step.group] = step.offset
         return True
+
+    def _note_item(self, group: Group, before: Step) -> None:
+        index = self._author.token_after(before)
+        if index not in self._author.indentations:
+            self._kept.note_item(group, index, self._margin_under(before))
+
+    def _margin_under(self, step: Step) -> Margin:
+        """The margin that lines up with the token after `step`."""
+        column = self._column_of(self._start_of(step))
+        line_margin = self._page.due or self._page.line_margin
+        return line_margin.moved_to(column, self._step_width)
 
     def _is_needed(self, step: Break) -> bool:
         author, group = self._author, step.group
@@ -124,15 +140,12 @@ class KeepingPrinter(Printer):
         else:
             super()._push_margin(step)
         self._last_step_offset = step.offset
-        first_item, is_far = None, False
-        if step.role == doc.INDENT and step in self._opening_with_line:
-            column = self._column_of(self._start_of(step))
-            line_margin = self._page.due or self._page.line_margin
-            first_item = line_margin.moved_to(column, self._step_width)
-            is_far = self._is_far_right(column, self._margins[-1])
-        end = self._author.token_after(self._frame_ends[step])
-        self._kept.push(step, end, first_item, is_far)
-        if step not in self._opening_with_line and step.group.hug is None:
+        frame = self._kept.push(step, self._author.token_after(self._frame_ends[step]))
+        opens_with_line = step in self._opening_with_line
+        if frame.anchor is not None or (step.role == doc.INDENT and opens_with_line):
+            frame.content = self._margin_under(step)
+            frame.is_far = self._is_far_right(frame.content.column, self._margins[-2])
+        elif not opens_with_line and step.group.hug is None:
             self._kept.apply_indent()
 
     def _pop_margin(self) -> None:

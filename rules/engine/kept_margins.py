@@ -11,12 +11,19 @@ from typing import Final, final
 
 from rules.engine.author import UNINDENTED, Author
 from rules.engine.margin import LEFT_EDGE, Margin
-from rules.engine.steps import Break, PushMargin
+from rules.engine.steps import Break, Group, PushMargin
 from rules.toolkit import doc
 from rules.toolkit.style import Style
 
 # A list or a chain that hangs no further in than this past one step always hangs.
 _SHORT_HANG: Final = 4
+# What a column between a margin and the author's counts. A plain step suits most lines.
+_LINED_UP: Final = 0
+_PLAIN: Final = 1
+_HANGING: Final = 2
+_FAR_RIGHT: Final = 8
+# Authors line up with the start of a group, or with its first item.
+_MAX_ITEMS: Final = 2
 
 
 @final
@@ -32,7 +39,7 @@ class OutputLine:
 
 
 @final
-class _Frame:
+class Frame:
     """A margin in force. It is open until a line breaks directly inside it."""
 
     def __init__(
@@ -46,8 +53,8 @@ class _Frame:
         # An indent has no effect until it is applied.
         self.is_applied = False
         self.anchor = None if step.role in (doc.INDENT, doc.SHIFT) else margin
-        # Where the content began, if the break that could precede it was not taken.
-        self.first_item: Margin | None = None
+        # Where its first token stands, and whether that is too far right to hang from.
+        self.content: Margin | None = None
         self.is_far = False
 
 
@@ -55,10 +62,10 @@ class _Frame:
 class _Choice:
     """A margin for a line, and the `base` that it gives the anchor round the line."""
 
-    def __init__(self, margin: Margin, base: Margin | None, is_plain: bool) -> None:
+    def __init__(self, margin: Margin, base: Margin | None, weight: int) -> None:
         self.margin = margin
         self.base = base
-        self.is_plain = is_plain
+        self.weight = weight
 
 
 @final
@@ -68,19 +75,23 @@ class KeptMargins:
     ) -> None:
         # The printer's stack, which has the left edge and then one for each frame.
         self._margins = margins
-        self._frames: list[_Frame] = []
+        self._frames: list[Frame] = []
         self._author = author
         self._style = style
         self._step_width = step_width
         self._closers: dict[int, Margin] = {}
+        self._items: dict[Group, list[tuple[int, Margin]]] = {}
         self.line = OutputLine(0, LEFT_EDGE, 0, False)
 
-    def push(
-        self, step: PushMargin, end: int, first_item: Margin | None, is_far: bool
-    ) -> None:
-        frame = _Frame(step, self._margins[-1], self.line, end)
-        frame.first_item, frame.is_far = first_item, is_far
-        self._frames.append(frame)
+    def push(self, step: PushMargin, end: int) -> Frame:
+        self._frames.append(Frame(step, self._margins[-1], self.line, end))
+        return self._frames[-1]
+
+    def note_item(self, group: Group, index: int, margin: Margin) -> None:
+        """Learn of a token in mid-line that starts a group, or an item of it."""
+        items = self._items.setdefault(group, [])
+        if len(items) < _MAX_ITEMS:
+            items.append((index, margin))
 
     def apply_indent(self) -> None:
         """Let the last frame take effect now, though no line has broken in it."""
@@ -112,9 +123,9 @@ class KeptMargins:
         frame = self._frames[-1] if self._frames else None
         if frame is None or frame.anchor is None or not frame.is_open:
             return usual
-        choices = [_Choice(usual, None, False)]
+        choices = [_Choice(usual, None, _HANGING)]
         if frame.line.margin.column < usual.column:
-            choices.append(_Choice(frame.line.margin, None, True))
+            choices.append(_Choice(frame.line.margin, None, _PLAIN))
         return self._nearest(choices, index, frame).margin
 
     def _for_content(self, index: int, cause: Break | None, limit: int) -> Margin:
@@ -124,21 +135,24 @@ class KeptMargins:
             self._apply(len(self._frames) - 1)
         usual = self._margins[-1] if cause else self._stepped(self._margins[-1])
         place = self._open_anchor() if was_open else -1
-        choices = [_Choice(usual, None, False)]
+        choices = [_Choice(usual, None, _HANGING)]
         if index - 1 in self._author.closer_of:
             choices = self._after_opener(choices[0], index, cause, place)
         elif self._author.text(index - 1) in self._style.level_after:
             choices = self._after_keyword(choices[0], index, cause, place)
         elif place >= 0:
             choices += self._unhung(usual, place)
-        if was_open and cause and top.first_item and cause.offset > top.step.offset:
-            is_list = self._author.text(index - 1) == "," and not top.is_far
-            choices.insert(0 if is_list else 1, _Choice(top.first_item, None, False))
+        if was_open and cause and cause.offset > top.step.offset:
+            self._add_first_item(choices, index)
+            choices += self._lined_up(index, cause.group, usual)
         choices = [c for c in choices if c.margin.column >= limit] or choices[:1]
         chosen = self._nearest(choices, index, self._frames[place])
 
         if chosen.base is not None and place >= 0:
             self._rebase(place, chosen.base)
+        if place >= 0 and top.step.role == doc.SHIFT and self._frames[place + 1] is top:
+            # Each of the anchor's items has a shift of its own.
+            self._frames[place].is_open = False
         if cause is not None:
             self._margins[-1] = chosen.margin
             top.is_open = False
@@ -148,6 +162,28 @@ class KeptMargins:
         if closer is not None and chosen.base is not None:
             self._closers[closer] = chosen.margin.indented(-1, self._step_width)
         return chosen.margin
+
+    def _add_first_item(self, choices: list[_Choice], index: int) -> None:
+        """A list that starts beside its opener goes on under its first item."""
+        top = self._frames[-1]
+        if top.anchor is None and top.content is not None:
+            is_list = self._author.text(index - 1) == "," and not top.is_far
+            weight = _FAR_RIGHT if top.is_far else _HANGING
+            choices.insert(0 if is_list else 1, _Choice(top.content, None, weight))
+
+    def _lined_up(self, index: int, group: Group, usual: Margin) -> list[_Choice]:
+        """A line stays under an item above, as may what follows its operator."""
+        author = self._author
+        indentation = author.indentation(index)
+        if indentation is None or author.is_arrow(index):
+            return []
+        overhang = len(author.text(index)) + 1 if author.is_operator(index) else 0
+        for item, margin in self._items.get(group, []):
+            left = author.column(item) - indentation
+            if left in (0, overhang) and margin.column - left > usual.column:
+                under = margin.moved_to(margin.column - left, self._step_width)
+                return [_Choice(under, None, _LINED_UP)]
+        return []
 
     def _rebase(self, place: int, base: Margin) -> None:
         """Move an anchor's margin, and with it those of the frames inside."""
@@ -182,28 +218,33 @@ class KeptMargins:
         return -1
 
     def _unhung(self, usual: Margin, place: int) -> list[_Choice]:
-        """The margins left of `usual` that an anchor may give way to."""
+        """The margins other than `usual` that an anchor may give way to."""
         frame = self._frames[place]
         assert frame.anchor is not None
         extra = usual.column - self._margins[place + 1].column
         start = frame.line.margin
-        plain = self._from(start, extra, True)
-        if extra <= 0 and frame.anchor.column - plain.margin.column <= _SHORT_HANG:
-            return [] if frame.line is self.line else self._level(frame, extra)
-        choices = [plain, *[self._from(a, extra, False) for a in self._outer(place)]]
-        choices = [c for c in choices if c.margin.column < frame.anchor.column + extra]
+        plain = self._from(start, extra, _PLAIN)
+        choices = []
+        if extra > 0 or frame.anchor.column - plain.margin.column > _SHORT_HANG:
+            outer = [self._from(a, extra, _HANGING) for a in self._outer(place)]
+            hanging = frame.anchor.column + extra
+            choices = [c for c in (plain, *outer) if c.margin.column < hanging]
+        if frame.is_far and frame.content is not None:
+            choices.append(self._at(frame.content, extra, _FAR_RIGHT))
         if frame.line is not self.line:
             choices += self._level(frame, extra)
         return choices
 
-    def _level(self, frame: _Frame, extra: int) -> list[_Choice]:
+    def _level(self, frame: Frame, extra: int) -> list[_Choice]:
         """Once something in a frame has spanned lines, it may go on at either end."""
         assert frame.anchor is not None
-        return [
-            _Choice(base.moved_to(base.column + extra, self._step_width), base, False)
-            for base in (frame.anchor, frame.line.margin)
-            if extra >= 0
-        ]
+        bases = (frame.anchor, frame.line.margin) if extra >= 0 else ()
+        return [self._at(base, extra, _HANGING) for base in bases]
+
+    def _at(self, base: Margin, extra: int, weight: int) -> _Choice:
+        return _Choice(
+            base.moved_to(base.column + extra, self._step_width), base, weight
+        )
 
     def _outer(self, place: int) -> list[Margin]:
         """The anchors that precede one on its line, from the left."""
@@ -216,19 +257,19 @@ class KeptMargins:
                 anchors.append(anchor)
         return anchors[::-1]
 
-    def _from(self, start: Margin, extra: int, is_plain: bool) -> _Choice:
+    def _from(self, start: Margin, extra: int, weight: int) -> _Choice:
         """A step or more in from `start`, for a line `extra` past its anchor."""
         steps = max(1, extra // self._step_width)
         margin = start.indented(steps, self._step_width)
         base = margin.moved_to(margin.column - extra, self._step_width)
-        return _Choice(margin, base, is_plain)
+        return _Choice(margin, base, weight)
 
     def _after_opener(
         self, usual: _Choice, index: int, cause: Break | None, place: int
     ) -> list[_Choice]:
         """What follows an opener that ends a line stands one step in from that line."""
         extra = usual.margin.column - self._margins[place + 1].column
-        plain = self._from(self.line.margin, extra, True)
+        plain = self._from(self.line.margin, extra, _PLAIN)
         plain.margin = self._stepped(self.line.margin)
         if plain.margin.column >= usual.margin.column:
             is_inline = self._author.text(index - 1) != "{"
@@ -247,10 +288,10 @@ class KeptMargins:
         """What follows gains no step, unless the keyword all but starts its line."""
         author = self._author
         is_indented = cause is not None and self._frames[-1].anchor is None
-        level = [_Choice(self._margins[-2 if is_indented else -1], None, False)]
+        level = [_Choice(self._margins[-2 if is_indented else -1], None, _HANGING)]
         if place >= 0:
             start = self._frames[place].line.margin
-            level += [_Choice(start, start, True), *self._unhung(usual.margin, place)]
+            level += [_Choice(start, start, _PLAIN), *self._unhung(usual.margin, place)]
         if self.line.first == index - 1 or self.line.first in author.opener_of:
             return [usual, *level]
         return [*level, usual] if cause or author.tokens[index].comments else level
@@ -258,7 +299,7 @@ class KeptMargins:
     def _stepped(self, margin: Margin) -> Margin:
         return margin.indented(1, self._step_width)
 
-    def _nearest(self, choices: list[_Choice], index: int, frame: _Frame) -> _Choice:
+    def _nearest(self, choices: list[_Choice], index: int, frame: Frame) -> _Choice:
         """The first, unless the author's line is nearer to another."""
         best, author = choices[0], self._author
         if len(choices) == 1:
@@ -281,5 +322,4 @@ class KeptMargins:
 
 
 def _distance(choice: _Choice, column: int) -> int:
-    """A plain step suits most lines, so it counts as nearer."""
-    return abs(choice.margin.column - column) * (1 if choice.is_plain else 2)
+    return abs(choice.margin.column - column) * choice.weight

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import final
 
 from rules.engine.author import Author
 from rules.engine.steps import Break, Gap, Group, Passage, Step
 from rules.toolkit import doc
-
-_ARROWS: Final = ("==>", "<==", "<==>", "⇒", "⇐", "⇔", "::")
 
 
 @final
@@ -73,7 +71,9 @@ class SpareBreaks:
         text = self._author.text(index)
         if text == ",":
             return "comma"
-        is_operator = self._author.is_operator(index) and text not in _ARROWS
+        is_operator = self._author.is_operator(index) and not self._author.is_arrow(
+            index
+        )
         return "operator" if is_operator and text not in (":", "=", ":=") else ""
 
     def _swap(self, left: Break, right: Break) -> None:
