@@ -26,6 +26,12 @@ def test_examples_are_formatted(language):
             assert format_text(example, language) == example, page
 
 
+def test_the_example_of_kept_line_breaks_is_kept_only_in_that_mode():
+    [example] = examples(ROOT / "docs" / "settings.md", "dafny keep")
+    assert format_text(example, "dafny", line_breaks="keep") == example
+    assert format_text(example, "dafny") != example
+
+
 def test_the_readme_shows_a_true_before_and_after():
     readme = ROOT / "README.md"
     before, after = examples(readme, "text")[0], examples(readme, "dafny")[0]

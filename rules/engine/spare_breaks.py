@@ -93,6 +93,8 @@ class SpareBreaks:
             for step in breaks:
                 if not step.line.breakable or step.taken:
                     continue
+                if step.line is doc.LINE_AFTER_TALL:
+                    continue
                 if author.is_joint(index) and index + 1 in starts:
                     step.line = doc.SEAM
                     self._lost[step.position] = -1
