@@ -27,7 +27,7 @@ def test_examples_are_formatted(language):
 
 
 def test_the_example_of_kept_line_breaks_is_kept_only_in_that_mode():
-    [example] = examples(ROOT / "docs" / "settings.md", "dafny keep")
+    [example] = examples(ROOT / "docs" / "settings.md", "text")
     assert format_text(example, "dafny", line_breaks="keep") == example
     assert format_text(example, "dafny") != example
 

@@ -10,12 +10,12 @@ from rules.languages.futhark.types import defined_type
 from rules.toolkit.doc import (
     HARD,
     LINE,
-    SEAM,
     SOFT,
     SPACE,
     Doc,
     align,
     group,
+    hang,
     indent,
     paragraph,
 )
@@ -111,7 +111,7 @@ def _signature(node: Node, before_colon: Doc) -> Doc:
     lines: list[Doc] = [filling(types)] if types else []
     if values:
         lines.append(group(filling(values) if are_many else operands(values)))
-    return [name, SEAM, align(group(joined(LINE, lines)), group(returns))]
+    return [name, SPACE, hang(group(joined(LINE, lines)), group(returns))]
 
 
 @rule("infix_signature")
