@@ -13,6 +13,7 @@ from cst.syntax import Parsed
 from cst.width import display_width
 from rules.engine.author import Author
 from rules.engine.fences import Fences
+from rules.engine.kept_frames import Frames
 from rules.engine.kept_margins import KeptMargins
 from rules.engine.margin import Margin
 from rules.engine.notes import Notes
@@ -49,7 +50,8 @@ class KeepingPrinter(Printer):
         author = self._author = Author(parsed.source, notes, style, options)
         self._fences = Fences(style.fences(parsed.tree) if style.fences else [], author)
         self._spare = SpareBreaks(steps, author)
-        self._kept = KeptMargins(self._margins, author, style, options.indent_width)
+        self._frames = Frames(self._margins, options.indent_width)
+        self._kept = KeptMargins(self._frames, author, style, options.indent_width)
         self._frame_ends = _frame_ends(steps)
         self._opening_with_line = {
             before
@@ -140,17 +142,18 @@ class KeepingPrinter(Printer):
         else:
             super()._push_margin(step)
         self._last_step_offset = step.offset
-        frame = self._kept.push(step, self._author.token_after(self._frame_ends[step]))
+        end = self._author.token_after(self._frame_ends[step])
+        frame = self._frames.push(step, self._kept.line, end)
         opens_with_line = step in self._opening_with_line
         if frame.anchor is not None or (step.role == doc.INDENT and opens_with_line):
             frame.content = self._margin_under(step)
             frame.is_far = self._is_far_right(frame.content.column, self._margins[-2])
         elif not opens_with_line and step.group.hug is None:
-            self._kept.apply_indent()
+            self._frames.apply_last()
 
     def _pop_margin(self) -> None:
         super()._pop_margin()
-        self._kept.pop()
+        self._frames.stack.pop()
 
     def _margin_at(self, step: Step) -> Margin:
         index = self._author.token_after(step)

@@ -10,8 +10,9 @@ from __future__ import annotations
 from typing import Final, final
 
 from rules.engine.author import UNINDENTED, Author
+from rules.engine.kept_frames import Frame, Frames, OutputLine
 from rules.engine.margin import LEFT_EDGE, Margin
-from rules.engine.steps import Break, Group, PushMargin
+from rules.engine.steps import Break, Group
 from rules.toolkit import doc
 from rules.toolkit.style import Style
 
@@ -27,38 +28,6 @@ _MAX_ITEMS: Final = 2
 
 
 @final
-class OutputLine:
-    """`shift` is how far right of the author's line it starts."""
-
-    def __init__(self, first: int, margin: Margin, shift: int, stray: bool) -> None:
-        self.first = first
-        self.margin = margin
-        self.shift = shift
-        # Whether it starts where the rules have no break.
-        self.stray = stray
-
-
-@final
-class Frame:
-    """A margin in force. It is open until a line breaks directly inside it."""
-
-    def __init__(
-        self, step: PushMargin, margin: Margin, line: OutputLine, end: int
-    ) -> None:
-        self.step = step
-        self.line = line
-        # The first token after it.
-        self.end = end
-        self.is_open = True
-        # An indent has no effect until it is applied.
-        self.is_applied = False
-        self.anchor = None if step.role in (doc.INDENT, doc.SHIFT) else margin
-        # Where its first token stands, and whether that is too far right to hang from.
-        self.content: Margin | None = None
-        self.is_far = False
-
-
-@final
 class _Choice:
     """A margin for a line, and the `base` that it gives the anchor round the line."""
 
@@ -71,11 +40,10 @@ class _Choice:
 @final
 class KeptMargins:
     def __init__(
-        self, margins: list[Margin], author: Author, style: Style, step_width: int
+        self, frames: Frames, author: Author, style: Style, step_width: int
     ) -> None:
-        # The printer's stack, which has the left edge and then one for each frame.
-        self._margins = margins
-        self._frames: list[Frame] = []
+        self._frames = frames
+        self._stack, self._margins = frames.stack, frames.margins
         self._author = author
         self._style = style
         self._step_width = step_width
@@ -83,29 +51,18 @@ class KeptMargins:
         self._items: dict[Group, list[tuple[int, Margin]]] = {}
         self.line = OutputLine(0, LEFT_EDGE, 0, False)
 
-    def push(self, step: PushMargin, end: int) -> Frame:
-        self._frames.append(Frame(step, self._margins[-1], self.line, end))
-        return self._frames[-1]
-
     def note_item(self, group: Group, index: int, margin: Margin) -> None:
         """Learn of a token in mid-line that starts a group, or an item of it."""
         items = self._items.setdefault(group, [])
         if len(items) < _MAX_ITEMS:
             items.append((index, margin))
 
-    def apply_indent(self) -> None:
-        """Let the last frame take effect now, though no line has broken in it."""
-        self._apply(len(self._frames) - 1)
-
-    def pop(self) -> None:
-        self._frames.pop()
-
     def start_line(self, index: int, cause: Break | None, limit: int) -> Margin:
         """The margin for a token, at `limit` or beyond. `cause` is the rules' break."""
         author = self._author
         if author.text(index) in self._style.closers:
             margin = self._closers.pop(index, None) or self._for_closer(index)
-        elif self._frames:
+        elif self._stack:
             margin = self._for_content(index, cause, limit)
         else:
             margin = self._margins[-1] if cause else self._stepped(self._margins[-1])
@@ -120,7 +77,7 @@ class KeptMargins:
 
     def _for_closer(self, index: int) -> Margin:
         usual = self._margins[-1]
-        frame = self._frames[-1] if self._frames else None
+        frame = self._stack[-1] if self._stack else None
         if frame is None or frame.anchor is None or not frame.is_open:
             return usual
         choices = [_Choice(usual, None, _HANGING)]
@@ -129,30 +86,40 @@ class KeptMargins:
         return self._nearest(choices, index, frame).margin
 
     def _for_content(self, index: int, cause: Break | None, limit: int) -> Margin:
-        top = self._frames[-1]
+        top = self._stack[-1]
         was_open = top.is_open
-        if top.anchor is None:
-            self._apply(len(self._frames) - 1)
+        self._frames.apply_last()
         usual = self._margins[-1] if cause else self._stepped(self._margins[-1])
-        place = self._open_anchor() if was_open else -1
+        place = self._frames.open_anchor() if was_open else -1
         choices = [_Choice(usual, None, _HANGING)]
         if index - 1 in self._author.closer_of:
             choices = self._after_opener(choices[0], index, cause, place)
         elif self._author.text(index - 1) in self._style.level_after:
             choices = self._after_keyword(choices[0], index, cause, place)
-        elif place >= 0:
-            choices += self._unhung(usual, place)
+        else:
+            if place >= 0:
+                choices += self._unhung(usual, place)
+            if cause is None and self.line.stray:
+                inside = self._stepped(self.line.margin)
+                choices.append(_Choice(inside, None, _HANGING))
         if was_open and cause and cause.offset > top.step.offset:
             self._add_first_item(choices, index)
             choices += self._lined_up(index, cause.group, usual)
         choices = [c for c in choices if c.margin.column >= limit] or choices[:1]
-        chosen = self._nearest(choices, index, self._frames[place])
+        chosen = self._nearest(choices, index, self._stack[place])
+        self._settle(chosen, index, cause, place)
+        return chosen.margin
 
+    def _settle(
+        self, chosen: _Choice, index: int, cause: Break | None, place: int
+    ) -> None:
+        """Have the later lines of the same frames, and any closer, follow suit."""
+        top = self._stack[-1]
         if chosen.base is not None and place >= 0:
-            self._rebase(place, chosen.base)
-        if place >= 0 and top.step.role == doc.SHIFT and self._frames[place + 1] is top:
+            self._frames.rebase(place, chosen.base)
+        if place >= 0 and top.step.role == doc.SHIFT and self._stack[place + 1] is top:
             # Each of the anchor's items has a shift of its own.
-            self._frames[place].is_open = False
+            self._stack[place].is_open = False
         if cause is not None:
             self._margins[-1] = chosen.margin
             top.is_open = False
@@ -161,11 +128,10 @@ class KeptMargins:
         closer = self._author.closer_of.get(index - 1)
         if closer is not None and chosen.base is not None:
             self._closers[closer] = chosen.margin.indented(-1, self._step_width)
-        return chosen.margin
 
     def _add_first_item(self, choices: list[_Choice], index: int) -> None:
         """A list that starts beside its opener goes on under its first item."""
-        top = self._frames[-1]
+        top = self._stack[-1]
         if top.anchor is None and top.content is not None:
             is_list = self._author.text(index - 1) == "," and not top.is_far
             weight = _FAR_RIGHT if top.is_far else _HANGING
@@ -185,48 +151,19 @@ class KeptMargins:
                 return [_Choice(under, None, _LINED_UP)]
         return []
 
-    def _rebase(self, place: int, base: Margin) -> None:
-        """Move an anchor's margin, and with it those of the frames inside."""
-        old = self._margins[place + 1].column
-        for inner in range(place + 1, len(self._margins)):
-            column = base.column + self._margins[inner].column - old
-            self._margins[inner] = base.moved_to(column, self._step_width)
-
-    def _apply(self, place: int) -> None:
-        """Give an indent its effect, and with it those of the same group."""
-        frame = self._frames[place]
-        if frame.is_applied or frame.anchor is not None:
-            return
-        frame.is_applied = True
-        step = frame.step
-        if place and self._frames[place - 1].step.group is step.group:
-            self._apply(place - 1)
-        outer = self._margins[place]
-        if step.role == doc.SHIFT:
-            margin = outer.moved_to(outer.column + step.amount, self._step_width)
-        else:
-            margin = outer.indented(step.amount, self._step_width)
-        self._margins[place + 1] = margin
-
-    def _open_anchor(self) -> int:
-        """The place of the innermost frame that aligns, if it may still move, or -1."""
-        for place in range(len(self._frames) - 1, -1, -1):
-            frame = self._frames[place]
-            if frame.anchor is not None:
-                is_mid_line = frame.anchor.column > frame.line.margin.column
-                return place if frame.is_open and is_mid_line else -1
-        return -1
-
     def _unhung(self, usual: Margin, place: int) -> list[_Choice]:
         """The margins other than `usual` that an anchor may give way to."""
-        frame = self._frames[place]
+        frame = self._stack[place]
         assert frame.anchor is not None
         extra = usual.column - self._margins[place + 1].column
         start = frame.line.margin
         plain = self._from(start, extra, _PLAIN)
         choices = []
         if extra > 0 or frame.anchor.column - plain.margin.column > _SHORT_HANG:
-            outer = [self._from(a, extra, _HANGING) for a in self._outer(place)]
+            outer = [
+                self._from(a, extra, _HANGING)
+                for a in self._frames.anchors_before(place)
+            ]
             hanging = frame.anchor.column + extra
             choices = [c for c in (plain, *outer) if c.margin.column < hanging]
         if frame.is_far and frame.content is not None:
@@ -245,17 +182,6 @@ class KeptMargins:
         return _Choice(
             base.moved_to(base.column + extra, self._step_width), base, weight
         )
-
-    def _outer(self, place: int) -> list[Margin]:
-        """The anchors that precede one on its line, from the left."""
-        line = self._frames[place].line
-        anchors: list[Margin] = []
-        while place and self._frames[place - 1].line is line:
-            place -= 1
-            anchor = self._frames[place].anchor
-            if anchor is not None and anchor.column > line.margin.column:
-                anchors.append(anchor)
-        return anchors[::-1]
 
     def _from(self, start: Margin, extra: int, weight: int) -> _Choice:
         """A step or more in from `start`, for a line `extra` past its anchor."""
@@ -287,10 +213,10 @@ class KeptMargins:
     ) -> list[_Choice]:
         """What follows gains no step, unless the keyword all but starts its line."""
         author = self._author
-        is_indented = cause is not None and self._frames[-1].anchor is None
+        is_indented = cause is not None and self._stack[-1].anchor is None
         level = [_Choice(self._margins[-2 if is_indented else -1], None, _HANGING)]
         if place >= 0:
-            start = self._frames[place].line.margin
+            start = self._stack[place].line.margin
             level += [_Choice(start, start, _PLAIN), *self._unhung(usual.margin, place)]
         if self.line.first == index - 1 or self.line.first in author.opener_of:
             return [usual, *level]

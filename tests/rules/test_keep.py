@@ -75,6 +75,15 @@ STAYING = {
           else
             3
     """,
+    "futhark: arguments below a function that starts its line": """
+        def sow
+          (bed: []i32) =
+          let rows = indices bed
+          in
+            scatter
+              (copy bed)
+              rows
+    """,
     "c0: operands under the first": """
         bool ready(bed* b) {
           return b != NULL &&
