@@ -1,0 +1,170 @@
+"""The benchmark. `.ci/benchmark` installs what it compares, and runs it.
+
+Every figure is the best of several runs, and only ratios mean anything on another
+machine.
+"""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+import tempfile
+import time
+from pathlib import Path
+
+from cst.languages import EXTENSIONS
+from tests.benchmark import inputs
+from tests.benchmark.costs import costs_of, report
+from tests.benchmark.inputs import MEGABYTE, corpus, megabyte_of
+from tests.support.files import LANGUAGES, SAMPLES, SHARED, read
+from tests.support.lsp_client import Client
+
+# Each is a command on the path. The `old` ones are the commit to compare with.
+NEW, OLD, PURE, OLD_PURE = "cstfmt", "cstfmt-old", "cstfmt-pure", "cstfmt-old-pure"
+PEERS = ("clang-format", "futhark", "gofmt", "ruff")
+CHECK = ["--check", "--quiet", "--isolated"]
+ALONE = ["--quiet", "--isolated", "--no-cache", "--jobs", "1"]
+
+
+def throughput(folder, rounds):
+    files = {language: inputs.unformatted(language) for language in LANGUAGES}
+    go_root = subprocess.check_output(["go", "env", "GOROOT"], text=True).strip()
+    go = megabyte_of(sorted(Path(go_root, "src", "net").rglob("*.go")))
+    python = megabyte_of(sorted(Path(sysconfig.get_path("stdlib")).glob("*.py")))
+    os.environ.update(GOMAXPROCS="1", RAYON_NUM_THREADS="1")
+    runs = {
+        "ruff, Python": (["ruff", "format", "--check", *ALONE[:3]], python),
+        "gofmt, Go": (["gofmt", "-l"], go),
+        "clang-format, c0": (["clang-format", "--style=LLVM"], files["c0"]),
+        "futhark fmt, rewriting": (["futhark", "fmt"], files["futhark"]),
+        "fmt, futhark, rewriting": ([NEW, *ALONE], files["futhark"]),
+    }
+    for language in LANGUAGES:
+        for build in (NEW, OLD, PURE, OLD_PURE):
+            runs[build, language] = [build, "--check", *ALONE], files[language]
+    rates = dict(zip(runs, _rates(runs.values(), folder, rounds), strict=True))
+
+    def show(name, rate, other):
+        ratios = f"{rate / rates['gofmt, Go']:.2f} x gofmt"
+        ratios += f", {rate / other:.2f} x old" if other else ""
+        report(name, f"{rate / 1000:,.0f} kB/s", ratios)
+
+    for name in list(runs)[:5]:
+        show(name, rates[name], None)
+    for name, new, old in (("fmt", NEW, OLD), ("pure fmt", PURE, OLD_PURE)):
+        for language in LANGUAGES:
+            show(f"{name}, {language}", rates[new, language], rates[old, language])
+
+
+def _rates(runs, folder, rounds):
+    """Bytes a second. Each run has new copies of its files, as some rewrite them."""
+    commands, originals, sizes = [], {}, []
+    for number, (command, paths) in enumerate(runs):
+        copies = [folder / f"{number}-{n}{path.suffix}" for n, path in enumerate(paths)]
+        originals.update(zip(copies, paths, strict=True))
+        commands.append([*command, *copies])
+        sizes.append(sum(path.stat().st_size for path in paths))
+
+    def copy_files(command):
+        for word in filter(originals.__contains__, command):
+            shutil.copyfile(originals[word], word)
+
+    costs = costs_of(commands, rounds, copy_files)
+    return [size / cost.cpu for size, cost in zip(sizes, costs, strict=True)]
+
+
+def latency(folder, rounds):
+    small = shutil.copy(SAMPLES / "dafny" / "proofs.dfy", folder)
+    python = Path(shutil.which(NEW)).resolve().with_name("python")
+    commands = [
+        [python, "-c", "pass"],
+        [NEW, "--check", small],
+        [OLD, "--check", small],
+    ]
+    bare, *costs = costs_of(commands, 10 * rounds)
+    for name, cost in zip(("", ", old"), costs, strict=True):
+        ratio = f"{cost.cpu / bare.cpu:.2f} x python -c pass"
+        report(f"one small Dafny file{name}", f"{cost.cpu * 1000:.0f} ms", ratio)
+
+    text = min(map(read, corpus("dafny")), key=lambda t: abs(t.count("\n") - 1000))
+    with Client(command=[NEW, "--lsp"]) as client:
+        client.open("untitled:benchmark", text, "dafny")
+        times = []
+        for _ in range(5 * rounds):
+            start = time.perf_counter()
+            assert client.edits("untitled:benchmark")
+            times.append(time.perf_counter() - start)
+    name = f"warm server, {len(text.splitlines()):,} lines"
+    ratio = f"{min(times) / bare.wall:.2f} x python -c pass"
+    report(name, f"{min(times) * 1000:.0f} ms", ratio)
+
+
+def whole_corpus(folder, rounds):
+    everything = [SHARED / "corpus" / name / "valid" for name in LANGUAGES]
+    commands = [[NEW, *CHECK, "--no-cache", "-j", n, *everything] for n in ("1", "2")]
+    one, two = costs_of(commands, rounds)
+    ratio = f"{one.wall / two.wall:.2f} x as fast as one"
+    report("corpus, two workers", f"{two.wall:.1f} s", ratio)
+
+    os.environ["FMT_CACHE_DIR"] = str(folder / "cache")
+    [first] = costs_of([[NEW, *CHECK, "-j", "1", *everything]], 1)
+    [second] = costs_of([[NEW, *CHECK, "-j", "1", *everything]], rounds)
+    ratio = f"{first.cpu / second.cpu:.1f} x as fast as the first run"
+    report("corpus, cached", f"{second.cpu:.2f} s", ratio)
+
+
+def scaling(folder, rounds):
+    for language in LANGUAGES:
+        text = inputs.joinable_text(language)
+        commands = []
+        for size in (0, MEGABYTE, 10 * MEGABYTE):
+            path = folder / f"{size}{EXTENSIONS[language][0]}"
+            path.write_text(text * round(size / len(text)), "utf-8")
+            commands.append([NEW, "--check", *ALONE, path])
+        idle, small, large = costs_of(commands, rounds)
+        [old] = costs_of([[OLD, "--check", *ALONE, path]], 1)
+        new, old = (
+            (cost.peak_bytes - idle.peak_bytes) / path.stat().st_size
+            for cost in (large, old)
+        )
+        ratios = (
+            f"{large.cpu / small.cpu:.1f} x 1 MB; {new:.0f} bytes a byte, old {old:.0f}"
+        )
+        report(f"one 10 MB file, {language}", f"{large.cpu:.1f} s", ratios)
+
+
+def nesting(folder, rounds):
+    path = folder / "nested.dfy"
+    for name, build in (("", NEW), (", old", OLD)):
+        size = path.write_text(inputs.nested_calls())
+        [cost] = costs_of([[build, *ALONE, path]], 1)
+        size += path.stat().st_size
+        ratio = (
+            f"{cost.peak_bytes / size:.1f} x the {size / MEGABYTE:.0f} MB in and out"
+        )
+        report(
+            f"2 MB nested 300 deep{name}", f"{cost.peak_bytes / MEGABYTE:.0f} MB", ratio
+        )
+
+
+def main():
+    parts = (throughput, latency, whole_corpus, scaling, nesting)
+    by_name = {part.__name__: part for part in parts}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=by_name, action="append")
+    parser.add_argument("--rounds", type=int, default=3)
+    arguments = parser.parse_args()
+    for tool in (NEW, OLD, PURE, OLD_PURE, *PEERS):
+        if not shutil.which(tool):
+            sys.exit(f"`{tool}` is not on the path; `.ci/benchmark` installs it")
+        command = ["go", "version"] if tool == "gofmt" else [tool, "--version"]
+        print(f"{tool}: {subprocess.check_output(command, text=True).splitlines()[0]}")
+    for name in arguments.only or by_name:
+        with tempfile.TemporaryDirectory() as folder:
+            by_name[name](Path(folder), arguments.rounds)
+
+
+if __name__ == "__main__":
+    main()
