@@ -67,11 +67,14 @@ class BuildInParallel(build_ext):
         warm_names -= {c_name(path) for path in HOT_MODULES}
         warm = [c for c in library.sources if Path(c).name in warm_names]
         hot = [c for c in library.sources if c not in warm]
+        layouts = [c for c in warm if "rules___languages" in c]
+        others = [c for c in warm if c not in layouts]
         Path(self.build_temp).mkdir(parents=True, exist_ok=True)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             units = [
                 pool.submit(self.compile_as_one, library, "hot", hot, "2"),
-                pool.submit(self.compile_as_one, library, "warm", warm, "1"),
+                pool.submit(self.compile_as_one, library, "layouts", layouts, "1"),
+                pool.submit(self.compile_as_one, library, "others", others, "1"),
             ]
             list(pool.map(self.build_extension, stubs))
         library.extra_objects = [path for unit in units for path in unit.result()]

@@ -54,7 +54,7 @@ def breaks_before(token: Token) -> bool:
 
 
 def last_line(text: str) -> str:
-    return line_before(text, len(text))
+    return text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
 
 
 def same_column(one: str, other: str) -> bool:
@@ -77,9 +77,14 @@ def always_leads(comment: Comment) -> bool:
 
 def rows_of(comments: tuple[Comment, ...]) -> list[tuple[Comment, ...]]:
     """The comments line by line. The first row, which may be empty, trails code."""
-    starts = [index for index, comment in enumerate(comments) if starts_line(comment)]
-    bounds = zip([0, *starts], [*starts, len(comments)], strict=True)
-    return [comments[start:end] for start, end in bounds]
+    rows: list[tuple[Comment, ...]] = []
+    start = 0
+    for index, comment in enumerate(comments):
+        if starts_line(comment):
+            rows.append(comments[start:index])
+            start = index
+    rows.append(comments[start:])
+    return rows
 
 
 @final

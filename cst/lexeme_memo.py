@@ -8,7 +8,6 @@ it stands, and a language says which do not.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from functools import cache
 from typing import Final, final
 
@@ -22,6 +21,7 @@ _SIGN: Final = 2
 _DIGIT: Final = 3
 _LETTER: Final = 4
 
+_QUOTES: Final = ('"', "'")
 _LONGEST_WORD: Final = 64
 _LONGEST_RUN_OF_SIGNS: Final = 4
 _MAX_WINDOWS: Final = 50_000
@@ -35,7 +35,7 @@ class Lexeme:
     __slots__ = ("kind", "text", "touching")
 
     def __init__(
-        self, kind: str, text: str, touching: Mapping[str, str] | None
+        self, kind: str, text: str, touching: list[tuple[str, str]] | None
     ) -> None:
         self.kind: Final = kind
         self.text: Final = text
@@ -43,7 +43,7 @@ class Lexeme:
 
     def kind_at(self, source: str, offset: int) -> str:
         if self.touching is not None:
-            for kind, pattern in self.touching.items():
+            for kind, pattern in self.touching:
                 if compiled(pattern).match(source, offset):
                     return kind
         return self.kind
@@ -66,13 +66,14 @@ class LexemeMemo:
         return padded.translate(_classes(self._word_signs))
 
     def learn(self, lexeme: Lexeme, source: str, classes: bytes, start: i64) -> None:
+        if source.startswith(_QUOTES, start):
+            return
         window = source[start : window_end(classes, start)]
         if classes[start] == _LETTER:
             is_whole = len(window) < _LONGEST_WORD and len(lexeme.text) <= len(window)
         else:
             is_whole = len(lexeme.text) < len(window) < _LONGEST_WORD
-        is_quoted = window.startswith(('"', "'"))
-        if is_whole and not (is_quoted or compiled(self._uncertain).match(window)):
+        if is_whole and not compiled(self._uncertain).match(window):
             if len(self.by_window) > _MAX_WINDOWS:
                 self.by_window.clear()
             self.by_window[window] = lexeme

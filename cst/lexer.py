@@ -82,21 +82,24 @@ class Vocabulary:
         self.literals = frozenset(symbols.split() + keywords.split())
         self.patterns = dict(patterns)
         self.handlers = list((handlers or {}).values())
-        self.touching = dict(touching or {})
+        self.touching = {
+            text: list(kinds.items()) for text, kinds in (touching or {}).items()
+        }
         self.memo: Final = LexemeMemo(word_signs, uncertain, not within_line)
         self._kinds = [*patterns, UNKNOWN]
         others = "|".join([*_long_symbols(symbols.split()), "(?s:.)"])
-        groups = [f"({p})" for p in [*(handlers or {}), *patterns.values(), others]]
+        # An alternative that starts with a group could not be skipped at a glance.
+        groups = [f"(?:{p})()" for p in [*(handlers or {}), *patterns.values(), others]]
         self._pattern = f"({blanks}*+)(?:{'|'.join(groups)})?"
 
     def match(self, source: str, offset: int) -> re.Match[str]:
-        """Its groups are the blanks, each of `handlers`, and then the lexemes."""
+        """Its groups are the blanks, then an empty one for each handler and kind."""
         match = compiled(self._pattern).match(source, offset)
         assert match is not None
         return match
 
     def lexeme(self, text: str, choice: int) -> Lexeme:
-        """For the text of a group of `match`, counted from the first lexeme's."""
+        """`choice` is the group that `match` chose, counted from the first kind's."""
         if text in self.literals:
             kind = text = sys.intern(text)
         else:
@@ -177,12 +180,13 @@ class Scanner:
 
     def run(self) -> list[Token]:
         while True:
-            if self._remembers and not (self.space or self._comments):
+            if self._remembers:
                 self._take_remembered()
             vocabulary = self.vocabulary
             match = vocabulary.match(self.source, self.position)
-            self.space += match[1]
-            self.position = match.end(1)
+            blanks = match[1]
+            self.space += blanks
+            self.position += len(blanks)
             choice = (match.lastindex or 0) - 2
             if choice < 0:
                 self.take_token(END_OF_FILE, self.position)
@@ -190,7 +194,7 @@ class Scanner:
             if choice < len(vocabulary.handlers):
                 vocabulary.handlers[choice](self)
             else:
-                text = match[choice + 2]
+                text = self.source[self.position : match.end()]
                 self._take(vocabulary.lexeme(text, choice - len(vocabulary.handlers)))
 
     def _take(self, lexeme: Lexeme) -> None:
@@ -209,6 +213,7 @@ class Scanner:
         memo = self.vocabulary.memo
         by_window, last_blank = memo.by_window, memo.last_blank
         position: i64 = self.position
+        is_carrying = bool(self.space) or bool(self._comments)
         while True:
             start = position
             while classes[start] <= last_blank:
@@ -217,9 +222,17 @@ class Scanner:
             if lexeme is None:
                 self.position = position
                 return
-            kind = lexeme.kind_at(source, start) if lexeme.touching else lexeme.kind
-            tokens.append(Token(kind, lexeme.text, source[position:start], (), start))
-            position = start + len(lexeme.text)
+            kind, text, space = lexeme.kind, lexeme.text, source[position:start]
+            if lexeme.touching is not None:
+                kind = lexeme.kind_at(source, start)
+            position = start + len(text)
+            if is_carrying:
+                self.space += space
+                self.position = start
+                self.take_token(kind, position)
+                is_carrying = False
+            else:
+                tokens.append(Token(kind, text, space, (), start))
 
 
 def scan(source: str, vocabulary: Vocabulary) -> list[Token]:

@@ -120,7 +120,8 @@ def _read(pattern: Pattern, kinds: list[str], readings: _Readings) -> _Readings:
                 result = _read(member, kinds, result)
     elif code == CHOICE:
         for member in pattern[1]:
-            _add_new(_read(member, kinds, readings), result)
+            if found := _read(member, kinds, readings):
+                _add_new(found, result)
     else:
         while readings:
             readings = _read(pattern[1], kinds, _add_new(readings, result))

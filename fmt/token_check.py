@@ -21,8 +21,9 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
     respaced: Token | None = None
     comments = CommentCheck(parsed, output, tokens)
     has_solids = bool(syntax.solid)
-    for index in range(min(len(tokens), len(parsed.tokens))):
-        old, new = parsed.tokens[index], tokens[index]
+    old_tokens = parsed.tokens
+    for index in range(min(len(tokens), len(old_tokens))):
+        old, new = old_tokens[index], tokens[index]
         if old.text != new.text:
             raise _error(parsed, old, f"{_quote(old)} would become {_quote(new)}")
         has_comments = len(old.comments) + len(new.comments) > 0

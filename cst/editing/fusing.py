@@ -29,8 +29,8 @@ def fuses(
     if would_fuse(vocabulary, before, after):
         return True
     # Futhark's `f [i]` is a call, and `f[i]` an index.
-    touching = vocabulary.touching.get("[", {}) if first.kind == "[" else {}
-    return any(compiled(p).match(before + "[", len(before)) for p in touching.values())
+    touching = vocabulary.touching.get("[", []) if first.kind == "[" else []
+    return any(compiled(p).match(before + "[", len(before)) for _, p in touching)
 
 
 def _last_word(pending: list[Element]) -> str:

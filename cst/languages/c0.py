@@ -5,13 +5,11 @@ is closed by a token with no text. Inside an annotation `@` is a blank, called a
 and the kind of the closing token tells whether there was one.
 """
 
-from __future__ import annotations
-
 from functools import cache, partial
 from typing import Final, NamedTuple
 
 from cst.bodies import OpenBodies
-from cst.languages.c0_casts import NAME, POSSIBLE_CAST, take_possible_cast
+from cst.languages.c0_casts import NAME, POSSIBLE_CAST, has_cast, take_possible_cast
 from cst.lexer import Handler, Lines, Scanner, Vocabulary, block_comment
 from cst.positions import LINE_END, LONE_CR
 from cst.syntax import Syntax
@@ -38,6 +36,8 @@ class _Mode(NamedTuple):
     # Inside a comment, Gradual C0 does not count `/*@` as opening another.
     gradual: bool
     lines: Lines
+    # To look for one at each `(` is slow, and few sources have any.
+    casts: bool
     # The opener of the annotation that is being read, and whether it has a margin.
     opener: str = ""
     margin: bool = False
@@ -47,7 +47,7 @@ def _first_vocabulary(*, gradual: bool) -> Vocabulary:
     """Reads nothing, and hands over to the mode that suits the file's line ends."""
 
     def choose(scanner: Scanner) -> None:
-        _enter(_Mode(gradual, scanner.lines), scanner)
+        _enter(_Mode(gradual, scanner.lines, has_cast(scanner.source)), scanner)
 
     return Vocabulary(patterns={}, symbols="", keywords="", handlers={"": choose})
 
@@ -72,7 +72,7 @@ def _vocabulary(mode: _Mode) -> Vocabulary:
         patterns=patterns,
         symbols=_SYMBOLS,
         keywords=_RESERVED + _CONTEXTUAL,
-        uncertain=r"#|\([A-Za-z_\s]",
+        uncertain=r"#|\([A-Za-z_\s]" if mode.casts else "#",
         within_line=mode.opener == "//@",
     )
 
@@ -105,7 +105,9 @@ def _pragma(mode: _Mode) -> str:
 def _handlers(mode: _Mode) -> dict[str, Handler]:
     exception = "@" if mode.gradual else ""
     comment = block_comment("/*", "*/", nests=True, unless_before=exception)
-    handlers: dict[str, Handler] = {POSSIBLE_CAST: take_possible_cast}
+    handlers: dict[str, Handler] = (
+        {POSSIBLE_CAST: take_possible_cast} if mode.casts else {}
+    )
     if mode.opener == "//@":
         handlers[rf"{mode.lines.last_character}|//(?!@)|\Z"] = partial(
             _close_line, mode
@@ -121,6 +123,11 @@ def _handlers(mode: _Mode) -> dict[str, Handler]:
     return handlers
 
 
+@cache
+def _within(mode: _Mode, opener: str) -> _Mode:
+    return mode._replace(opener=opener, margin=False)
+
+
 def _enter(mode: _Mode, scanner: Scanner) -> None:
     scanner.vocabulary = _vocabulary(mode)
 
@@ -128,7 +135,7 @@ def _enter(mode: _Mode, scanner: Scanner) -> None:
 def _open(mode: _Mode, scanner: Scanner) -> None:
     opener = scanner.source[scanner.position : scanner.position + 3]
     scanner.take_token(opener, scanner.position + 3)
-    _enter(_Mode(mode.gradual, mode.lines, opener), scanner)
+    _enter(_within(mode, opener), scanner)
 
 
 def _close_block(mode: _Mode, scanner: Scanner) -> None:
@@ -155,7 +162,7 @@ def _leave(mode: _Mode, scanner: Scanner) -> None:
                 "expected LF or a space in an annotation with '@' margins,"
                 " found a lone CR"
             )
-    _enter(_Mode(mode.gradual, mode.lines), scanner)
+    _enter(_within(mode, ""), scanner)
 
 
 def _comment_within_line(read_comment: Handler, scanner: Scanner) -> None:

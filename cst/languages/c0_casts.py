@@ -19,6 +19,15 @@ _SPACED_NAME: Final = rf"(\s*)({NAME})"
 _TYPEDEF: Final = rf"typedef\s++(?:struct\s++)?{NAME}[\s*\[\]]++({NAME})\s*+[;(]"
 
 
+def has_cast(source: str) -> bool:
+    """Whether `take_possible_cast` could find a `TYPE_NAME` anywhere."""
+    if "typedef" not in source:
+        return False
+    found = compiled(POSSIBLE_CAST).findall(source)
+    names = {text[1:].partition(")")[0].strip() for text in found}
+    return bool(names) and not names.isdisjoint(_defined_types(source))
+
+
 def take_possible_cast(scanner: Scanner) -> None:
     """Take the `(`, and the name after it too if that is a `TYPE_NAME`."""
     scanner.take_token("(", scanner.position + 1)

@@ -1,8 +1,10 @@
 """The work on one file. It writes nothing, so it may be killed at any moment."""
 
+from itertools import zip_longest
 from typing import NamedTuple
 
 from cst.errors import ParseError
+from cst.regex import compiled
 from fmt import InternalError
 from fmt.api import Detail, Formatted, format_source
 from fmt.encoding import NotSourceError, decode, encode
@@ -122,12 +124,12 @@ def _formatted(source: Source, text: str) -> Formatted:
 
 
 def _first_difference(old: str, new: str) -> int:
-    """A line of `old`, from 1. Only as bytes are lines split where editors do."""
-    old_lines, new_lines = (
-        text.encode("utf-8", "surrogatepass").splitlines(keepends=True)
-        for text in (old, new)
-    )
-    for number, pair in enumerate(zip(old_lines, new_lines, strict=False), 1):
-        if pair[0] != pair[1]:
-            return number
-    return max(1, min(len(old_lines), len(new_lines) + 1))
+    """A line of `old`, from 1. Lines are split only where editors split them."""
+    lines = compiled(r"[^\r\n]++(?:\r\n?|\n)?|\r\n?|\n").finditer
+    number = 1
+    for number, (ours, theirs) in enumerate(zip_longest(lines(old), lines(new)), 1):
+        if ours is None:
+            return max(1, number - 1)
+        if theirs is None or ours[0] != theirs[0]:
+            break
+    return number

@@ -22,6 +22,7 @@ class Page:
         self._tab_width = tab_width_of(options)
         self._mover = Mover(source, options)
         self._pieces: list[str] = []
+        self._spaces: dict[int, str] = {}
         self._first_of_line = 0
         self._trailers: list[Trailer] = []
         self.column = 0
@@ -72,11 +73,20 @@ class Page:
                 if self.blank_is_due:
                     self._pieces.append(self._options.newline)
             self._first_of_line = len(self._pieces)
-            self._pieces.append(due.text(self._options))
+            self._pieces.append(self._indentation(due))
             self.due, self.blank_is_due = None, False
             self.line_margin, self.column = due, due.column
         self._pieces.append(text)
         self.column += width
+
+    def _indentation(self, margin: Margin) -> str:
+        """Equal ones share a string, since they are most of a deeply nested text."""
+        if self._options.tabs:
+            return margin.text(self._options)
+        text = self._spaces.get(margin.column)
+        if text is None:
+            text = self._spaces[margin.column] = margin.text(self._options)
+        return text
 
     def write_exactly(self, text: str) -> None:
         """Write text of several lines, with its own line endings."""
