@@ -9,7 +9,7 @@ from typing import Final, final
 from cst.bodies import Body
 from cst.positions import LINE_END, line_before
 from cst.syntax import Parsed
-from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token
+from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token, commented
 from cst.width import width_with_tabs
 
 # A comment's places. Within a gap they come in this order.
@@ -182,8 +182,8 @@ def read_gaps(parsed: Parsed, text: str, tokens: list[Token]) -> dict[int, Readi
     `text` and its `tokens` are the source, or another layout of it.
     """
     readings: dict[int, Reading] = {}
-    for index, token in enumerate(tokens):
-        if token.comments and not all([trails(c) for c in token.comments]):
+    for index in commented(tokens):
+        if not all([trails(comment) for comment in tokens[index].comments]):
             readings[parsed.tokens[index].offset] = _read(parsed, text, tokens, index)
     return readings
 

@@ -13,6 +13,7 @@ from typing import Final, final
 
 from cst.native import i64, mypyc_attr
 from cst.regex import compiled
+from cst.tree import Token
 
 # The classes of characters. A `_LETTER` is any part of a word that is no digit.
 _BLANK: Final = 0
@@ -51,44 +52,68 @@ class Lexeme:
 
 @final
 class LexemeMemo:
-    """The arguments are as for `Vocabulary`."""
+    """What one vocabulary has learnt. The arguments are as for `Vocabulary`."""
 
-    def __init__(self, word_signs: str, uncertain: str, spans_lines: bool) -> None:
-        self._word_signs = word_signs
-        self._uncertain = uncertain
+    def __init__(self, word_signs: str, uncertain: str, within_line: bool) -> None:
+        self.word_signs: Final = word_signs
+        self.uncertain: Final = uncertain
         # Characters up to this class are skipped before a window.
-        self.last_blank: Final[i64] = _LINE_END if spans_lines else _BLANK
+        self.last_blank: Final[i64] = _BLANK if within_line else _LINE_END
         self.by_window: Final[dict[str, Lexeme]] = {}
 
-    def classes_of(self, source: str) -> bytes:
-        """The class of each character, and of two more at which all runs end."""
-        padded = source.encode("ascii", "replace") + b"\0\n"
-        return padded.translate(_classes(self._word_signs))
 
-    def learn(self, lexeme: Lexeme, source: str, classes: bytes, start: i64) -> None:
-        if source.startswith(_QUOTES, start):
+@final
+class WindowReader:
+    """Reads one source from memos, and teaches them what they missed."""
+
+    def __init__(self, source: str, word_signs: str) -> None:
+        self._source: Final = source
+        # The two more end every run.
+        padded = source.encode("ascii", "replace") + b"\0\n"
+        self._classes: Final = padded.translate(_classes(word_signs))
+        self._missed = ""
+        self._missed_at: i64 = -1
+
+    def read(self, memo: LexemeMemo, position: i64, tokens: list[Token]) -> i64:
+        """Add tokens until `memo` misses a window, and return the end of the last."""
+        source, classes = self._source, self._classes
+        by_window, last_blank = memo.by_window, memo.last_blank
+        while True:
+            start = position
+            while (first := classes[start]) <= last_blank:
+                start += 1
+            end = start + 1
+            if first < _DIGIT:
+                while classes[end] == _SIGN and end - start < _LONGEST_RUN_OF_SIGNS:
+                    end += 1
+            else:
+                limit = start + _LONGEST_WORD
+                while classes[end] >= _DIGIT and end < limit:
+                    end += 1
+            window = source[start : end if first == _LETTER else end + 1]
+            lexeme = by_window.get(window)
+            if lexeme is None:
+                self._missed, self._missed_at = window, start
+                return position
+            kind, text = lexeme.kind, lexeme.text
+            if lexeme.touching is not None:
+                kind = lexeme.kind_at(source, start)
+            tokens.append(Token(kind, text, source[position:start], (), start))
+            position = start + len(text)
+
+    def teach(self, memo: LexemeMemo, lexeme: Lexeme, start: i64) -> None:
+        """`lexeme` stands at `start`, where `read` may just have stopped."""
+        window = self._missed
+        if start != self._missed_at or window.startswith(_QUOTES):
             return
-        window = source[start : window_end(classes, start)]
-        if classes[start] == _LETTER:
-            is_whole = len(window) < _LONGEST_WORD and len(lexeme.text) <= len(window)
+        if self._classes[start] == _LETTER:
+            is_whole = len(lexeme.text) <= len(window) < _LONGEST_WORD
         else:
             is_whole = len(lexeme.text) < len(window) < _LONGEST_WORD
-        if is_whole and not compiled(self._uncertain).match(window):
-            if len(self.by_window) > _MAX_WINDOWS:
-                self.by_window.clear()
-            self.by_window[window] = lexeme
-
-
-def window_end(classes: bytes, start: i64) -> i64:
-    first: i64 = classes[start]
-    end = start + 1
-    if first < _DIGIT:
-        while classes[end] == _SIGN and end - start < _LONGEST_RUN_OF_SIGNS:
-            end += 1
-    else:
-        while classes[end] >= _DIGIT and end - start < _LONGEST_WORD:
-            end += 1
-    return end if first == _LETTER else end + 1
+        if is_whole and not compiled(memo.uncertain).match(window):
+            if len(memo.by_window) > _MAX_WINDOWS:
+                memo.by_window.clear()
+            memo.by_window[window] = lexeme
 
 
 @cache

@@ -9,8 +9,7 @@ from functools import lru_cache
 from typing import Final, final
 
 from cst.errors import ParseError, error_at
-from cst.lexeme_memo import Lexeme, LexemeMemo, window_end
-from cst.native import i64
+from cst.lexeme_memo import Lexeme, LexemeMemo, WindowReader
 from cst.positions import BYTE_ORDER_MARK, line_ending_of
 from cst.regex import compiled
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
@@ -85,7 +84,7 @@ class Vocabulary:
         self.touching = {
             text: list(kinds.items()) for text, kinds in (touching or {}).items()
         }
-        self.memo: Final = LexemeMemo(word_signs, uncertain, not within_line)
+        self.memo: Final = LexemeMemo(word_signs, uncertain, within_line)
         self._kinds = [*patterns, UNKNOWN]
         others = "|".join([*_long_symbols(symbols.split()), "(?s:.)"])
         # An alternative that starts with a group could not be skipped at a glance.
@@ -136,7 +135,7 @@ class Scanner:
         self.space = BYTE_ORDER_MARK if source.startswith(BYTE_ORDER_MARK) else ""
         self.position = len(self.space)
         self._comments: list[Comment] = []
-        self._classes = vocabulary.memo.classes_of(source)
+        self._reader = WindowReader(source, vocabulary.memo.word_signs)
 
     def take_token(self, kind: str, end: int) -> None:
         """Make a token of the source from `position` to `end`, which may be empty."""
@@ -204,35 +203,19 @@ class Scanner:
             self.take_comment(lexeme.kind, end)
             return
         if lexeme.kind != UNKNOWN:
-            self.vocabulary.memo.learn(lexeme, source, self._classes, start)
+            self._reader.teach(self.vocabulary.memo, lexeme, start)
         self.take_token(lexeme.kind_at(source, start), end)
 
     def _take_remembered(self) -> None:
-        """Advance to the first window that the memo does not know."""
-        source, classes, tokens = self.source, self._classes, self.tokens
-        memo = self.vocabulary.memo
-        by_window, last_blank = memo.by_window, memo.last_blank
-        position: i64 = self.position
-        is_carrying = bool(self.space) or bool(self._comments)
-        while True:
-            start = position
-            while classes[start] <= last_blank:
-                start += 1
-            lexeme = by_window.get(source[start : window_end(classes, start)])
-            if lexeme is None:
-                self.position = position
-                return
-            kind, text, space = lexeme.kind, lexeme.text, source[position:start]
-            if lexeme.touching is not None:
-                kind = lexeme.kind_at(source, start)
-            position = start + len(text)
-            if is_carrying:
-                self.space += space
-                self.position = start
-                self.take_token(kind, position)
-                is_carrying = False
-            else:
-                tokens.append(Token(kind, text, space, (), start))
+        tokens, first = self.tokens, len(self.tokens)
+        end = self._reader.read(self.vocabulary.memo, self.position, tokens)
+        if len(tokens) > first and (self.space or self._comments):
+            token = tokens[first]
+            space, comments = self.space + token.space, tuple(self._comments)
+            tokens[first] = Token(token.kind, token.text, space, comments, token.offset)
+            self.space = ""
+            self._comments.clear()
+        self.position = end
 
 
 def scan(source: str, vocabulary: Vocabulary) -> list[Token]:

@@ -224,14 +224,14 @@ class Node:
     @property
     def first_token(self) -> Token:
         element = self._children[0]
-        while isinstance(element, Node):
+        while type(element) is Node:
             element = element._children[0]
         return element
 
     @property
     def last_token(self) -> Token:
         element = self._children[-1]
-        while isinstance(element, Node):
+        while type(element) is Node:
             element = element._children[-1]
         return element
 
@@ -304,10 +304,32 @@ def _from_rows(rows: list[Token | tuple[str, int, str]]) -> Element:
     return built[0]
 
 
+# In Python a property costs as much as a call, so these ask the slots of many at once.
+
+
+def kinds_of(tokens: list[Token]) -> list[str]:
+    return [token._kind for token in tokens]
+
+
+def commented(tokens: list[Token]) -> list[int]:
+    """The index of each that has comments."""
+    return [index for index, token in enumerate(tokens) if len(token._comments)]
+
+
+def are_twins(one: Token, other: Token) -> bool:
+    """Whether two have one kind and text, no comments, and both a space or neither."""
+    return (
+        one._text == other._text
+        and one._kind == other._kind
+        and len(one._comments) + len(other._comments) == 0
+        and (not one._space) == (not other._space)
+    )
+
+
 def places_in(node: Node) -> Places:
     """Which child is which part. Worked out on first use, so parsing pays nothing."""
     places = node._places
     if places is None:
-        kinds = [child.kind for child in node._children]
+        kinds = [child._kind for child in node._children]
         places = node._places = places_of(node._language, node._kind, kinds)
     return places

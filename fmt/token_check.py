@@ -7,7 +7,7 @@ from cst.errors import ParseError
 from cst.lexer import scan
 from cst.positions import Positions
 from cst.syntax import Parsed, Syntax
-from cst.tree import Node, Token
+from cst.tree import Node, Token, are_twins
 from fmt.comment_check import CommentCheck
 from fmt.errors import InternalError
 
@@ -20,18 +20,18 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
         raise InternalError(f"the output cannot be read ({error.message})") from None
     respaced: Token | None = None
     comments = CommentCheck(parsed, output, tokens)
-    has_solids = bool(syntax.solid)
     old_tokens = parsed.tokens
     for index in range(min(len(tokens), len(old_tokens))):
         old, new = old_tokens[index], tokens[index]
+        if are_twins(old, new):
+            continue
         if old.text != new.text:
             raise _error(parsed, old, f"{_quote(old)} would become {_quote(new)}")
-        has_comments = len(old.comments) + len(new.comments) > 0
-        if has_comments and (change := comments.change_at(index)):
+        if (old.comments or new.comments) and (change := comments.change_at(index)):
             raise _error(parsed, old, f"a comment before {_quote(old)} would {change}")
         if old.kind != new.kind and respaced is None:
             respaced = old
-        if has_solids and new.space and not (old.space or has_comments):
+        if syntax.solid and new.space and not (old.space or old.comments):
             if parent_of_gap(parsed.tree, old)[0].kind in syntax.solid:
                 raise _error(parsed, old, f"a gap would open before {_quote(old)}")
     if len(tokens) != len(parsed.tokens):

@@ -14,7 +14,7 @@ from typing import Final, final
 from cst import limits
 from cst.native import i64
 from cst.peg import plan
-from cst.tree import Element, Node, Token
+from cst.tree import Element, Node, Token, kinds_of
 
 FAIL: Final = -1
 _NOWHERE: Final = 1 << 60
@@ -35,7 +35,7 @@ class State:
         numbers, unnamed = grammar.kind_numbers, len(grammar.kind_numbers)
         self.language: Final = grammar.language
         self.tokens: Final = tokens
-        kinds = [numbers.get(token.kind, unnamed) for token in tokens]
+        kinds = [numbers.get(kind, unnamed) for kind in kinds_of(tokens)]
         kinds.append(unnamed)
         self.kinds: Final = bytes(kinds)
         # A stack, of which the first `top` count. It is never resized, for speed.
@@ -108,8 +108,13 @@ class Sequence(Matcher):
         mark = state.top
         for operand in self.operands:
             if operand.starts[state.kinds[position]]:
+                if type(operand) is OneToken:
+                    state.built[state.top] = state.tokens[position]
+                    state.top += 1
+                    position += 1
+                    continue
                 end = operand.match(state, position)
-            elif isinstance(operand, Repetition) and operand.skippable:
+            elif type(operand) is Repetition and operand.skippable:
                 if position >= state.furthest:
                     state.miss(operand, position, False)
                 continue

@@ -35,19 +35,25 @@ class EndlessLine:
         return text
 
     def write_token(self, text: str) -> None:
-        self._write(text)
+        self._pieces.append(text)
+        length = len(text)
+        self.offset += length
+        self.position += length if text.isascii() else display_width(text)
         self.last_token = text
 
-    def _write(self, text: str) -> None:
-        self._pieces.append(text)
-        self.offset += len(text)
-        self.position += display_width(text)
+    def _write_space(self) -> None:
+        self._pieces.append(" ")
+        self.offset += 1
+        self.position += 1
 
     def write_comments(self, token: Token) -> None:
         """Write the comments before `token`, none of which ends the line."""
         if not touches_opener(self.last_token, token.comments[0]):
-            self._write(" ")
-        self._write(" ".join([comment.text for comment in token.comments]))
+            self._write_space()
+        text = " ".join([comment.text for comment in token.comments])
+        self._pieces.append(text)
+        self.offset += len(text)
+        self.position += display_width(text)
         self._tokens_to_guard = 0
 
     def write_space_before(self, token: Token) -> None:
@@ -56,7 +62,7 @@ class EndlessLine:
             self.spaced = False
             self._tokens_to_guard = 0
             if self._pieces:
-                self._write(" ")
+                self._write_space()
             return
         # Tokens that touched in the source are safe, so only closed gaps are tried.
         if token.space:
@@ -64,7 +70,7 @@ class EndlessLine:
         if self._tokens_to_guard:
             self._tokens_to_guard -= 1
             if would_fuse(self._vocabulary, self._last_word(), token.text):
-                self._write(" ")
+                self._write_space()
 
     def _last_word(self) -> str:
         pieces = self._pieces

@@ -68,34 +68,37 @@ class Measurer:
     def release(self) -> None:
         """Must be called once the steps are no longer needed."""
         for step in self.steps:
-            if isinstance(step, Group):
+            if type(step) is Group:
                 step.unlink()
 
     def add(self, document: Doc) -> None:
-        if isinstance(document, Token):
-            self._add_token(document, document.text, False)
-        elif isinstance(document, Line):
-            if document is SPACE:
-                self._line.spaced = True
-            else:
-                self._add_line(document)
-        elif isinstance(document, Node):
-            self.add(self._style.rules[document.kind](document))
-        elif isinstance(document, Box):
-            self._add_box(document)
-        else:
-            self._add_all(document)
+        self._add_all((document,))
 
     def _add_all(self, documents: Sequence[Doc]) -> None:
         # Compiled code loops far faster over a sequence of a known type.
+        items: tuple[Doc, ...]
         if isinstance(documents, tuple):
-            for document in documents:
-                self.add(document)
+            items = documents
         elif isinstance(documents, list):
-            for document in documents:
-                self.add(document)
+            items = tuple(documents)
         else:
             raise TypeError(f"not a layout document: {documents!r}")
+        # And in Python, an `isinstance` that fails is slow.
+        for document in items:
+            if type(document) is Node:
+                document = self._style.rules[document.kind](document)
+            if type(document) is Token:
+                self._add_token(document, document.text, False)
+            elif document is SPACE:
+                self._line.spaced = True
+            elif type(document) is Line:
+                self._add_line(document)
+            elif type(document) is Box:
+                self._add_box(document)
+            elif type(document) is Node:
+                self.add(document)
+            else:
+                self._add_all(document)
 
     def _add_box(self, box: Box) -> None:
         role = box.role
@@ -218,7 +221,7 @@ class Measurer:
             self.notes.add_token(token, self._line)
         if self.notes.owner_offsets and token.offset in self.notes.owner_offsets:
             self.notes.add_owner(token, self._line)
-        if len(text) > 1 and ends_line(text):
+        if len(text) > 1 and ("\n" in text or "\r" in text):
             self._add_passage(text, token.offset, moves)
         else:
             self._line.write_token(text)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from re import Pattern
+from typing import Final
 
 from rules.engine.comments import only_closes, trimmed_lines
 from rules.engine.gap_writer import GapWriter
@@ -12,6 +13,8 @@ from rules.engine.page import Page
 from rules.engine.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
 from rules.toolkit import doc
 from rules.toolkit.style import Options, Style
+
+_SPACE: Final = 0x20
 
 
 class Printer:
@@ -45,7 +48,7 @@ class Printer:
             step = steps[index]
             index += 1
             self.steps_taken += 1
-            if isinstance(step, Group):
+            if type(step) is Group:
                 if self._notes.tails and step.reach in self._notes.tails:
                     self._make_room(steps, index - 1, step)
                 if self._stays_whole(step):
@@ -55,15 +58,15 @@ class Printer:
                     step.broken = self._breaks(step)
             elif isinstance(step, Break):
                 if self._takes(step) and self._may_break_at(step):
-                    blank = isinstance(step, Divider) and self._leaves_blank(step)
+                    blank = type(step) is Divider and self._leaves_blank(step)
                     self._break_at(step, self._margin_at(step), blank)
                 elif step.line is doc.PAD and self._pads(step.group):
                     self._pad(step)
-            elif isinstance(step, PushMargin):
+            elif type(step) is PushMargin:
                 self._push_margin(step)
-            elif isinstance(step, Gap):
+            elif type(step) is Gap:
                 self._write_gap(step)
-            elif isinstance(step, Passage):
+            elif type(step) is Passage:
                 self._write_passage(step)
             else:
                 self._pop_margin()
@@ -134,7 +137,7 @@ class Printer:
 
     def _spaces_at(self, offset: int) -> int:
         line = self._line
-        return 1 if offset < len(line) and ord(line[offset]) == ord(" ") else 0
+        return 1 if offset < len(line) and ord(line[offset]) == _SPACE else 0
 
     def _precedes(self, offset: int, token: Pattern[str] | None) -> bool:
         if token is None:
@@ -168,7 +171,8 @@ class Printer:
             self._page.write(" ", 1)
 
     def _may_break_at(self, step: Step) -> bool:
-        return not self._precedes(step.offset, self._style.never_first)
+        never_first = self._style.never_first
+        return never_first is None or not self._precedes(step.offset, never_first)
 
     def _leaves_blank(self, divider: Divider) -> bool:
         if divider.blank or divider.line is doc.BLANK:
@@ -249,7 +253,8 @@ class Printer:
                 self._page.break_line(Margin(1, 0), False)
         self._page.write(self._line[self._offset : offset], position - self._position)
         self._offset, self._position = offset, position
-        self._pass_owners(offset)
+        if self._notes.owners:
+            self._pass_owners(offset)
         if self._notes.inline and offset in self._notes.inline:
             self._page.write_trailer(*self._notes.inline[offset])
 

@@ -42,7 +42,7 @@ class Group(Step):
     )
 
     def __init__(self, at: EndlessLine, role: int, parent: Group | None) -> None:
-        super().__init__(at)
+        Step.__init__(self, at)
         self.role = role
         self.parent = parent
         # The index of the first step after the group.
@@ -104,7 +104,7 @@ class Break(Step):
     __slots__ = ("group", "line", "taken")
 
     def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
-        super().__init__(at)
+        Step.__init__(self, at)
         self.line = line
         self.group = group
         # True if it is taken whatever its group decides.
@@ -131,7 +131,7 @@ class PushMargin(Step):
     __slots__ = ("amount", "group", "role")
 
     def __init__(self, at: EndlessLine, role: int, amount: int, group: Group) -> None:
-        super().__init__(at)
+        Step.__init__(self, at)
         self.role = role
         self.amount = amount
         self.group = group
@@ -151,7 +151,7 @@ class Owner(Step):
     __slots__ = ("margin",)
 
     def __init__(self, at: EndlessLine) -> None:
-        super().__init__(at)
+        Step.__init__(self, at)
         self.margin = LEFT_EDGE
 
 
@@ -166,7 +166,7 @@ class Gap(Step):
     __slots__ = ("before_closer", "indents_comments", "owner", "places", "token")
 
     def __init__(self, at: EndlessLine, token: Token, before_closer: bool) -> None:
-        super().__init__(at)
+        Step.__init__(self, at)
         self.token = token
         self.before_closer = before_closer
         self.indents_comments = before_closer
@@ -186,7 +186,7 @@ class Passage(Step):
     def __init__(
         self, at: EndlessLine, text: str, source_offset: int, moves: bool
     ) -> None:
-        super().__init__(at)
+        Step.__init__(self, at)
         self.text = text
         self.source_offset = source_offset
         self.moves = moves
