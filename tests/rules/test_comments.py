@@ -150,3 +150,10 @@ def test_keep_leaves_a_comment_in_its_column_where_there_is_room():
     assert assert_stable(text, "dafny", line_breaks="keep") == (
         "const a := 1    // x\nconst b := 1 + 2 + 3 // y\nconst c := 1 // z\n"
     )
+
+
+def test_a_comment_that_touches_only_the_next_declaration_leads_it():
+    text = "method M()\n  ensures P\n\n  // about N\nmethod N()\n"
+    assert assert_stable(text, "dafny") == text.replace("  // about", "// about")
+    apart = text.replace("about N\n", "about P\n\n")
+    assert assert_stable(apart, "dafny") == apart
