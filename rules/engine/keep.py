@@ -58,6 +58,11 @@ class KeepingPrinter(Printer):
             for before, after in zip(steps, steps[1:], strict=False)
             if isinstance(after, Break) and after.offset == before.offset
         }
+        self._hang_offsets = {
+            step.offset
+            for step in steps
+            if isinstance(step, PushMargin) and step.role == doc.HANG
+        }
         self._last_step_offset = -1
         self._own_line_starts: dict[Group, int] = {}
         self._line_starts: set[int] = set()
@@ -179,6 +184,10 @@ class KeepingPrinter(Printer):
         self._write_up_to(step.offset, step.position)
         self._fences.end_line()
         self._line_starts.add(index)
+        if cause and not cause.line.breakable and cause.offset in self._hang_offsets:
+            is_far = self._is_far_right(self._page.column + 1, self._margins[-1])
+            if is_far or self._author.tokens[index].comments:
+                self._kept.moved_hang = index
         return self._kept.start_line(index, cause, self._fences.limit(index))
 
     def _write_up_to(self, offset: int, position: int) -> None:

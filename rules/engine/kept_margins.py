@@ -49,6 +49,8 @@ class KeptMargins:
         self._step_width = step_width
         self._closers: dict[int, Margin] = {}
         self._items: dict[Group, list[tuple[int, Margin]]] = {}
+        # A token whose hang the default layout could have moved below a seam.
+        self.moved_hang = -1
         self.line = OutputLine(0, LEFT_EDGE, 0, False)
 
     def note_item(self, group: Group, index: int, margin: Margin) -> None:
@@ -88,7 +90,8 @@ class KeptMargins:
     def _for_content(self, index: int, cause: Break | None, limit: int) -> Margin:
         top = self._stack[-1]
         was_open = top.is_open
-        self._frames.apply_last()
+        if not _is_hugged(top.step.group, cause):
+            self._frames.apply_last()
         usual = self._margins[-1] if cause else self._stepped(self._margins[-1])
         place = self._frames.open_anchor() if was_open else -1
         choices = [_Choice(usual, None, _HANGING)]
@@ -107,6 +110,10 @@ class KeptMargins:
             choices += self._lined_up(index, cause.group, usual)
         choices = [c for c in choices if c.margin.column >= limit] or choices[:1]
         chosen = self._nearest(choices, index, self._stack[place])
+        if index == self.moved_hang:
+            moved = _Choice(self._stepped(usual), None, _HANGING)
+            if self._nearest([chosen, moved], index, self._stack[place]) is moved:
+                return moved.margin
         self._settle(chosen, index, cause, place)
         return chosen.margin
 
@@ -245,6 +252,15 @@ class KeptMargins:
                 best = choice
         # A second pass can tell them apart only by their columns.
         return next(c for c in choices if c.margin.column == best.margin.column)
+
+
+def _is_hugged(group: Group, cause: Break | None) -> bool:
+    """Whether a break is inside the group's hug, where its indent has no effect."""
+    if group.hug is None or not group.may_hug:
+        return False
+    if cause is None:
+        return True
+    return cause.group is not group and cause.offset > group.hug.group.offset
 
 
 def _distance(choice: _Choice, column: int) -> int:

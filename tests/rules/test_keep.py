@@ -90,6 +90,13 @@ STAYING = {
                  b->dug;
         }
     """,
+    "boogie: a label in a code expression": """
+        procedure Check() {
+          sown := |{ var dug: bool;
+          Start: return dug;
+          }|;
+        }
+    """,
     "boogie: a call inside parentheses that end their line": """
         axiom Sown() && (
           Watered(
@@ -179,6 +186,23 @@ CHANGING = {
             Watered() && (
               Weeded() || Mulched()
             )
+        }
+        """,
+    ),
+    "dafny: bullets after a left side of several lines move down": (
+        """
+        predicate Fine() {
+          && Dug()
+          && Sown() ==> && Watered()
+                        && Weeded()
+        }
+        """,
+        """
+        predicate Fine() {
+          && Dug()
+          && Sown() ==>
+            && Watered()
+            && Weeded()
         }
         """,
     ),

@@ -114,7 +114,7 @@ def _operand(operand: Element) -> Doc:
 
 def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
     last = chain.last
-    line = HARD if last.kind == "bullets" else LINE_AFTER_TALL
+    line: Doc = [LINE_AFTER_TALL, HARD if last.kind == "bullets" else ()]
     conclusion = hug(short_block(last, SOFT)) if is_block(last) else _operand(last)
     return implication(chain, conclusion, [after_arrow, line])
 
