@@ -11,7 +11,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Final, final
 
-from cst.native import i64, mypyc_attr
+from cst.native import i64
 from cst.regex import compiled
 from cst.tree import Token
 
@@ -29,7 +29,6 @@ _MAX_WINDOWS: Final = 50_000
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Lexeme:
     """`touching` has a regular expression for each kind that may overrule `kind`."""
 

@@ -1,17 +1,14 @@
-"""Hints for mypyc, which mean nothing to Python and so need no library when it runs.
+"""`i64`, an `int` that mypyc keeps in a machine word, with no library needed to run.
 
-`i64` is an `int` that fits a machine word. An `acyclic` class is one whose instances
-are never part of a cycle, so they are smaller and the collector ignores them.
+Do not mark classes `acyclic` for mypyc 2.5. It frees them through Python's trashcan,
+which writes to a header that they lack, and so corrupts memory on deeply nested trees.
 """
 
 from typing import TYPE_CHECKING
 
-__all__ = ["i64", "mypyc_attr"]
+__all__ = ["i64"]
 
 if TYPE_CHECKING:
-    from mypy_extensions import i64, mypyc_attr
+    from mypy_extensions import i64
 else:
     i64 = int
-
-    def mypyc_attr(**traits):
-        return lambda cls: cls

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Final, final
 
-from cst.native import mypyc_attr
 from cst.parts import Places, places_of
 
 END_OF_FILE: Final = "EOF"
@@ -19,7 +18,6 @@ _MAX_SHOWN: Final = 60
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Comment:
     """Text that the grammar never sees, with the white space before it."""
 
@@ -56,7 +54,6 @@ class Comment:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Token:
     """A lexeme, which owns the comments and white space that precede it.
 
@@ -169,7 +166,6 @@ class Token:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Node:
     """A construct, named after the grammar rule that matched it."""
 

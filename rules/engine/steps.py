@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.native import mypyc_attr
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
 from rules.engine.margin import LEFT_EDGE
 from rules.toolkit.doc import HUG, PACK, RELUCTANT_HUG, Line
 
 
-@mypyc_attr(acyclic=True)
 class Step:
     __slots__ = ("offset", "position", "previous")
 
@@ -22,7 +20,6 @@ class Step:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Group(Step):
     __slots__ = (
         "broken",
@@ -66,7 +63,7 @@ class Group(Step):
         self.broken = False
 
     def unlink(self) -> None:
-        """End its cycles, which the collector does not see, and its long chains."""
+        """End its cycles, so that it is freed without the collector."""
         self.parent = self.sibling = self.closed_after = None
 
     def force(self) -> None:
@@ -85,7 +82,6 @@ class Group(Step):
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Hug:
     """What a group knows of the hug inside it."""
 
@@ -97,7 +93,6 @@ class Hug:
         self.head = -1
 
 
-@mypyc_attr(acyclic=True)
 class Break(Step):
     """A place where the line may end."""
 
@@ -112,7 +107,6 @@ class Break(Step):
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Divider(Break):
     """A break that may leave a blank line."""
 
@@ -126,7 +120,6 @@ class Divider(Break):
 
 
 @final
-@mypyc_attr(acyclic=True)
 class PushMargin(Step):
     __slots__ = ("amount", "group", "role")
 
@@ -138,13 +131,11 @@ class PushMargin(Step):
 
 
 @final
-@mypyc_attr(acyclic=True)
 class PopMargin(Step):
     __slots__ = ()
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Owner(Step):
     """The start of a construct. The printer notes the margin of its line."""
 
@@ -156,7 +147,6 @@ class Owner(Step):
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Gap(Step):
     """The comments before `token`, when they do not fit within a line.
 
@@ -177,7 +167,6 @@ class Gap(Step):
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Passage(Step):
     """Text of several lines. If it `moves`, its later lines follow the first."""
 

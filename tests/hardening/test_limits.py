@@ -37,8 +37,16 @@ def test_a_deep_tree_can_be_walked_and_copied():
     assert Transformer().transform(parse(text, "dafny")).code == text
 
 
+def test_a_deep_tree_is_freed_without_damage_to_memory():
+    # Development mode guards each block of memory, which matters to the compiled build.
+    program = "import fmt, sys; fmt.format_text(sys.stdin.read(), 'dafny')"
+    text = nested(PARENTHESES, 100)
+    command = [sys.executable, "-X", "dev", "-c", program]
+    subprocess.run(command, input=text, text=True, cwd=ROOT, check=True)
+
+
 def test_a_deep_syntax_error_is_still_described():
-    with pytest.raises(ParseError, match="or an expression, found the end"):
+    with pytest.raises(ParseError, match="found the end of the file; .* is still open"):
         parse(nested(PARENTHESES, MAX_NESTING, closed=False), "dafny")
 
 
