@@ -9,6 +9,7 @@ it stands, and a language says which do not.
 from __future__ import annotations
 
 from functools import cache
+from io import BytesIO
 from typing import Final, final
 
 from cst.native import i64
@@ -21,11 +22,14 @@ _LINE_END: Final = 1
 _SIGN: Final = 2
 _DIGIT: Final = 3
 _LETTER: Final = 4
+_END: Final = bytes([_SIGN, _LINE_END])
 
 _QUOTES: Final = ('"', "'")
 _LONGEST_WORD: Final = 64
 _LONGEST_RUN_OF_SIGNS: Final = 4
 _MAX_WINDOWS: Final = 50_000
+_LONGEST_UNSHARED_SPACE: Final = 16
+_PORTION: Final = 1 << 20
 
 
 @final
@@ -67,9 +71,9 @@ class WindowReader:
 
     def __init__(self, source: str, word_signs: str) -> None:
         self._source: Final = source
-        # The two more end every run.
-        padded = source.encode("ascii", "replace") + b"\0\n"
-        self._classes: Final = padded.translate(_classes(word_signs))
+        self._classes: Final = _classes_of(source, _table(word_signs))
+        # Equal margins share a string, since they are most of a deeply nested text.
+        self._margins: Final[dict[str, str]] = {}
         self._missed = ""
         self._missed_at: i64 = -1
 
@@ -97,7 +101,10 @@ class WindowReader:
             kind, text = lexeme.kind, lexeme.text
             if lexeme.touching is not None:
                 kind = lexeme.kind_at(source, start)
-            tokens.append(Token(kind, text, source[position:start], (), start))
+            space = source[position:start]
+            if start - position > _LONGEST_UNSHARED_SPACE:
+                space = self._margins.setdefault(space, space)
+            tokens.append(Token(kind, text, space, (), start))
             position = start + len(text)
 
     def teach(self, memo: LexemeMemo, lexeme: Lexeme, start: i64) -> None:
@@ -115,8 +122,18 @@ class WindowReader:
             memo.by_window[window] = lexeme
 
 
+def _classes_of(source: str, table: bytes) -> bytes:
+    """That of each character, and two more that end every run."""
+    classes = BytesIO()
+    for start in range(0, len(source), _PORTION):
+        portion = source[start : start + _PORTION].encode("ascii", "replace")
+        classes.write(portion.translate(table))
+    classes.write(_END)
+    return classes.getvalue()
+
+
 @cache
-def _classes(word_signs: str) -> bytes:
+def _table(word_signs: str) -> bytes:
     """A table for `bytes.translate`."""
     table = bytearray([_SIGN]) * 256
     for characters, class_ in [
