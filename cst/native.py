@@ -1,7 +1,6 @@
-"""`i64`, an `int` that mypyc keeps in a machine word, with no library needed to run.
+"""`i64` tells mypyc that an `int` fits a machine word. Python needs no library for it.
 
-Do not mark classes `acyclic` for mypyc 2.5. It frees them through Python's trashcan,
-which writes to a header that they lack, and so corrupts memory on deeply nested trees.
+Make no class `acyclic`: with mypyc 2.5, freeing a deep tree of them corrupts memory.
 """
 
 from typing import TYPE_CHECKING
