@@ -1,6 +1,7 @@
-"""`i64` tells mypyc that an `int` fits a machine word. Python needs no library for it.
+"""`i64`, an `int` that mypyc keeps in a machine word, with no library needed to run.
 
-Make no class `acyclic`: with mypyc 2.5, freeing a deep tree of them corrupts memory.
+Do not mark classes `acyclic` for mypyc 2.5. It frees them through Python's trashcan,
+which writes to a header that they lack, and so corrupts memory on deeply nested trees.
 """
 
 from typing import TYPE_CHECKING
