@@ -18,6 +18,15 @@ LAYOUTS = [
     {"line_width": NARROW, "line_breaks": "keep"},
     {"line_width": NARROW, "indent_style": "tab"},
 ]
+TOKENS_APART = 30
+
+
+def parses(text, language):
+    try:
+        parse(text, language)
+    except ParseError:
+        return False
+    return True
 
 
 def survives(text, language, layouts):
@@ -65,13 +74,19 @@ def test_many_gaps_at_once(language, path):
 @pytest.mark.slow
 @pytest.mark.parametrize(("language", "path"), each_sample())
 def test_each_gap_of_a_sample(language, path):
+    """Gaps that are far apart are tried together, or this would take an hour."""
     text = read(path)
-    outcomes = [
-        survives(with_comment(text, token, form), language, LAYOUTS)
-        for token in parse(text, language).tokens()
-        for form in comment_forms(language)
-    ]
-    assert sum(outcomes) > len(outcomes) / 2
+    tokens = list(parse(text, language).tokens())
+    tried = 0
+    for form in comment_forms(language):
+        fitting = [t for t in tokens if parses(with_comment(text, t, form), language)]
+        tried += len(fitting)
+        for start in range(TOKENS_APART):
+            commented = text
+            for token in reversed(fitting[start::TOKENS_APART]):
+                commented = with_comment(commented, token, form)
+            assert survives(commented, language, LAYOUTS)
+    assert tried > len(tokens) * len(comment_forms(language)) / 2
 
 
 @pytest.mark.slow
