@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 from cst.languages import syntax_of
 from cst.limits import with_room
 from cst.positions import BYTE_ORDER_MARK, Positions
-from cst.syntax import Parsed
+from cst.syntax import Parsed, Syntax
 from cst.tree import Comment, Token
 from fmt.line_endings import choose_line_ending
 from fmt.settings import Settings, problem_with
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from fmt.partial.alignment import Span
 
 _Result = TypeVar("_Result")
+_MAX_SETTLING_PASSES = 3
 
 
 class Notice(NamedTuple):
@@ -116,6 +117,9 @@ def _format(
         return parsed.tokens if output == text else check_tokens(parsed, output, syntax)
 
     tokens = checked(output)
+    if options.keep_breaks and _line_count(output) > _line_count(text):
+        output = _settled(output, syntax, style, options)
+        tokens = checked(output)
     warnings = [Notice(1, 1, caveat)] if caveat else []
     verbatim: list[Span] = []
     if "fmt:" in text:
@@ -140,6 +144,19 @@ def _format(
         output = hold_places(parsed, restrict_to(lines, alignment, verbatim), options)
         checked(output)
     return Formatted(output, warnings)
+
+
+def _line_count(text: str) -> int:
+    return sum([1 for line in text.splitlines() if line.strip()])
+
+
+def _settled(output: str, syntax: Syntax, style: Style, options: Options) -> str:
+    """A break that was added is the author's to the next run, and may move a margin."""
+    for _ in range(_MAX_SETTLING_PASSES):
+        before, output = output, _laid_out(syntax.parse(output), style, options)
+        if output == before:
+            break
+    return output
 
 
 def _notices(text: str, idle: list[tuple[Comment, str]]) -> list[Notice]:

@@ -81,6 +81,12 @@ class Mover:
         body = [indentation + line if line else "" for line in body]
         return options.newline.join([lines[0], *body])
 
+    def shortfall(self, lines: list[str], offset: int, column: int) -> int:
+        """How far right of `column` the first line must be for the rest to follow."""
+        shared = shared_start([indentation_of(line) for line in lines[1:] if line])
+        distance = column - column_at(self._source, offset, self._tab_width)
+        return max(0, -distance - len(shared.expandtabs(self._tab_width)))
+
     def after(self, start: str, row: Row, margin: Margin) -> str:
         """The start of a line that has `margin`, and then the comments of `row`."""
         pieces = [start]

@@ -19,6 +19,9 @@ from rules.engine.comments import touches_opener
 from rules.engine.endless_line import EndlessLine
 from rules.engine.notes import Notes
 from rules.engine.steps import (
+    FREELY,
+    NEVER,
+    RIGIDLY,
     Break,
     Divider,
     Gap,
@@ -88,7 +91,7 @@ class Measurer:
             if type(document) is Node:
                 document = self._style.rules[document.kind](document)
             if type(document) is Token:
-                self._add_token(document, document.text, False)
+                self._add_token(document, document.text, NEVER)
             elif document is SPACE:
                 self._line.spaced = True
             elif type(document) is Line:
@@ -105,8 +108,9 @@ class Measurer:
         if role == doc.AS_WRITTEN:
             node = box.content[0]
             assert isinstance(node, Node)
-            first = node.first_token
-            self._add_token(first, node.code[len(first.leading) :], True)
+            first, *rest = node.tokens()
+            moves = RIGIDLY if any([token.comments for token in rest]) else FREELY
+            self._add_token(first, node.bare_code, moves)
         elif self._flat_since is not None:
             self._add_all(box.content)
         elif role == doc.FLAT:
@@ -203,7 +207,7 @@ class Measurer:
                 hug.head = position
             self._opened_hugs = []
 
-    def _add_token(self, token: Token, text: str, moves: bool) -> None:
+    def _add_token(self, token: Token, text: str, moves: int) -> None:
         if self._divider is not None:
             if has_blank_line(token.space):
                 self._keep_blank_line(self._divider, token)
@@ -248,7 +252,7 @@ class Measurer:
         if ended:
             self._after_open_quote = None
 
-    def _add_passage(self, text: str, source_offset: int, moves: bool) -> None:
+    def _add_passage(self, text: str, source_offset: int, moves: int) -> None:
         first_line = LINE_END.split(text, 1)[0]
         self._possible_break(self._line.position + display_width(first_line))
         self._group.force()

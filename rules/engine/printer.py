@@ -10,7 +10,17 @@ from rules.engine.gap_writer import GapWriter
 from rules.engine.margin import LEFT_EDGE, Margin
 from rules.engine.notes import Notes
 from rules.engine.page import Page
-from rules.engine.steps import Break, Divider, Gap, Group, Passage, PushMargin, Step
+from rules.engine.steps import (
+    FREELY,
+    RIGIDLY,
+    Break,
+    Divider,
+    Gap,
+    Group,
+    Passage,
+    PushMargin,
+    Step,
+)
 from rules.toolkit import doc
 from rules.toolkit.style import Options, Style
 
@@ -283,7 +293,11 @@ class Printer:
         self._write_up_to(passage.offset, passage.position)
         self._page.write("", 0)
         self._pass_owners(passage.offset + 1)
-        if passage.moves:
+        if passage.moves == RIGIDLY:
+            self._page.write_rigid_block(
+                trimmed_lines(passage.text), passage.source_offset
+            )
+        elif passage.moves == FREELY:
             self._page.write_block(trimmed_lines(passage.text), passage.source_offset)
         else:
             self._page.write_exactly(passage.text)

@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
 from rules.engine.margin import LEFT_EDGE
 from rules.toolkit.doc import HUG, PACK, RELUCTANT_HUG, Line
+
+# How a `Passage` moves. Comments in one are told apart by columns, so it moves rigidly.
+NEVER: Final = 0
+FREELY: Final = 1
+RIGIDLY: Final = 2
 
 
 class Step:
@@ -168,12 +173,12 @@ class Gap(Step):
 
 @final
 class Passage(Step):
-    """Text of several lines. If it `moves`, its later lines follow the first."""
+    """Text of several lines. `moves` says how its later lines follow the first."""
 
     __slots__ = ("moves", "source_offset", "text")
 
     def __init__(
-        self, at: EndlessLine, text: str, source_offset: int, moves: bool
+        self, at: EndlessLine, text: str, source_offset: int, moves: int
     ) -> None:
         Step.__init__(self, at)
         self.text = text

@@ -237,3 +237,10 @@ def test_long_and_deep_code(name):
     output = formatted(text)
     assert "".join(output.split()) == "".join(text.split())
     assert formatted(output) == output
+
+
+@pytest.mark.parametrize("indent_style", ["space", "tab"])
+def test_an_annotation_with_margins_and_comments_moves_as_one(indent_style):
+    lines = ["    /*@ assert a // one", f"{' ' * 17}// two", "&& b", "  @ && c; @*/"]
+    text = "void f() {\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
+    assert formatted(text, indent_style=indent_style).split("\n")[1:5] == lines
