@@ -101,15 +101,14 @@ class Page:
         column, margin = self.next_column(), self.due or self.line_margin
         self.write_exactly(self._mover.block(lines, source_offset, column, margin))
 
-    def write_rigid_block(self, lines: list[str], source_offset: int) -> None:
-        """As `write_block`, but no line goes further left than all can."""
+    def hold_back(self, lines: list[str], source_offset: int) -> None:
+        """Before a block, see that no line of it goes further left than all can."""
         padding = self._mover.shortfall(lines, source_offset, self.next_column())
         if self.due is None:
             self.write(" " * padding, padding)
         else:
             # In spaces, since a line that ends up left of the margin can have no tabs.
             self.due = Margin(self.due.column + padding, 0)
-        self.write_block(lines, source_offset)
 
     def write_trailer(self, row: Row, written: int) -> Trailer:
         """Leave room for comments that end the line, whose column is chosen last.

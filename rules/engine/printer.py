@@ -11,7 +11,7 @@ from rules.engine.margin import LEFT_EDGE, Margin
 from rules.engine.notes import Notes
 from rules.engine.page import Page
 from rules.engine.steps import (
-    FREELY,
+    NEVER,
     RIGIDLY,
     Break,
     Divider,
@@ -291,13 +291,11 @@ class Printer:
 
     def _write_passage(self, passage: Passage) -> None:
         self._write_up_to(passage.offset, passage.position)
+        if passage.moves == RIGIDLY:
+            self._page.hold_back(trimmed_lines(passage.text), passage.source_offset)
         self._page.write("", 0)
         self._pass_owners(passage.offset + 1)
-        if passage.moves == RIGIDLY:
-            self._page.write_rigid_block(
-                trimmed_lines(passage.text), passage.source_offset
-            )
-        elif passage.moves == FREELY:
+        if passage.moves != NEVER:
             self._page.write_block(trimmed_lines(passage.text), passage.source_offset)
         else:
             self._page.write_exactly(passage.text)

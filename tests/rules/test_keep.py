@@ -349,3 +349,9 @@ def test_the_measure_of_drift_counts_lines_pushed_far_right():
     assert pushed_lines(text, pushed, "dafny") == [
         (text.rindex("c"), pushed.rindex("c"))
     ]
+
+
+def test_a_break_that_is_added_moves_no_margin_on_the_next_run():
+    product = "NightsBetween(arrival, departure) * RateFor // c\n(berth, season)"
+    text = f"lemma L() {{\n  assert {product}\n        == total;\n}}\n"
+    assert_stable(text, "dafny", line_width=NARROW, line_breaks="keep")

@@ -44,7 +44,10 @@ def line_annotation(node: Node) -> Doc:
     """The end of the line would end the annotation, so it never breaks."""
     opener, clauses, end = brackets(node)
     if end.kind == "LINE_END_AFTER_MARGIN":
-        return as_written(node)
+        if "@" in end.code:
+            return as_written(node)
+        # A comment after the last margin trails the line, and is placed like any other.
+        return [as_written(Node(node.kind, (opener, *clauses))), end]
     return flat(opener, words(clauses), end)
 
 
