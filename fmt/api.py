@@ -117,9 +117,10 @@ def _format(
         return parsed.tokens if output == text else check_tokens(parsed, output, syntax)
 
     tokens = checked(output)
-    if options.keep_breaks and _line_count(output) > _line_count(text):
-        output = _settled(output, syntax, style, options)
-        tokens = checked(output)
+    if options.keep_breaks and _has_more_lines(output, text):
+        settled = _settled(output, syntax, style, options)
+        if settled != output:
+            output, tokens = settled, checked(settled)
     warnings = [Notice(1, 1, caveat)] if caveat else []
     verbatim: list[Span] = []
     if "fmt:" in text:
@@ -144,6 +145,10 @@ def _format(
         output = hold_places(parsed, restrict_to(lines, alignment, verbatim), options)
         checked(output)
     return Formatted(output, warnings)
+
+
+def _has_more_lines(output: str, text: str) -> bool:
+    return output != text and _line_count(output) > _line_count(text)
 
 
 def _line_count(text: str) -> int:
