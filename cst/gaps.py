@@ -34,9 +34,9 @@ def has_blank_line(space: str) -> bool:
     return space.count("\n") > 1
 
 
-def starts_line(comment: Comment) -> bool:
-    """False for a comment that trails a token or another comment."""
-    return ends_line(comment.space) or comment.offset == len(comment.space)
+def starts_line(lexeme: Comment | Token) -> bool:
+    """False for one that trails a token or a comment."""
+    return ends_line(lexeme.space) or lexeme.offset == len(lexeme.space)
 
 
 def trails(comment: Comment) -> bool:

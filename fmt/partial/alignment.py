@@ -34,6 +34,16 @@ class Edit(NamedTuple):
     text: str
 
 
+def edited(text: str, edits: Iterable[Edit]) -> str:
+    """`text` after edits that come in order."""
+    pieces = []
+    offset = 0
+    for edit in edits:
+        pieces += [text[offset : edit.start], edit.text]
+        offset = edit.end
+    return "".join([*pieces, text[offset:]])
+
+
 class Alignment:
     """`seams` holds, in order, those that lie at the edge of a statement."""
 
@@ -103,12 +113,7 @@ class Alignment:
 
     def output_with(self, edits: Iterable[Edit]) -> str:
         """The formatted text after edits that come in order."""
-        pieces = []
-        offset = 0
-        for start, end, text in edits:
-            pieces += [self.output[offset:start], text]
-            offset = end
-        return "".join([*pieces, self.output[offset:]])
+        return edited(self.output, edits)
 
     def source_of(self, span: Span) -> str:
         return self.source[span.start.source : span.end.source]

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from cst.gaps import ends_line, last_line
+from cst.gaps import ends_line, last_line, starts_line
 from cst.positions import BYTE_ORDER_MARK
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Node, Token
 from fmt.partial.alignment import Alignment
@@ -34,7 +34,7 @@ class Line:
         self.start = new.offset - len(self.indentation)
         self.source_offset = old.offset
         self.original = None
-        if _starts_line(old) and _BLANKS.fullmatch(margin := _before(old)):
+        if starts_line(old) and _BLANKS.fullmatch(margin := _before(old)):
             self.original = margin
         self.width = len(self.indentation.expandtabs(USUAL_TAB_WIDTH))
         self.parent: Line | None = None
@@ -74,7 +74,7 @@ def lines_of(alignment: Alignment) -> Iterator[Line]:
     """A line is yielded once its comments are known. Pinned lines are left out."""
     line = None
     for old, new in _lexemes(alignment):
-        if _starts_line(new) and new.kind not in (PINNED_LINES, END_OF_FILE):
+        if starts_line(new) and new.kind not in (PINNED_LINES, END_OF_FILE):
             if line:
                 yield line
             line = Line(old, new, alignment.output)
@@ -119,10 +119,6 @@ def _lexemes(alignment: Alignment) -> Iterator[tuple[Lexeme, Lexeme]]:
     for old, new in zip(alignment.tokens, alignment.output_tokens, strict=True):
         yield from zip(old.comments, new.comments, strict=True)
         yield old, new
-
-
-def _starts_line(lexeme: Lexeme) -> bool:
-    return ends_line(lexeme.space) or lexeme.offset == len(lexeme.space)
 
 
 def _before(lexeme: Lexeme) -> str:

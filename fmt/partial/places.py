@@ -22,6 +22,7 @@ from cst.gaps import (
 from cst.lexer import scan
 from cst.syntax import Parsed
 from cst.tree import Token
+from fmt.partial.alignment import Edit, edited
 from rules.engine.columns import blanks_under
 from rules.engine.comments import Mover
 from rules.engine.margin import Margin
@@ -38,16 +39,14 @@ def hold_places(parsed: Parsed, mix: str, options: Options) -> str:
     if _counts(tokens) != _counts(parsed.tokens):
         return mix
     found = read_gaps(parsed, mix, tokens)
-    pieces, offset = [], 0
+    edits: list[Edit] = []
     for old, new in zip(parsed.tokens, tokens, strict=True):
         if not old.comments or old.offset not in wanted or old.offset not in found:
             continue
         places, reading = wanted[old.offset].places, found[old.offset]
         if reading.places != places:
-            for start, end, text in _moves(new, places, reading, mix, options):
-                pieces += [mix[offset:start], text]
-                offset = end
-    return "".join([*pieces, mix[offset:]])
+            edits += _moves(new, places, reading, mix, options)
+    return edited(mix, edits)
 
 
 def _counts(tokens: list[Token]) -> list[int]:
@@ -56,8 +55,8 @@ def _counts(tokens: list[Token]) -> list[int]:
 
 def _moves(
     token: Token, places: list[str], reading: Reading, mix: str, options: Options
-) -> Iterator[tuple[int, int, str]]:
-    """The start and end of each row of comments, and the text that replaces it."""
+) -> Iterator[Edit]:
+    """One for each row of comments that must be indented anew."""
     mover = Mover(mix, options)
     trailing, *rows = rows_of(token.comments)
     if token.text and not ends_line(token.space):
@@ -76,7 +75,7 @@ def _moves(
         if moved != blanks:
             tabs = moved.count("\t")
             text = mover.after(moved, row, Margin(tabs * options.indent_width, tabs))
-            yield first.offset - len(blanks), last.offset + len(last.text), text
+            yield Edit(first.offset - len(blanks), last.offset + len(last.text), text)
         index += len(row)
 
 

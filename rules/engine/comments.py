@@ -69,11 +69,9 @@ class Mover:
 
     def block(self, lines: list[str], offset: int, column: int, margin: Margin) -> str:
         """Lines that stood at `offset`, once at `column` of a line with `margin`."""
-        later = lines[1:]
-        shared = shared_start([indentation_of(line) for line in later if line])
-        body = [line[len(shared) :] for line in later]
-        distance = column - column_at(self._source, offset, self._tab_width)
-        moved = max(0, len(shared.expandtabs(self._tab_width)) + distance)
+        shared = _shared_indentation(lines)
+        body = [line[len(shared) :] for line in lines[1:]]
+        moved = max(0, self._moved_width(shared, offset, column))
         if any([line.startswith(_FIRST_COLUMN_SIGNS) for line in body]):
             moved = max(1, moved) if shared else 0
         options = self._options
@@ -83,9 +81,12 @@ class Mover:
 
     def shortfall(self, lines: list[str], offset: int, column: int) -> int:
         """How far right of `column` the first line must be for the rest to follow."""
-        shared = shared_start([indentation_of(line) for line in lines[1:] if line])
+        return max(0, -self._moved_width(_shared_indentation(lines), offset, column))
+
+    def _moved_width(self, indentation: str, offset: int, column: int) -> int:
+        """Its width once `offset` is at `column`: below 0 if it cannot move so far."""
         distance = column - column_at(self._source, offset, self._tab_width)
-        return max(0, -distance - len(shared.expandtabs(self._tab_width)))
+        return len(indentation.expandtabs(self._tab_width)) + distance
 
     def after(self, start: str, row: Row, margin: Margin) -> str:
         """The start of a line that has `margin`, and then the comments of `row`."""
@@ -100,3 +101,8 @@ class Mover:
                 line_start = len(pieces)
             pieces += [lines[0], " "]
         return "".join(pieces[:-1])
+
+
+def _shared_indentation(lines: list[str]) -> str:
+    """That of all but the first."""
+    return shared_start([indentation_of(line) for line in lines[1:] if line])

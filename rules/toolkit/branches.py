@@ -17,7 +17,7 @@ from rules.toolkit.doc import (
     hang,
     row,
 )
-from rules.toolkit.elements import Elements, brackets, sole_item
+from rules.toolkit.elements import Elements, brackets, in_parentheses
 from rules.toolkit.shapes import joined, opened
 
 
@@ -60,7 +60,7 @@ def unnested_branches(node: Node, parentheses: str) -> tuple[list[Branch], list[
     closers: list[Doc] = []
     while True:
         last = chain[-1]
-        inner = sole_item(last.body) if last.body.kind == parentheses else None
+        inner = in_parentheses(last.body, parentheses)
         if inner is None or inner.kind != node.kind:
             return chain, closers[::-1]
         opener, _, closer = brackets(last.body)

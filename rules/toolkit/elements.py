@@ -103,6 +103,11 @@ def sole_item(element: Element) -> Element | None:
     return children[1] if len(children) == 3 else None
 
 
+def in_parentheses(element: Element, kind: str = "parenthesised") -> Element | None:
+    """The `sole_item` of `element`, if that is of the kind that parentheses make."""
+    return sole_item(element) if element.kind == kind else None
+
+
 def is_empty(element: Element) -> bool:
     """Whether a pair of brackets holds nothing."""
     return len(element.children) == 2

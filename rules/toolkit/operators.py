@@ -12,7 +12,7 @@ from rules.toolkit.shapes import joined
 
 Shape = Callable[[Element], Doc]
 
-_JUNCTIONS: Final = frozenset({"&&", "∧", "||", "∨"})
+JUNCTIONS: Final = frozenset({"&&", "∧", "||", "∨"})
 _IMPLIES: Final = frozenset({"==>", "⇒"})
 _MIN_FILLED_OPERANDS: Final = 5
 _MAX_FILLED_CONDITION_WIDTH: Final = 16
@@ -141,7 +141,7 @@ def has_commented_link(chain: Chain) -> bool:
 
 def is_brief_arithmetic(chain: Chain) -> bool:
     """Whether a chain is a long sum or product of short operands."""
-    if chain.is_pair or chain.operator.kind in _JUNCTIONS:
+    if chain.is_pair or chain.operator.kind in JUNCTIONS:
         return False
     operands = chain.operands()
     return len(operands) >= _MIN_FILLED_OPERANDS and all(
@@ -151,7 +151,7 @@ def is_brief_arithmetic(chain: Chain) -> bool:
 
 def is_brief_junction(chain: Chain) -> bool:
     """Whether a chain joins many short conditions by `&&` or `||`."""
-    if chain.is_pair or chain.operator.kind not in _JUNCTIONS:
+    if chain.is_pair or chain.operator.kind not in JUNCTIONS:
         return False
     operands = chain.operands()
     if len(operands) < _MIN_FILLED_OPERANDS:
@@ -197,7 +197,7 @@ def implication(chain: Chain, conclusion: Doc, line: Doc = LINE) -> list[Doc]:
 
 
 def is_junction(side: Element) -> bool:
-    return any([part.kind in _JUNCTIONS for part in side.children])
+    return any([part.kind in JUNCTIONS for part in side.children])
 
 
 def is_guarded(chain: Chain) -> bool:

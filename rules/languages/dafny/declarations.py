@@ -34,7 +34,7 @@ from rules.toolkit.elements import (
     starts_after_comment,
 )
 from rules.toolkit.lists import bracketed, bracketed_list, short_list
-from rules.toolkit.operators import Chain, hanging_chain, trailing_operators
+from rules.toolkit.operators import JUNCTIONS, Chain, hanging_chain, trailing_operators
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
@@ -53,7 +53,6 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_BULLETS: Final = frozenset({"&&", "||", "∧", "∨"})
 _PARAMETERS: Final = ("type_parameters", "depth", "parameters")
 
 rule("declarations", "members", "function_body")(braced_block)
@@ -188,7 +187,7 @@ def _signature(node: Node) -> Doc:
 def specification(node: Node) -> Doc:
     """Bullets start below the keyword."""
     keywords, (condition,), end = cut(node, "condition", "end")
-    if condition.first_token.kind in _BULLETS:
+    if condition.first_token.kind in JUNCTIONS:
         return group(words(keywords), indent(HARD, condition), end)
     return clause(node)
 

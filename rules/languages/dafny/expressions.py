@@ -11,7 +11,6 @@ from rules.languages.dafny.parts import (
     assignment,
     below_or_block,
     clause,
-    in_parentheses,
     is_block,
 )
 from rules.toolkit.branches import Branch, branches, is_table, table
@@ -31,6 +30,7 @@ from rules.toolkit.elements import (
     brackets,
     cut,
     has_comma,
+    in_parentheses,
     is_brief,
     one,
     split_before,

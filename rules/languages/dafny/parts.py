@@ -17,7 +17,14 @@ from rules.toolkit.doc import (
     hang,
     indent,
 )
-from rules.toolkit.elements import Elements, cut, ends_with, has_comma, sole_item
+from rules.toolkit.elements import (
+    Elements,
+    cut,
+    ends_with,
+    has_comma,
+    in_parentheses,
+    sole_item,
+)
 from rules.toolkit.lists import filled, separated
 from rules.toolkit.shapes import (
     below,
@@ -32,10 +39,6 @@ from rules.toolkit.shapes import (
 
 _BLOCKS: Final = frozenset({"sequence", "bullets", "match_expression"})
 _BRACKETED_ENDS: Final = frozenset({"arguments", "display", "datatype_update", "cases"})
-
-
-def in_parentheses(value: Element) -> Element | None:
-    return sole_item(value) if value.kind == "parenthesised" else None
 
 
 def is_block(value: Element) -> bool:

@@ -7,7 +7,7 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.languages.futhark.parts import applied, comma_list, definition, operands
 from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, hug, indent
-from rules.toolkit.elements import cut, fits_in, has_comma, sole_item
+from rules.toolkit.elements import cut, fits_in, has_comma, in_parentheses, sole_item
 from rules.toolkit.lists import aligned_list
 from rules.toolkit.shapes import below, bracketed_words, touching_words, words
 from rules.toolkit.style import RuleSet
@@ -46,7 +46,7 @@ def _with_trailing(node: Node, lambda_: Doc) -> Doc:
 
 
 def _is_lambda(argument: Element) -> bool:
-    inner = sole_item(argument) if argument.kind == "parenthesised" else None
+    inner = in_parentheses(argument)
     return inner is not None and inner.kind == "lambda"
 
 
