@@ -7,38 +7,41 @@ from typing import Final
 
 from cst.positions import BYTE_ORDER_MARK
 
-# Latin, Greek, Cyrillic, punctuation, mathematics and boxes. They are told without
-# `wcwidth`, which takes longer to load than most runs take in all.
-NARROW: Final = [
-    (0x01, 0xAC),
-    (0xAE, 0x2FF),
-    (0x370, 0x482),
-    (0x2010, 0x2027),
-    (0x2070, 0x20CF),
-    (0x2100, 0x22FF),
-    (0x2500, 0x25FC),
-    (0x27C0, 0x2AFF),
+# A byte-order mark, and the selector that follows many emoji.
+_INVISIBLE: Final = "\ufeff\ufe0f"
+# Letters that combine, and symbols whose width differs between versions of Unicode.
+_IRREGULAR: Final = [
+    (0x1160, 0x11FF),
+    (0x2630, 0x268F),
+    (0x3164, 0x3164),
+    (0x4DC0, 0x4DFF),
+    (0xD7B0, 0xD7FF),
+    (0xFFA0, 0xFFA0),
+    (0x1D300, 0x1D37F),
+    (0x1F1E6, 0x1F1FF),
 ]
 
 
 def display_width(text: str) -> int:
     if text.isascii():
         return len(text)
-    return sum([1 if _is_narrow(ord(c)) else _looked_up(c) for c in text])
-
-
-def _is_narrow(code: int) -> bool:
-    for first, last in NARROW:
-        if first <= code <= last:
-            return True
-    return False
+    return sum(1 if 0 < ord(c) < 0x80 else _width_of(c) for c in text)
 
 
 @lru_cache(maxsize=4096)
-def _looked_up(character: str) -> int:
+def _width_of(character: str) -> int:
+    """As `wcwidth`, which takes longer to load than most runs take in all."""
+    from unicodedata import category, east_asian_width
+
+    if character in _INVISIBLE:
+        return 0
+    if category(character).startswith(("L", "N", "P", "S", "Zs", "Cs")):
+        if not any(first <= ord(character) <= last for first, last in _IRREGULAR):
+            return 2 if east_asian_width(character) in ("W", "F") else 1
+
     from wcwidth import wcwidth
 
-    # Control characters, and bytes of a legacy code page, count as one.
+    # Control characters count as one.
     return abs(wcwidth(character))
 
 
