@@ -7,7 +7,7 @@ from bisect import bisect_left
 from typing import Final, final
 
 from cst.bodies import Body
-from cst.positions import LINE_END, line_before
+from cst.positions import line_before
 from cst.syntax import Parsed
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token, commented
 from cst.width import width_with_tabs
@@ -30,7 +30,7 @@ def ends_line(space: str) -> bool:
 
 def has_blank_line(space: str) -> bool:
     if "\r" in space:
-        return len(LINE_END.findall(space)) > 1
+        space = space.replace("\r\n", "\n").replace("\r", "\n")
     return space.count("\n") > 1
 
 
@@ -114,7 +114,7 @@ class Reading:
             self.column = last_line(line + beside + trailing[-1].space)
             rows = self._take_continuing(rows, self.column)
         # Lines that are kept as written say nothing of the layout round them.
-        if body is not None and not any([_ends_region(row[0]) for row in rows]):
+        if body is not None and not any(_ends_region(row[0]) for row in rows):
             if body.is_clauses:
                 self._take_closing(rows, self._held(token), self._unclaimed(token))
             else:
@@ -183,7 +183,7 @@ def read_gaps(parsed: Parsed, text: str, tokens: list[Token]) -> dict[int, Readi
     """
     readings: dict[int, Reading] = {}
     for index in commented(tokens):
-        if not all([trails(comment) for comment in tokens[index].comments]):
+        if not all(trails(comment) for comment in tokens[index].comments):
             readings[parsed.tokens[index].offset] = _read(parsed, text, tokens, index)
     return readings
 

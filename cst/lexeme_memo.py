@@ -1,32 +1,36 @@
 """Lexemes that were read before, found again without the regular expression.
 
-That costs four times as much as finding a lexeme's *window* and looking it up. From a
+That costs many times as much as finding a lexeme's *window* and looking it up. From a
 letter, the window is the whole word. From a digit or a sign, it is the run of their
 like and one character more. Nearly every window starts with the same lexeme wherever
-it stands, and a language says which do not.
+it stands, and a language says which do not. A line comment is known by its window too,
+and runs to the end of its line if that is plain: ASCII, with no lone CR.
 """
 
 from __future__ import annotations
 
 from functools import cache
-from io import BytesIO
-from typing import Final, final
+from typing import Final, TypeAlias, final
 
 from cst.native import i64
 from cst.regex import compiled
-from cst.tree import Token
+from cst.tree import LINE_COMMENT, Comment, Token, is_twin
 
-# The classes of characters. A `_LETTER` is any part of a word that is no digit.
+# Each ASCII character has a code, and these start its classes. A `_LETTER` is any part
+# of a word that is no digit. Any other character has the code of `?`.
 _BLANK: Final = 0
-_LINE_END: Final = 1
-_SIGN: Final = 2
-_DIGIT: Final = 3
-_LETTER: Final = 4
-_END: Final = bytes([_SIGN, _LINE_END])
+_LINE_END: Final = 2
+_SIGN: Final = 4
+_DIGIT: Final = 68
+_LETTER: Final = 78
+_CODE_COUNT: Final = 144
+# No character has the first of these, so together they end every run.
+_END: Final = bytes([_DIGIT - 1, _LINE_END])
 
 _QUOTES: Final = ('"', "'")
 _LONGEST_WORD: Final = 64
 _LONGEST_RUN_OF_SIGNS: Final = 4
+_LONGEST_COMMENT: Final = 1000
 _MAX_WINDOWS: Final = 50_000
 _LONGEST_UNSHARED_SPACE: Final = 16
 _PORTION: Final = 1 << 20
@@ -34,18 +38,29 @@ _PORTION: Final = 1 << 20
 
 @final
 class Lexeme:
-    """`touching` has a regular expression for each kind that may overrule `kind`."""
+    """`touching` and `following` are its entries in those of the `Vocabulary`."""
 
-    __slots__ = ("kind", "text", "touching")
+    __slots__ = ("following", "is_line_comment", "kind", "text", "touching", "varies")
 
     def __init__(
-        self, kind: str, text: str, touching: list[tuple[str, str]] | None
+        self,
+        kind: str,
+        text: str,
+        touching: list[tuple[str, str]] | None,
+        following: tuple[str, str] | None,
     ) -> None:
         self.kind: Final = kind
         self.text: Final = text
         self.touching: Final = touching
+        self.following: Final = following
+        self.is_line_comment: Final = kind == LINE_COMMENT
+        self.varies: Final = touching is not None or following is not None
 
     def kind_at(self, source: str, offset: int) -> str:
+        if self.following is not None:
+            kind, characters = self.following
+            if offset and source[offset - 1] in characters:
+                return kind
         if self.touching is not None:
             for kind, pattern in self.touching:
                 if compiled(pattern).match(source, offset):
@@ -53,95 +68,180 @@ class Lexeme:
         return self.kind
 
 
+# For each code, what the windows that go on with it have in store.
+_Trie: TypeAlias = "list[_Trie | Lexeme | None]"
+
+
 @final
 class LexemeMemo:
     """What one vocabulary has learnt. The arguments are as for `Vocabulary`."""
 
     def __init__(self, word_signs: str, uncertain: str, within_line: bool) -> None:
-        self.word_signs: Final = word_signs
+        self.table: Final = _table(word_signs)
         self.uncertain: Final = uncertain
-        # Characters up to this class are skipped before a window.
-        self.last_blank: Final[i64] = _BLANK if within_line else _LINE_END
+        # Characters below this code are skipped before a window.
+        self.first_visible: Final[i64] = _LINE_END if within_line else _SIGN
         self.by_window: Final[dict[str, Lexeme]] = {}
+        # The windows of signs again, to be found without cutting them out of the text.
+        self.by_codes: _Trie = [None] * _CODE_COUNT
+
+    def learn(self, window: str, lexeme: Lexeme) -> None:
+        if len(self.by_window) > _MAX_WINDOWS:
+            self.by_window.clear()
+            self.by_codes = [None] * _CODE_COUNT
+        self.by_window[window] = lexeme
+
+    def learn_codes(self, codes: bytes, lexeme: Lexeme) -> None:
+        trie = self.by_codes
+        for code in codes[:-1]:
+            branch = trie[code]
+            if not isinstance(branch, list):
+                branch = trie[code] = [None] * _CODE_COUNT
+            trie = branch
+        trie[codes[-1]] = lexeme
 
 
 @final
 class WindowReader:
-    """Reads one source from memos, and teaches them what they missed."""
+    """Reads one source from memos, and teaches them what they missed.
 
-    def __init__(self, source: str, word_signs: str) -> None:
+    It works on a portion of whole lines at a time, so as not to copy a huge source.
+    """
+
+    def __init__(self, source: str, twins: list[Token]) -> None:
         self._source: Final = source
-        self._classes: Final = _classes_of(source, _table(word_signs))
+        self.tokens: Final[list[Token]] = []
+        # Those that wait for the next token.
+        self.comments: Final[list[Comment]] = []
+        self._twins: Final = twins
+        self._portion = ""
+        self._codes = b""
+        self._portion_start: i64 = -1
         # Equal margins share a string, since they are most of a deeply nested text.
         self._margins: Final[dict[str, str]] = {}
         self._missed = ""
         self._missed_at: i64 = -1
 
-    def read(self, memo: LexemeMemo, position: i64, tokens: list[Token]) -> i64:
-        """Add tokens until `memo` misses a window, and return the end of the last."""
-        source, classes = self._source, self._classes
-        by_window, last_blank = memo.by_window, memo.last_blank
+    def read(self, memo: LexemeMemo, offset: i64) -> i64:
+        """Add lexemes until `memo` misses a window, and return the end of the last."""
+        if not 0 <= offset - self._portion_start < len(self._portion):
+            self._start_portion(offset, memo.table)
+        portion, codes, base = self._portion, self._codes, self._portion_start
+        by_window, first_visible = memo.by_window, memo.first_visible
+        tokens, comments, twins = self.tokens, self.comments, self._twins
+        twin_count: i64 = len(twins)
+        index: i64 = len(tokens)
+        position = offset - base
         while True:
             start = position
-            while (first := classes[start]) <= last_blank:
+            while (first := codes[start]) < first_visible:
                 start += 1
             end = start + 1
-            if first < _DIGIT:
-                while classes[end] == _SIGN and end - start < _LONGEST_RUN_OF_SIGNS:
-                    end += 1
-            else:
+            lexeme: _Trie | Lexeme | None
+            if first >= _LETTER:
                 limit = start + _LONGEST_WORD
-                while classes[end] >= _DIGIT and end < limit:
+                while codes[end] >= _DIGIT and end < limit:
                     end += 1
-            window = source[start : end if first == _LETTER else end + 1]
-            lexeme = by_window.get(window)
-            if lexeme is None:
-                self._missed, self._missed_at = window, start
-                return position
+                lexeme = by_window.get(portion[start:end])
+            else:
+                lexeme = memo.by_codes[first]
+                while type(lexeme) is list:
+                    lexeme = lexeme[codes[end]]
+                    end += 1
+            if type(lexeme) is not Lexeme:
+                window = self._window_at(start)
+                if (lexeme := by_window.get(window)) is None:
+                    self._missed, self._missed_at = window, base + start
+                    return base + position
+
             kind, text = lexeme.kind, lexeme.text
-            if lexeme.touching is not None:
-                kind = lexeme.kind_at(source, start)
-            space = source[position:start]
-            if start - position > _LONGEST_UNSHARED_SPACE:
-                space = self._margins.setdefault(space, space)
-            tokens.append(Token(kind, text, space, (), start))
+            if lexeme.is_line_comment:
+                if not (text := self._plain_line(start)):
+                    return base + position
+                comments.append(
+                    Comment(kind, text, portion[position:start], base + start)
+                )
+                position = start + len(text)
+                continue
+            if lexeme.varies:
+                kind = lexeme.kind_at(self._source, base + start)
+            if comments:
+                space = self._space(position, start)
+                tokens.append(Token(kind, text, space, tuple(comments), base + start))
+                comments.clear()
+            elif index < twin_count and is_twin(
+                twins[index], kind, text, start > position
+            ):
+                tokens.append(twins[index])
+            else:
+                space = self._space(position, start) if start > position else ""
+                tokens.append(Token(kind, text, space, (), base + start))
+            index += 1
             position = start + len(text)
 
-    def teach(self, memo: LexemeMemo, lexeme: Lexeme, start: i64) -> None:
-        """`lexeme` stands at `start`, where `read` may just have stopped."""
-        window = self._missed
-        if start != self._missed_at or window.startswith(_QUOTES):
-            return
-        if self._classes[start] == _LETTER:
-            is_whole = len(lexeme.text) <= len(window) < _LONGEST_WORD
+    def _space(self, start: i64, end: i64) -> str:
+        if end - start == 1 and self._codes[start] == _BLANK:
+            return " "
+        space = self._portion[start:end]
+        if end - start > _LONGEST_UNSHARED_SPACE:
+            return self._margins.setdefault(space, space)
+        return space
+
+    def _plain_line(self, start: i64) -> str:
+        """The rest of the line if it is plain, or nothing."""
+        end = self._portion.find("\n", start, start + _LONGEST_COMMENT)
+        line = self._portion[start:end].removesuffix("\r") if end >= 0 else ""
+        return line if line.isascii() and "\r" not in line else ""
+
+    def _start_portion(self, start: i64, table: bytes) -> None:
+        end = self._source.find("\n", start + _PORTION) + 1 or len(self._source)
+        self._portion_start, self._portion = start, self._source[start:end]
+        self._codes = self._portion.encode("ascii", "replace").translate(table) + _END
+
+    def _window_at(self, start: i64) -> str:
+        codes, end = self._codes, start + 1
+        if codes[start] < _DIGIT:
+            limit = start + _LONGEST_RUN_OF_SIGNS
+            while _SIGN <= codes[end] < _DIGIT and end < limit:
+                end += 1
         else:
-            is_whole = len(lexeme.text) < len(window) < _LONGEST_WORD
-        if is_whole and not compiled(memo.uncertain).match(window):
-            if len(memo.by_window) > _MAX_WINDOWS:
-                memo.by_window.clear()
-            memo.by_window[window] = lexeme
+            limit = start + _LONGEST_WORD
+            while codes[end] >= _DIGIT and end < limit:
+                end += 1
+        return self._portion[start : end if codes[start] >= _LETTER else end + 1]
 
-
-def _classes_of(source: str, table: bytes) -> bytes:
-    """That of each character, and two more that end every run."""
-    classes = BytesIO()
-    for start in range(0, len(source), _PORTION):
-        portion = source[start : start + _PORTION].encode("ascii", "replace")
-        classes.write(portion.translate(table))
-    classes.write(_END)
-    return classes.getvalue()
+    def teach(self, memo: LexemeMemo, lexeme: Lexeme, offset: i64) -> None:
+        """`lexeme` stands at `offset`, where `read` may just have stopped."""
+        window = self._missed
+        if offset != self._missed_at or window.startswith(_QUOTES):
+            return
+        start = offset - self._portion_start
+        first = self._codes[start]
+        longest = len(window) if first >= _LETTER else len(window) - 1
+        if len(lexeme.text) > longest and not lexeme.is_line_comment:
+            return
+        if len(window) >= _LONGEST_WORD or compiled(memo.uncertain).match(window):
+            return
+        memo.learn(window, lexeme)
+        is_cut_short = start + len(window) == len(self._portion)
+        if first < _DIGIT and window.isascii() and not (is_cut_short or "?" in window):
+            memo.learn_codes(self._codes[start : start + len(window)], lexeme)
 
 
 @cache
 def _table(word_signs: str) -> bytes:
-    """A table for `bytes.translate`."""
-    table = bytearray([_SIGN]) * 256
-    for characters, class_ in [
-        (" \t", _BLANK),
-        ("\r\n", _LINE_END),
-        ("0123456789", _DIGIT),
-        ("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_" + word_signs, _LETTER),
-    ]:
-        for code in characters.encode():
-            table[code] = class_
+    """For `bytes.translate`: the code of each character."""
+    letters = "abcdefghijklmnopqrstuvwxyz"
+    classes = {
+        _BLANK: " \t",
+        _LINE_END: "\r\n",
+        _DIGIT: "0123456789",
+        _LETTER: f"{letters}{letters.upper()}_{word_signs}",
+    }
+    others = "".join(classes.values())
+    classes[_SIGN] = "".join([chr(n) for n in range(128) if chr(n) not in others])
+    table = bytearray(256)
+    for first, characters in classes.items():
+        for code, character in enumerate(characters, first):
+            table[ord(character)] = code
     return bytes(table)

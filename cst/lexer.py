@@ -10,12 +10,14 @@ from typing import Final, final
 
 from cst.errors import ParseError, error_at
 from cst.lexeme_memo import Lexeme, LexemeMemo, WindowReader
-from cst.positions import BYTE_ORDER_MARK, line_ending_of
+from cst.positions import BYTE_ORDER_MARK
 from cst.regex import compiled
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
 
 # A character that starts no lexeme. The parser reports it, so errors come in order.
 UNKNOWN: Final = "UNKNOWN"
+
+ALPHANUMERICS: Final = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 
 Handler = Callable[["Scanner"], None]
 
@@ -36,11 +38,15 @@ class Lines:
 
 
 _ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?:[\r \t]++[^\r\n]++)*+", r"\r?\n")
+# The same for a source without CR, and several times quicker.
+_ENDED_BY_BARE_LF: Final = Lines("\n", r".*+", r"\r?\n")
 _ENDED_BY_CR: Final = Lines("\r", r"[^\r]*+", r"\r")
 
 
 def lines_in(source: str) -> Lines:
-    return _ENDED_BY_CR if line_ending_of(source) == "\r" else _ENDED_BY_LF
+    if "\r" not in source:
+        return _ENDED_BY_BARE_LF
+    return _ENDED_BY_LF if "\n" in source else _ENDED_BY_CR
 
 
 @final
@@ -51,13 +57,15 @@ class Vocabulary:
     No regular expression here may have a capturing group.
 
     patterns: a regular expression for each kind. `LINE_COMMENT` and `BLOCK_COMMENT`
-        make comments. One text must have one kind, wherever it stands.
+        make comments; the first must take all the rest of a plain line. One text must
+        have one kind, wherever it stands.
     symbols, keywords: separated by blanks; each is its own kind. A keyword is a
         match of one of `patterns`.
     handlers: for what no regular expression can read. Where the key matches, the
         function takes over the scanner.
     touching: for a text whose kind depends on its neighbours, a regular expression
         for each other kind that it can have. It is matched where the text starts.
+    following: the same, for a text that has another kind after certain characters.
     word_signs, uncertain: only for speed; see `cst.lexeme_memo`. The first are what
         can continue a word, besides letters, digits and `_`, in all modes alike. The
         second is a regular expression for the start of each window that does not
@@ -73,6 +81,7 @@ class Vocabulary:
         keywords: str,
         handlers: Mapping[str, Handler] | None = None,
         touching: Mapping[str, Mapping[str, str]] | None = None,
+        following: Mapping[str, tuple[str, str]] | None = None,
         blanks: str = r"[ \t\r\n]",
         word_signs: str = "",
         uncertain: str = "",
@@ -81,9 +90,10 @@ class Vocabulary:
         self.literals = frozenset(symbols.split() + keywords.split())
         self.patterns = dict(patterns)
         self.handlers = list((handlers or {}).values())
-        self.touching = {
+        self._touching = {
             text: list(kinds.items()) for text, kinds in (touching or {}).items()
         }
+        self._following = dict(following or {})
         self.memo: Final = LexemeMemo(word_signs, uncertain, within_line)
         self._kinds = [*patterns, UNKNOWN]
         others = "|".join([*_long_symbols(symbols.split()), "(?s:.)"])
@@ -97,13 +107,17 @@ class Vocabulary:
         assert match is not None
         return match
 
+    def kind_after(self, before: str, symbol: str) -> str:
+        """The kind of a symbol that touches the text `before` it."""
+        return self.lexeme(symbol, -1).kind_at(before + symbol, len(before))
+
     def lexeme(self, text: str, choice: int) -> Lexeme:
         """`choice` is the group that `match` chose, counted from the first kind's."""
         if text in self.literals:
             kind = text = sys.intern(text)
         else:
             kind = self._kinds[choice]
-        return Lexeme(kind, text, self.touching.get(text))
+        return Lexeme(kind, text, self._touching.get(text), self._following.get(text))
 
 
 def _long_symbols(symbols: list[str]) -> list[str]:
@@ -121,21 +135,26 @@ class Scanner:
 
     `position` is where the next lexeme starts and `space` the blanks just before it.
     A handler changes mode by assigning `vocabulary`. One that `remembers` nothing is
-    slower, and is the reference in tests.
+    slower, and is the reference in tests. Of the `tokens` that no handler took, a
+    handler may read only kinds and texts, since they may be `twins`: see `rescan`.
     """
 
     def __init__(
-        self, source: str, vocabulary: Vocabulary, remembers: bool = True
+        self,
+        source: str,
+        vocabulary: Vocabulary,
+        remembers: bool = True,
+        twins: list[Token] | None = None,
     ) -> None:
         self._remembers = remembers
         self.source = source
         self.lines = lines_in(source)
         self.vocabulary = vocabulary
-        self.tokens: list[Token] = []
+        self._reader = WindowReader(source, twins or [])
+        self.tokens = self._reader.tokens
         self.space = BYTE_ORDER_MARK if source.startswith(BYTE_ORDER_MARK) else ""
         self.position = len(self.space)
-        self._comments: list[Comment] = []
-        self._reader = WindowReader(source, vocabulary.memo.word_signs)
+        self._comments = self._reader.comments
 
     def take_token(self, kind: str, end: int) -> None:
         """Make a token of the source from `position` to `end`, which may be empty."""
@@ -179,11 +198,11 @@ class Scanner:
 
     def run(self) -> list[Token]:
         while True:
-            if self._remembers:
-                self._take_remembered()
+            if self._remembers and not self.space:
+                self.position = self._reader.read(self.vocabulary.memo, self.position)
             vocabulary = self.vocabulary
             match = vocabulary.match(self.source, self.position)
-            blanks = match[1]
+            blanks: str = match[1]
             self.space += blanks
             self.position += len(blanks)
             choice = (match.lastindex or 0) - 2
@@ -199,28 +218,26 @@ class Scanner:
     def _take(self, lexeme: Lexeme) -> None:
         source, start = self.source, self.position
         end = start + len(lexeme.text)
+        if lexeme.kind not in (UNKNOWN, BLOCK_COMMENT):
+            self._reader.teach(self.vocabulary.memo, lexeme, start)
         if lexeme.kind in (LINE_COMMENT, BLOCK_COMMENT):
             self.take_comment(lexeme.kind, end)
-            return
-        if lexeme.kind != UNKNOWN:
-            self._reader.teach(self.vocabulary.memo, lexeme, start)
-        self.take_token(lexeme.kind_at(source, start), end)
-
-    def _take_remembered(self) -> None:
-        tokens, first = self.tokens, len(self.tokens)
-        end = self._reader.read(self.vocabulary.memo, self.position, tokens)
-        if len(tokens) > first and (self.space or self._comments):
-            token = tokens[first]
-            space, comments = self.space + token.space, tuple(self._comments)
-            tokens[first] = Token(token.kind, token.text, space, comments, token.offset)
-            self.space = ""
-            self._comments.clear()
-        self.position = end
+        else:
+            self.take_token(lexeme.kind_at(source, start), end)
 
 
 def scan(source: str, vocabulary: Vocabulary) -> list[Token]:
     """All the tokens of `source`. The last is `END_OF_FILE` and has no text."""
     return Scanner(source, vocabulary).run()
+
+
+def rescan(source: str, vocabulary: Vocabulary, earlier: list[Token]) -> list[Token]:
+    """As `scan`, for a source whose tokens are expected to be much like `earlier`.
+
+    Every token is read. But one that `is_twin` of the earlier one at its index need not
+    be made: that may stand in for it, with its own offset and space.
+    """
+    return Scanner(source, vocabulary, True, earlier).run()
 
 
 @lru_cache(maxsize=4096)
@@ -258,6 +275,15 @@ def block_comment(
 
     def read(scanner: Scanner) -> None:
         position, depth = scanner.position + len(opener), 1
+        end = scanner.source.find(closer, position) + len(closer)
+        # Most comments hold nothing but text, and the search below is slow.
+        if (
+            end > position
+            and not skips
+            and scanner.source.find(opener, position, end) < 0
+        ):
+            scanner.take_comment(BLOCK_COMMENT, end)
+            return
         while found := compiled(landmark).search(scanner.source, position):
             if found.lastindex:
                 position = skips[found.lastindex - 1](scanner.source, found.start())

@@ -12,8 +12,14 @@ from cst.peg.plan import CHOICE, SEQUENCE, TOKEN, Pattern
 
 Name = str | tuple[str, ...]
 
-_MAX_REMEMBERED: Final = 20_000
-_MAX_REMEMBERED_CHILDREN: Final = 24
+_MAX_SHOWN_CHILDREN: Final = 24
+
+
+@final
+class _Cut:
+    def __init__(self, names: tuple[Name, ...], ends: list[int]) -> None:
+        self.names: Final = names
+        self.ends: Final = ends
 
 
 @final
@@ -27,7 +33,8 @@ class Places:
         # For each child: its label, or else its kind.
         self._keys: list[str] = []
         self._by_name: dict[str, list[tuple[int, bool]]] = {name: [] for name in names}
-        self._cuts: dict[tuple[Name, ...], list[int]] = {}
+        # Seldom more than one.
+        self._cuts: list[_Cut] = []
 
     def of(self, name: str) -> list[tuple[int, bool]]:
         """The index of each child that is the part, or that has it inside."""
@@ -40,16 +47,18 @@ class Places:
 
     def cuts(self, names: tuple[Name, ...]) -> list[int]:
         """Where each piece ends if the children are cut in front of each name."""
-        ends = self._cuts.get(names)
-        if ends is None:
-            ends = self._cuts[names] = []
-            wanted = [(name,) if isinstance(name, str) else name for name in names]
-            for index, key in enumerate(self._keys):
-                for piece in range(len(ends), len(wanted)):
-                    if key in wanted[piece]:
-                        ends += [index] * (piece + 1 - len(ends))
-                        break
-            ends += [len(self._keys)] * (len(names) + 1 - len(ends))
+        for cut in self._cuts:
+            if cut.names == names:
+                return cut.ends
+        ends: list[int] = []
+        wanted = [(name,) if isinstance(name, str) else name for name in names]
+        for index, key in enumerate(self._keys):
+            for piece in range(len(ends), len(wanted)):
+                if key in wanted[piece]:
+                    ends += [index] * (piece + 1 - len(ends))
+                    break
+        ends += [len(self._keys)] * (len(names) + 1 - len(ends))
+        self._cuts.append(_Cut(names, ends))
         return ends
 
     def add_child(self, kind: str, label: str, names_inside: list[str]) -> None:
@@ -75,22 +84,8 @@ class _Reading:
 # By how many children they cover.
 _Readings = dict[int, _Reading | None]
 
-_remembered: Final[dict[str, Places]] = {}
 
-
-def places_of(language: str, kind: str, kinds: list[str]) -> Places:
-    if len(kinds) > _MAX_REMEMBERED_CHILDREN:
-        return _find_places(language, kind, kinds)
-    key = f"{language} {kind} {' '.join(kinds)}"
-    places = _remembered.get(key)
-    if places is None:
-        if len(_remembered) > _MAX_REMEMBERED:
-            _remembered.clear()
-        places = _remembered[key] = _find_places(language, kind, kinds)
-    return places
-
-
-def _find_places(language: str, kind: str, kinds: list[str]) -> Places:
+def find_places(language: str, kind: str, kinds: list[str]) -> Places:
     for name in [language] if language else store.grammar_names():
         if known := store.pattern_of(name, kind):
             readings = _read(known[0], kinds, {0: None})
@@ -98,10 +93,10 @@ def _find_places(language: str, kind: str, kinds: list[str]) -> Places:
                 return _places(name, kind, kinds, readings[len(kinds)])
     if kinds and kinds[-1] == "EOF":
         # It holds the comments that end a fragment.
-        places = _find_places(language, kind, kinds[:-1])
+        places = find_places(language, kind, kinds[:-1])
         places.add_child("EOF", "", [])
         return places
-    shown = " ".join(kinds[:_MAX_REMEMBERED_CHILDREN])
+    shown = " ".join(kinds[:_MAX_SHOWN_CHILDREN])
     raise ValueError(f"no {kind!r} has children of these kinds: {shown}")
 
 

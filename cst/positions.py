@@ -9,6 +9,7 @@ from cst.tree import Element
 LINE_END: Final = re.compile(r"\r\n?|\n")
 LONE_CR: Final = re.compile(r"\r(?!\n)")
 BYTE_ORDER_MARK: Final = "\ufeff"
+_LONGEST_COMPARISON: Final = 1024
 
 
 def line_ending_of(text: str) -> str:
@@ -21,8 +22,14 @@ def line_ending_of(text: str) -> str:
 
 def shared_length(one: str, other: str) -> int:
     """How many characters both start with."""
-    shorter = min(len(one), len(other))
-    return next((i for i in range(shorter) if one[i] != other[i]), shorter)
+    length, step = 0, _LONGEST_COMPARISON
+    while step:
+        piece = one[length : length + step]
+        if len(piece) == step and other.startswith(piece, length):
+            length += step
+        else:
+            step //= 2
+    return length
 
 
 def shared_start(texts: list[str]) -> str:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Final, final
 
-from cst.parts import Places, places_of
+from cst.parts import Places
+from cst.shapes import places_of
 
 END_OF_FILE: Final = "EOF"
 
@@ -303,8 +304,13 @@ def _from_rows(rows: list[Token | tuple[str, int, str]]) -> Element:
 # In Python a property costs as much as a call, so these ask the slots of many at once.
 
 
-def kinds_of(tokens: list[Token]) -> list[str]:
-    return [token._kind for token in tokens]
+def numbered_kinds(tokens: list[Token], numbers: dict[str, int]) -> bytes:
+    """The number of each kind, and one more. That, like a missing one, is the last."""
+    unnamed = len(numbers)
+    kinds = bytearray([unnamed]) * (len(tokens) + 1)
+    for index, token in enumerate(tokens):
+        kinds[index] = numbers.get(token._kind, unnamed)
+    return bytes(kinds)
 
 
 def commented(tokens: list[Token]) -> list[int]:
@@ -312,13 +318,13 @@ def commented(tokens: list[Token]) -> list[int]:
     return [index for index, token in enumerate(tokens) if len(token._comments)]
 
 
-def are_twins(one: Token, other: Token) -> bool:
-    """Whether two have one kind and text, no comments, and both a space or neither."""
+def is_twin(token: Token, kind: str, text: str, is_spaced: bool) -> bool:
+    """Whether it has this kind and text, no comments, and a space or none."""
     return (
-        one._text == other._text
-        and one._kind == other._kind
-        and len(one._comments) + len(other._comments) == 0
-        and (not one._space) == (not other._space)
+        token._text == text
+        and token._kind == kind
+        and not token._comments
+        and (token._space != "") == is_spaced
     )
 
 

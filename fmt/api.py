@@ -8,7 +8,7 @@ from cst.languages import syntax_of
 from cst.limits import with_room
 from cst.positions import BYTE_ORDER_MARK, Positions
 from cst.syntax import Parsed, Syntax
-from cst.tree import Comment, Token
+from cst.tree import Comment
 from fmt.line_endings import choose_line_ending
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
@@ -113,14 +113,16 @@ def _format(
     options = _options(newline, style, settings)
     output = _laid_out(parsed, style, options)
 
-    def checked(output: str) -> list[Token]:
-        return parsed.tokens if output == text else check_tokens(parsed, output, syntax)
+    def checked(output: str) -> str:
+        if output != text:
+            check_tokens(parsed, output, syntax)
+        return output
 
-    tokens = checked(output)
+    checked(output)
     if options.keep_breaks and _has_more_lines(output, text):
         settled = _settled(output, syntax, style, options)
         if settled != output:
-            output, tokens = settled, checked(settled)
+            output = checked(settled)
     warnings = [Notice(1, 1, caveat)] if caveat else []
     verbatim: list[Span] = []
     if "fmt:" in text:
@@ -129,19 +131,18 @@ def _format(
         from fmt.partial.places import hold_places
         from fmt.partial.verbatim import restore
 
-        alignment = Alignment(parsed, output, tokens, style.statements)
+        alignment = Alignment(parsed, output, style.statements)
         directives = Directives(alignment, style.openers)
         warnings += _notices(text, directives.idle)
         if verbatim := directives.kept:
             output = restore(verbatim, alignment, options.newline)
-            output = hold_places(parsed, output, options)
-            tokens = checked(output)
+            output = checked(hold_places(parsed, output, options))
     if lines is not None and output != text:
         from fmt.partial.alignment import Alignment
         from fmt.partial.places import hold_places
         from fmt.partial.ranges import restrict_to
 
-        alignment = Alignment(parsed, output, tokens, style.statements)
+        alignment = Alignment(parsed, output, style.statements)
         output = hold_places(parsed, restrict_to(lines, alignment, verbatim), options)
         checked(output)
     return Formatted(output, warnings)

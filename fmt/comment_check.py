@@ -12,15 +12,35 @@ from typing import Final, final
 
 from cst.positions import LINE_END, line_before, shared_start
 from cst.syntax import Parsed
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES, Comment, Token
+from cst.tree import (
+    BLOCK_COMMENT,
+    LINE_COMMENT,
+    PINNED_LINES,
+    Comment,
+    Token,
+    commented,
+)
 from cst.width import width_with_tabs
 
 _DIRECTIVE: Final = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)")
 _TAB_WIDTHS: Final = (4, 8)
+_NOTHING: Final = Token("", "")
+
+
+def without_owners(parsed: Parsed) -> list[Token]:
+    """The tokens, but for those without comments whose place in the output matters."""
+    tokens = parsed.tokens.copy()
+    for index in commented(parsed.tokens):
+        token = parsed.tokens[index]
+        if token.text == "}" and (body := parsed.bodies.before(token, parsed.tree)):
+            tokens[_index_of(body.owner, parsed)] = _NOTHING
+    return tokens
 
 
 @final
 class CommentCheck:
+    """`output_tokens` may be from a `rescan` with the tokens `without_owners`."""
+
     def __init__(self, parsed: Parsed, output: str, output_tokens: list[Token]) -> None:
         self._parsed = parsed
         self._output = output
@@ -32,12 +52,12 @@ class CommentCheck:
         old, new = parsed.tokens[index], self._output_tokens[index]
         if not _are_alike(old.comments, new.comments):
             return "change"
-        if all([not _line_ends(comment) for comment in old.comments]):
+        if all(not _line_ends(comment) for comment in old.comments):
             return None
         body = parsed.bodies.before(old, parsed.tree)
         owner, is_clauses = -1, False
         if body is not None:
-            owner = bisect_left(parsed.tokens, body.owner.offset, key=_offset_of)
+            owner = _index_of(body.owner, parsed)
             is_clauses = body.is_clauses
         elif _line_ends(old.comments[0]) and (
             not index or parsed.tokens[index - 1].text
@@ -46,6 +66,10 @@ class CommentCheck:
         before = _attached(parsed.source, parsed.tokens, index, owner, is_clauses)
         after = _attached(self._output, self._output_tokens, index, owner, is_clauses)
         return None if before == after else "come to describe other code"
+
+
+def _index_of(token: Token, parsed: Parsed) -> int:
+    return bisect_left(parsed.tokens, token.offset, key=_offset_of)
 
 
 def _offset_of(token: Token) -> int:

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from cst.bodies import parent_of_gap
 from cst.errors import ParseError
-from cst.lexer import scan
+from cst.lexer import rescan
 from cst.positions import Positions
 from cst.syntax import Parsed, Syntax
-from cst.tree import Node, Token, are_twins
-from fmt.comment_check import CommentCheck
+from cst.tree import Node, Token
+from fmt.comment_check import CommentCheck, without_owners
 from fmt.errors import InternalError
 
 
-def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
-    """The tokens of `output`, which are those of the input, or `InternalError`."""
+def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> None:
+    """Raise `InternalError` unless `output` has the tokens of the input."""
     try:
-        tokens = scan(output, parsed.vocabulary)
+        tokens = rescan(output, parsed.vocabulary, without_owners(parsed))
     except ParseError as error:
         raise InternalError(f"the output cannot be read ({error.message})") from None
     respaced: Token | None = None
@@ -23,7 +23,7 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
     old_tokens = parsed.tokens
     for index in range(min(len(tokens), len(old_tokens))):
         old, new = old_tokens[index], tokens[index]
-        if are_twins(old, new):
+        if old is new:
             continue
         if old.text != new.text:
             raise _error(parsed, old, f"{_quote(old)} would become {_quote(new)}")
@@ -40,7 +40,6 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> list[Token]:
     if respaced is not None and not _parses_alike(parsed.tree, output, syntax):
         problem = f"the spacing round {_quote(respaced)} would change its meaning"
         raise _error(parsed, respaced, problem)
-    return tokens
 
 
 def _parses_alike(tree: Node, output: str, syntax: Syntax) -> bool:

@@ -6,7 +6,6 @@ from itertools import islice
 
 from cst.editing.tokens import opening_of
 from cst.lexer import Vocabulary, would_fuse
-from cst.regex import compiled
 from cst.tree import Element, Node
 
 # In tokens. Three can fuse where no two do, as `0`, `.` and `1`.
@@ -29,8 +28,7 @@ def fuses(
     if would_fuse(vocabulary, before, after):
         return True
     # Futhark's `f [i]` is a call, and `f[i]` an index.
-    touching = vocabulary.touching.get("[", []) if first.kind == "[" else []
-    return any(compiled(p).match(before + "[", len(before)) for _, p in touching)
+    return first.kind == "[" and vocabulary.kind_after(before, "[") != "["
 
 
 def _last_word(pending: list[Element]) -> str:

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from cst.editing.tokens import Comments, opening_of
-from cst.parts import places_of
+from cst.shapes import places_of
 from cst.tree import END_OF_FILE, Element, Node, Token
 
 ON_OWN_LINES = ("statements", "declarations", "cases", "clauses")

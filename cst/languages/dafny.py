@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cst.bodies import OpenBodies
 from cst.languages.conditionals import DIRECTIVE, take_conditional
-from cst.lexer import Scanner, Vocabulary, block_comment
+from cst.lexer import ALPHANUMERICS, Scanner, Vocabulary, block_comment
 from cst.regex import compiled
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT, PINNED_LINES
@@ -82,8 +82,8 @@ def _vocabulary(keywords: str) -> Vocabulary:
         touching={
             ">": {"ANGLE_BEFORE_ANGLE": ">>(?!=)"},
             "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
-            "@": {"AT_AFTER_NAME": r"(?<=[A-Za-z0-9_?'>])@"},
         },
+        following={"@": ("AT_AFTER_NAME", ALPHANUMERICS + "_?'>")},
         word_signs="?'",
         uncertain=r"#|!i|[0-9].*[-.]",
     )

@@ -7,7 +7,7 @@ from functools import cache
 
 from cst.bodies import OpenBodies
 from cst.languages.futhark_slashes import SLASHES, take_slashes
-from cst.lexer import Lines, Scanner, Vocabulary, block_comment
+from cst.lexer import ALPHANUMERICS, Lines, Scanner, Vocabulary, block_comment
 from cst.positions import LONE_CR
 from cst.syntax import Syntax
 from cst.tree import PINNED_LINES
@@ -37,7 +37,7 @@ _KEYWORDS = """
     open then true type val while with
 """
 
-_TOOL_LINE = re.compile(r"(?<![^\r\n])[ \t]*-- (?:==|>)")
+_TOOL_LINE = re.compile(r"(?:\A|[\r\n])[ \t]*-- (?:==|>)")
 
 
 @cache
@@ -56,9 +56,7 @@ def _line_comments(scanner: Scanner) -> None:
         return
     run = _comment_run(scanner.lines).match(scanner.source, scanner.position)
     assert run is not None
-    # Among pinned lines a CR is a line end, and here that would turn text into code.
-    has_cr_as_text = scanner.lines.last_character == "\n" and LONE_CR.search(run[0])
-    if _TOOL_LINE.search(run[0]) and not has_cr_as_text:
+    if _is_pinned(run[0], scanner.lines):
         scanner.rewind_over(" \t")
         scanner.take_comment(PINNED_LINES, run.end())
         return
@@ -68,6 +66,13 @@ def _line_comments(scanner: Scanner) -> None:
         scanner.space = scanner.source[scanner.position : start]
         scanner.position = start
         scanner.take_line_comment()
+
+
+def _is_pinned(run: str, lines: Lines) -> bool:
+    if not (("-- ==" in run or "-- >" in run) and _TOOL_LINE.search(run)):
+        return False
+    # Among pinned lines a CR is a line end, and here that would turn text into code.
+    return lines.last_character == "\r" or not LONE_CR.search(run)
 
 
 def _vocabulary(more_keywords: str, lenient: bool = False) -> Vocabulary:
@@ -95,7 +100,7 @@ def _vocabulary(more_keywords: str, lenient: bool = False) -> Vocabulary:
         },
         symbols=r"( ) [ ] { } #[ , : :> . .. ... ..< ..> \ ` ' '^ '~ ~ _ ? ???",
         keywords=f"= -> ! - * < | ^ {_KEYWORDS} {more_keywords}",
-        touching={"[": {"INDEX_BRACKET": r"(?<=[A-Za-z0-9_')\]])\["}},
+        following={"[": ("INDEX_BRACKET", ALPHANUMERICS + "_')]")},
         blanks=r"[ \t\r\n\f\v]",
         word_signs="'.",
         uncertain=r"[{#]|[\w.].*\.$|\.[0-9]|[0-9].*[.eEf]",

@@ -62,7 +62,7 @@ def _vocabulary(
             "PRIMITIVE": rf"(?:{_PRIMITIVE}){_WORD_END}",
             "NAME": rf"_?[A-Za-z]{_WORD_PART}*",
             "NUMBER": rf"[0-9]{_WORD_PART}*",
-            LINE_COMMENT: rf"//[^\r\n{_DIRECTION_CONTROLS}]*",
+            LINE_COMMENT: rf"//[^\r\n{_DIRECTION_CONTROLS}]*+",
             "STRING": string,
             # A character in 2021, or an identifier literal in 4.x.
             "CHARACTER": rf"'(?:[A-Za-z]{_WORD_PART}+|[^'\\]|{_ESCAPE})'",

@@ -14,13 +14,13 @@ from typing import Final, final
 from cst import limits
 from cst.native import i64
 from cst.peg import plan
-from cst.tree import Element, Node, Token, kinds_of
+from cst.tree import Element, Node, Token, numbered_kinds
 
 FAIL: Final = -1
 _NOWHERE: Final = 1 << 60
 # A file's own structure opens a few rules before the first level that a user counts.
 _MAX_OPEN: Final = limits.MAX_NESTING + 8
-_VISIT_BITS: Final = 60
+_NO_KINDS: Final = bytearray(plan.MAX_KINDS + 1)
 
 
 class TooDeep(Exception):
@@ -32,17 +32,13 @@ class State:
     """One attempt at one token list. A tracing one also learns why it failed."""
 
     def __init__(self, grammar: Grammar, tokens: list[Token], tracing: bool) -> None:
-        numbers, unnamed = grammar.kind_numbers, len(grammar.kind_numbers)
         self.language: Final = grammar.language
         self.tokens: Final = tokens
-        kinds = [numbers.get(kind, unnamed) for kind in kinds_of(tokens)]
-        kinds.append(unnamed)
-        self.kinds: Final = bytes(kinds)
+        self.kinds: Final = numbered_kinds(tokens, grammar.kind_numbers)
         # A stack, of which the first `top` count. It is never resized, for speed.
-        self.built: Final[list[Element]] = [*tokens]
+        self.built: Final[list[Element]] = list(tokens)
         self.top: i64 = 0
 
-        self.visits: Final = [0] * len(kinds)
         self.memo: Final[dict[int, tuple[int, list[Element]]]] = {}
         self.open_counts: Final = [0] * grammar.recursion_count
         self.room: i64 = limits.safe_depth()
@@ -64,10 +60,19 @@ class State:
         (self.required if required else self.allowed).append(matcher)
 
     def wrap(self, kind: str, mark: i64) -> None:
-        if self.top - mark > 1:
-            children = tuple(self.built[mark : self.top])
-            self.built[mark] = Node(kind, children, self.language)
-            self.top = mark + 1
+        built, count = self.built, self.top - mark
+        if count < 2:
+            return
+        children: tuple[Element, ...]
+        # Most nodes are this small, and compiled, a slice costs as much as the node.
+        if count == 2:
+            children = (built[mark], built[mark + 1])
+        elif count == 3:
+            children = (built[mark], built[mark + 1], built[mark + 2])
+        else:
+            children = tuple(built[mark : self.top])
+        built[mark] = Node(kind, children, self.language)
+        self.top = mark + 1
 
     def go_back(self, position: i64, mark: i64) -> None:
         """Drop what was built since `mark`, by a match that reached `position`."""
@@ -212,8 +217,9 @@ class Lookahead(Matcher):
 class Recursion(Matcher):
     """Stands on every cycle of the grammar, to bound both depth and backtracking.
 
-    A result is memoised only when it is asked for a second time. So no position is
-    matched more than twice, and text that needs no backtracking needs no table.
+    A result is memoised only where the match has been further than the next token and
+    has gone back. So text that needs no backtracking needs no table, and no more than
+    one token is ever matched a third time.
 
     Most expressions are one token. Where the rule has matched just one, having seen
     no more than the next, it does so again for the same two kinds without descending.
@@ -222,24 +228,23 @@ class Recursion(Matcher):
     def __init__(self, rule: str, starts: bytes, nullable: bool, number: int) -> None:
         super().__init__(rule, starts, nullable)
         self.number: Final[i64] = number
-        self.bit: Final = 1 << (number % _VISIT_BITS)
-        self._lone_pairs: Final[set[int]] = set()
+        # For each kind, a 1 for each next kind before which it stands alone.
+        self._lone_pairs: Final = [_NO_KINDS] * len(starts)
 
     def match(self, state: State, position: i64) -> i64:
         if not state.takes_shortcuts or position == len(state.tokens):
             return self._match_once(state, position)
-        pair = state.kinds[position] << 8 | state.kinds[position + 1]
-        if pair in self._lone_pairs:
+        kind, next_kind = state.kinds[position], state.kinds[position + 1]
+        if self._lone_pairs[kind][next_kind]:
             return _ANY_TOKEN.match(state, position)
         end = self._match_once(state, position)
         if end == position + 1 and state.retreat <= end:
-            self._lone_pairs.add(pair)
+            next_kinds = self._lone_pairs[kind] = bytearray(self._lone_pairs[kind])
+            next_kinds[next_kind] = 1
         return end
 
     def _match_once(self, state: State, position: i64) -> i64:
-        visits = state.visits[position]
-        if not visits & self.bit:
-            state.visits[position] = visits | self.bit
+        if position + 1 >= state.retreat:
             return self._descend(state, position)
         key = int(position * len(state.open_counts) + self.number)
         known = state.memo.get(key)

@@ -1,10 +1,9 @@
 """The work on one file. It writes nothing, so it may be killed at any moment."""
 
-from itertools import zip_longest
 from typing import NamedTuple
 
 from cst.errors import ParseError
-from cst.regex import compiled
+from cst.positions import shared_length
 from fmt import InternalError
 from fmt.api import Detail, Formatted, format_source
 from fmt.encoding import NotSourceError, decode, encode
@@ -125,11 +124,9 @@ def _formatted(source: Source, text: str) -> Formatted:
 
 def _first_difference(old: str, new: str) -> int:
     """A line of `old`, from 1. Lines are split only where editors split them."""
-    lines = compiled(r"[^\r\n]++(?:\r\n?|\n)?|\r\n?|\n").finditer
-    number = 1
-    for number, (ours, theirs) in enumerate(zip_longest(lines(old), lines(new)), 1):
-        if ours is None:
-            return max(1, number - 1)
-        if theirs is None or ours[0] != theirs[0]:
-            break
-    return number
+    offset = min(shared_length(old, new), len(old) - 1)
+    start = old[: max(0, offset)]
+    # A CR that `new` ends a line with, or goes on from, belongs to the line before.
+    if start.endswith("\r") and "\n" in (old[offset], new[offset : offset + 1]):
+        start = start[:-1]
+    return 1 + start.count("\n") + start.count("\r") - start.count("\r\n")

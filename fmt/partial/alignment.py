@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from cst.lexer import scan
 from cst.positions import BYTE_ORDER_MARK, LINE_END
 from cst.syntax import Parsed
 from cst.tree import Comment, Node, Token
@@ -48,16 +49,12 @@ class Alignment:
     """`seams` holds, in order, those that lie at the edge of a statement."""
 
     def __init__(
-        self,
-        parsed: Parsed,
-        output: str,
-        output_tokens: list[Token],
-        statement_kinds: frozenset[str],
+        self, parsed: Parsed, output: str, statement_kinds: frozenset[str]
     ) -> None:
         self.source = parsed.source
         self.output = output
         self.tokens = parsed.tokens
-        self.output_tokens = output_tokens
+        self.output_tokens = scan(output, parsed.vocabulary)
         # Outer statements come before the ones that they hold.
         self.statements = [
             element

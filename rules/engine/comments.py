@@ -72,7 +72,7 @@ class Mover:
         shared = _shared_indentation(lines)
         body = [line[len(shared) :] for line in lines[1:]]
         moved = max(0, self._moved_width(shared, offset, column))
-        if any([line.startswith(_FIRST_COLUMN_SIGNS) for line in body]):
+        if any(line.startswith(_FIRST_COLUMN_SIGNS) for line in body):
             moved = max(1, moved) if shared else 0
         options = self._options
         indentation = margin.moved_to(moved, options.indent_width).text(options)

@@ -21,6 +21,8 @@ class EndlessLine:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         self._pieces: list[str] = []
+        self._text = ""
+        self._pieces_in_text = 0
         self._tokens_to_guard = 0
         self.offset = 0
         self.position = 0
@@ -29,10 +31,11 @@ class EndlessLine:
         self.spaced = False
 
     def text(self) -> str:
-        """Ends the writing."""
-        text = "".join(self._pieces)
-        self._pieces = []
-        return text
+        """All that has been written."""
+        self._text += "".join(self._pieces[self._pieces_in_text :])
+        self._pieces = self._pieces[-_FUSING_CONTEXT:]
+        self._pieces_in_text = len(self._pieces)
+        return self._text
 
     def write_token(self, text: str) -> None:
         self._pieces.append(text)

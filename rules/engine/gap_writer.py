@@ -116,4 +116,4 @@ class GapWriter:
 def _has_room_below(token: Token) -> bool:
     """Whether a blank line or the file's end parts the first comment from `token`."""
     spaces = [comment.space for comment in token.comments[1:]] + [token.space]
-    return not token.text or any([has_blank_line(space) for space in spaces])
+    return not token.text or any(has_blank_line(space) for space in spaces)

@@ -38,7 +38,6 @@ from rules.toolkit.style import Options, Style
 class KeepingPrinter(Printer):
     def __init__(
         self,
-        line: str,
         notes: Notes,
         page: Page,
         style: Style,
@@ -46,7 +45,7 @@ class KeepingPrinter(Printer):
         parsed: Parsed,
         steps: list[Step],
     ) -> None:
-        super().__init__(line, notes, page, style, options)
+        super().__init__(notes, page, style, options)
         author = self._author = Author(parsed.source, notes, style, options)
         self._fences = Fences(style.fences(parsed.tree) if style.fences else [], author)
         self._spare = SpareBreaks(steps, author)

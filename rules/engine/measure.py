@@ -6,7 +6,6 @@ hold the tokens on both sides of it, so no comment reshapes the code beside it.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import takewhile
 from typing import final
 
@@ -15,6 +14,7 @@ from cst.positions import LINE_END
 from cst.syntax import Parsed
 from cst.tree import Node, Token
 from cst.width import display_width
+from rules.engine.batches import Batches
 from rules.engine.comments import touches_opener
 from rules.engine.endless_line import EndlessLine
 from rules.engine.notes import Notes
@@ -39,12 +39,19 @@ from rules.toolkit.style import Style
 
 @final
 class Measurer:
-    def __init__(self, style: Style, parsed: Parsed, keep_breaks: bool) -> None:
-        self._keep_breaks = keep_breaks
+    """Without `batches` it keeps the author's line breaks, and all the steps."""
+
+    def __init__(
+        self, style: Style, parsed: Parsed, notes: Notes, batches: Batches | None
+    ) -> None:
+        self._batches = batches
+        self._keep_breaks = batches is None
         self._style = style
         self._line = EndlessLine(parsed.vocabulary)
-        self.notes = Notes(parsed)
+        self._notes = notes
         self.steps: list[Step] = []
+        # Only kept line breaks need to know where a margin ends.
+        self._pop_margin = PopMargin(self._line)
 
         self._group = Group(self._line, doc.BROKEN, None)
         self._group.forced = self._group.broken = True
@@ -73,35 +80,34 @@ class Measurer:
         for step in self.steps:
             if type(step) is Group:
                 step.unlink()
+        for group in self._batches.open_groups if self._batches else []:
+            group.unlink()
 
     def add(self, document: Doc) -> None:
-        self._add_all((document,))
+        # In Python, an `isinstance` that fails is slow.
+        while type(document) is Node:
+            document = self._style.rules[document.kind](document)
+        if type(document) is Token:
+            self._add_token(document, document.text, NEVER)
+        elif document is SPACE:
+            self._line.spaced = True
+        elif type(document) is Line:
+            self._add_line(document)
+        elif type(document) is Box:
+            self._add_box(document)
+        else:
+            self._add_all(document)
 
-    def _add_all(self, documents: Sequence[Doc]) -> None:
+    def _add_all(self, documents: object) -> None:
         # Compiled code loops far faster over a sequence of a known type.
-        items: tuple[Doc, ...]
-        if isinstance(documents, tuple):
-            items = documents
-        elif isinstance(documents, list):
-            items = tuple(documents)
+        if type(documents) is tuple:
+            for document in documents:
+                self.add(document)
+        elif type(documents) is list:
+            for document in documents:
+                self.add(document)
         else:
             raise TypeError(f"not a layout document: {documents!r}")
-        # And in Python, an `isinstance` that fails is slow.
-        for document in items:
-            if type(document) is Node:
-                document = self._style.rules[document.kind](document)
-            if type(document) is Token:
-                self._add_token(document, document.text, NEVER)
-            elif document is SPACE:
-                self._line.spaced = True
-            elif type(document) is Line:
-                self._add_line(document)
-            elif type(document) is Box:
-                self._add_box(document)
-            elif type(document) is Node:
-                self.add(document)
-            else:
-                self._add_all(document)
 
     def _add_box(self, box: Box) -> None:
         role = box.role
@@ -109,7 +115,7 @@ class Measurer:
             node = box.content[0]
             assert isinstance(node, Node)
             first, *rest = node.tokens()
-            moves = RIGIDLY if any([token.comments for token in rest]) else FREELY
+            moves = RIGIDLY if any(token.comments for token in rest) else FREELY
             self._add_token(first, node.bare_code, moves)
         elif self._flat_since is not None:
             self._add_all(box.content)
@@ -124,8 +130,12 @@ class Measurer:
 
     def _add_with_margin(self, box: Box) -> None:
         self.steps.append(PushMargin(self._line, box.role, box.amount, self._group))
+        if box.role != doc.INDENT:
+            self._group.aligns = True
         self._add_all(box.content)
-        self.steps.append(PopMargin(self._line))
+        self.steps.append(
+            PopMargin(self._line) if self._keep_breaks else self._pop_margin
+        )
 
     def _add_group(self, box: Box) -> None:
         role, parent = box.role, self._group
@@ -180,11 +190,14 @@ class Measurer:
             step = Break(self._line, line, group)
         self.steps.append(step)
         self._paragraph = None
-        group.stacks |= line.always
-        if line.always and not self._keep_breaks:
+        if line.always:
+            group.stacks = True
+        if line.always and self._batches is not None:
             step.taken = True
             group.force()
             self._possible_break(self._line.position)
+            if type(step) is Divider:
+                self._batches.offer(step, len(self.steps) - 1)
         # A line that follows a hug is no help to it: it stays whole if the hug breaks.
         elif line.ends_reach and (group.hug is None or not group.may_hug):
             self._possible_break(self._line.position)
@@ -222,13 +235,15 @@ class Measurer:
             return
         self._line.write_space_before(token)
         if self._keep_breaks:
-            self.notes.add_token(token, self._line)
-        if self.notes.owner_offsets and token.offset in self.notes.owner_offsets:
-            self.notes.add_owner(token, self._line)
-        if len(text) > 1 and ("\n" in text or "\r" in text):
+            self._notes.add_token(token, self._line)
+        if self._notes.owner_offsets and token.offset in self._notes.owner_offsets:
+            self._notes.add_owner(token, self._line)
+        if len(text) > 1 and (moves or token.kind != "NAME") and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
             self._line.write_token(text)
+        if self._batches is not None and self._batches.end:
+            self._batches.print(self.steps, self._line)
         self._gap_start = len(self.steps)
         open_quote = self._style.open_quote
         if open_quote is not None and token.kind == "STRING" and open_quote.match(text):
@@ -237,7 +252,7 @@ class Measurer:
             self.steps.append(step)
 
     def _keep_blank_line(self, divider: Divider, token: Token) -> None:
-        divider.blank = not self.notes.has_own_lines(token)
+        divider.blank = not self._notes.has_own_lines(token)
         if divider.line is doc.LINE_UNLESS_BLANK:
             divider.group.force()
 
@@ -265,13 +280,13 @@ class Measurer:
         before_closer = token.text in self._style.closers
         is_gap = breaks_before(token) or self._keeps_break(token)
         if not self._keep_breaks and (is_gap or _has_taken_break(steps)):
-            self.notes.add_tail(token, line)
+            self._notes.add_tail(token, line)
         if is_gap:
             self._add_gap(token, before_closer)
         else:
             start = line.offset
             line.write_comments(token)
-            self.notes.inline[line.offset] = (token.comments, line.offset - start)
+            self._notes.inline[line.offset] = (token.comments, line.offset - start)
             for step in steps:
                 step.offset, step.position = line.offset, line.position
         if not before_closer:
@@ -293,7 +308,7 @@ class Measurer:
             self._line.spaced = True
         elif before_closer and self._line.last_token in self._style.openers:
             # Where the default layout has two lines, `{}` stays as close as it can.
-            if any([_always_breaks(step) for step in self.steps[self._gap_start :]]):
+            if any(_always_breaks(step) for step in self.steps[self._gap_start :]):
                 self._line.spaced = False
 
     def _add_gap(self, token: Token, before_closer: bool) -> None:
@@ -312,7 +327,7 @@ class Measurer:
             if isinstance(step, Break):
                 step.taken = True
                 gap.indents_comments |= step.line is doc.BEFORE_BODY
-        self.notes.add_places(gap)
+        self._notes.add_places(gap)
         steps.insert(index, gap)
         group.force()
         # A hug that opens after the comments has not met its first break yet.
@@ -328,4 +343,4 @@ def _always_breaks(step: Step) -> bool:
 
 
 def _has_taken_break(steps: list[Step]) -> bool:
-    return any([isinstance(step, Break) and step.taken for step in steps])
+    return any(isinstance(step, Break) and step.taken for step in steps)

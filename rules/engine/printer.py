@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from re import Pattern
 from typing import Final
 
 from rules.engine.comments import only_closes, trimmed_lines
@@ -29,9 +28,9 @@ _SPACE: Final = 0x20
 
 class Printer:
     def __init__(
-        self, line: str, notes: Notes, page: Page, style: Style, options: Options
+        self, notes: Notes, page: Page, style: Style, options: Options
     ) -> None:
-        self._line = line
+        self._line = ""
         self._notes = notes
         self._page = page
         self._options = options
@@ -49,9 +48,15 @@ class Printer:
         self._owners_passed = 0
         self.steps_taken = 0
 
-    def run(self, steps: list[Step]) -> None:
+    def run(self, line: str, steps: list[Step]) -> None:
+        """Take the next steps. `line` is the endless line, up to the token after."""
+        self._line = line
         self._run(steps, 0, len(steps))
+
+    def finish(self) -> str:
         self._write_up_to(len(self._line), self._position)
+        self._line = ""
+        return self._page.finish()
 
     def _run(self, steps: list[Step], index: int, end: int) -> None:
         while index < end:
@@ -122,8 +127,8 @@ class Printer:
         for inner in ending:
             inner.reach, inner.counts_comment = position + width, True
         page = self._page.draft()
-        draft = Printer(self._line, self._notes, page, self._style, self._options)
-        draft._margins = self._margins[-1:]
+        draft = Printer(self._notes, page, self._style, self._options)
+        draft._line, draft._margins = self._line, self._margins[-1:]
         draft._offset, draft._position = self._offset, self._position
         draft._last_gap_offset = self._last_gap_offset
         draft._owners_passed = len(self._notes.owners)
@@ -149,10 +154,9 @@ class Printer:
         line = self._line
         return 1 if offset < len(line) and ord(line[offset]) == _SPACE else 0
 
-    def _precedes(self, offset: int, token: Pattern[str] | None) -> bool:
-        if token is None:
-            return False
-        return token.match(self._line, offset + self._spaces_at(offset)) is not None
+    def _precedes_pragma_sign(self, offset: int) -> bool:
+        start, sign = offset + self._spaces_at(offset), self._style.pragma_sign
+        return sign != "" and start < len(self._line) and self._line[start] == sign
 
     def _breaks(self, group: Group) -> bool:
         """Whether a group that spans lines breaks its own, or only its hug's."""
@@ -182,7 +186,9 @@ class Printer:
 
     def _may_break_at(self, step: Step) -> bool:
         never_first = self._style.never_first
-        return never_first is None or not self._precedes(step.offset, never_first)
+        if never_first is None or not self._precedes_pragma_sign(step.offset):
+            return True
+        return not never_first.match(self._line, self._start_offset(step))
 
     def _leaves_blank(self, divider: Divider) -> bool:
         if divider.blank or divider.line is doc.BLANK:
@@ -259,7 +265,7 @@ class Printer:
             return
         due = self._page.due
         if due is not None and due.column == 0:
-            if self._precedes(self._offset, self._style.never_in_first_column):
+            if self._precedes_pragma_sign(self._offset):
                 self._page.break_line(Margin(1, 0), False)
         self._page.write(self._line[self._offset : offset], position - self._position)
         self._offset, self._position = offset, position

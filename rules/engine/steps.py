@@ -16,17 +16,17 @@ RIGIDLY: Final = 2
 
 
 class Step:
-    __slots__ = ("offset", "position", "previous")
+    __slots__ = ("offset", "position")
 
     def __init__(self, at: EndlessLine) -> None:
         self.offset = at.offset
         self.position = at.position
-        self.previous = at.last_token
 
 
 @final
 class Group(Step):
     __slots__ = (
+        "aligns",
         "broken",
         "closed_after",
         "counts_comment",
@@ -58,6 +58,8 @@ class Group(Step):
         self.forced = False
         # Whether its own lines always break, as between statements.
         self.stacks = False
+        # Whether one of its own margins is set by a column.
+        self.aligns = False
         self.hug: Hug | None = None
         self.may_hug = True
         # The last `fill` or `row` in it, and if it is one itself, the one before.
@@ -158,10 +160,18 @@ class Gap(Step):
     If the author's line breaks are kept, each of those is a gap too.
     """
 
-    __slots__ = ("before_closer", "indents_comments", "owner", "places", "token")
+    __slots__ = (
+        "before_closer",
+        "indents_comments",
+        "owner",
+        "places",
+        "previous",
+        "token",
+    )
 
     def __init__(self, at: EndlessLine, token: Token, before_closer: bool) -> None:
         Step.__init__(self, at)
+        self.previous = at.last_token
         self.token = token
         self.before_closer = before_closer
         self.indents_comments = before_closer

@@ -78,7 +78,7 @@ def opening(branch: Branch) -> Doc:
 def is_table(node: Node) -> bool:
     """Whether a conditional expression has an `else if`, or an `if` after `then`."""
     values = node.parts("body")
-    return len(values) > 1 or any([value.kind == node.kind for value in values])
+    return len(values) > 1 or any(value.kind == node.kind for value in values)
 
 
 def table(node: Node, chain: list[Branch], case: Callable[[Branch], Doc]) -> Doc:

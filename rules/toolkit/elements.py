@@ -26,7 +26,7 @@ def split_before(
 
 
 def has_comma(elements: Elements) -> bool:
-    return any([element.kind == "," for element in elements])
+    return any(element.kind == "," for element in elements)
 
 
 def starts_after_comment(element: Element) -> bool:
@@ -36,7 +36,8 @@ def starts_after_comment(element: Element) -> bool:
 
 def has_commented_gap(element: Element) -> bool:
     """Whether a comment ends a line between two of the children."""
-    return any([starts_after_comment(child) for child in element.children[1:]])
+    children = element.children
+    return any(starts_after_comment(children[i]) for i in range(1, len(children)))
 
 
 def trails_code(element: Element) -> bool:

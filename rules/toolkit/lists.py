@@ -23,6 +23,8 @@ from rules.toolkit.rows import has_commented_rows
 from rules.toolkit.shapes import enclosed, filling
 
 _MIN_FILLED_ITEMS: Final = 5
+# The brackets, and the three items that commented rows need, with their commas.
+_MIN_FILLED_CHILDREN: Final = 7
 _MIN_MATRIX_SIDE: Final = 3
 _MAX_FILLED_ITEM_WIDTH: Final = 20
 
@@ -58,6 +60,8 @@ def filled(elements: Elements) -> list[Doc]:
 
 def is_filled(node: Element, literals: Container[str]) -> bool:
     """Whether a bracketed list is better `filled` than one item a line."""
+    if len(node.children) < _MIN_FILLED_CHILDREN:
+        return False
     _, items, _ = brackets(node)
     return _are_short_literals(items, literals) or has_commented_rows(node)
 
@@ -92,7 +96,7 @@ def is_matrix(display: Element) -> bool:
     if not _is_wide_enough(display):
         return False
     _, rows, _ = brackets(display)
-    return all([r.kind == display.kind and _is_wide_enough(r) for r in rows[::2]])
+    return all(r.kind == display.kind and _is_wide_enough(r) for r in rows[::2])
 
 
 def _is_wide_enough(display: Element) -> bool:
@@ -136,7 +140,7 @@ def is_sole_call(items: Elements) -> bool:
     """Whether arguments are just `f(...)`, whose brackets can share their lines."""
     if len(items) != 1 or not ends_with(items[0], ("arguments",)):
         return False
-    return sum([part.kind == "arguments" for part in items[0].children]) == 1
+    return sum(part.kind == "arguments" for part in items[0].children) == 1
 
 
 def display(node: Element, literals: Container[str]) -> Doc:

@@ -79,8 +79,9 @@ def leading_operators(
 
     If a comment ends the line after an operator, they all trail instead.
     """
-    for _, right in chain.links():
-        if starts_after_comment(right):
+    elements = chain.elements
+    for index in range(2, len(elements), 2):
+        if starts_after_comment(elements[index]):
             return trailing_operators(chain, line, operand)
     return _links(chain, line, SEAM, operand)
 
@@ -94,8 +95,9 @@ def trailing_operators(
 
 def _links(chain: Chain, before: Doc, after: Doc, operand: Shape) -> list[Doc]:
     result: list[Doc] = []
-    for operator, right in chain.links():
-        result += [before, operator, after, operand(right)]
+    elements = chain.elements
+    for index in range(2, len(elements), 2):
+        result += [before, elements[index - 1], after, operand(elements[index])]
     return result
 
 
@@ -136,7 +138,7 @@ class Staircase:
 
 def has_commented_link(chain: Chain) -> bool:
     """Whether a comment ends a line before or after one of the operators."""
-    return any([starts_after_comment(element) for element in chain.elements[1:]])
+    return any(starts_after_comment(element) for element in chain.elements[1:])
 
 
 def is_brief_arithmetic(chain: Chain) -> bool:
@@ -144,9 +146,7 @@ def is_brief_arithmetic(chain: Chain) -> bool:
     if chain.is_pair or chain.operator.kind in JUNCTIONS:
         return False
     operands = chain.operands()
-    return len(operands) >= _MIN_FILLED_OPERANDS and all(
-        [is_brief(o) for o in operands]
-    )
+    return len(operands) >= _MIN_FILLED_OPERANDS and all(is_brief(o) for o in operands)
 
 
 def is_brief_junction(chain: Chain) -> bool:
@@ -159,7 +159,7 @@ def is_brief_junction(chain: Chain) -> bool:
     # A comment after a condition would seem to be about its whole line.
     if has_commented_link(chain):
         return False
-    return all([fits_in((o,), _MAX_FILLED_CONDITION_WIDTH) for o in operands])
+    return all(fits_in((o,), _MAX_FILLED_CONDITION_WIDTH) for o in operands)
 
 
 def filled_operators(chain: Chain) -> list[Doc]:
@@ -179,7 +179,7 @@ def hugged_operand(chain: Chain, last: Doc) -> Doc:
 
 def with_conclusion(chain: Chain) -> Chain:
     """In `A ==> B ==> C`, the last two become one operand, so `C` stands further in."""
-    if chain.is_pair or not all([arrow.kind in _IMPLIES for arrow, _ in chain.links()]):
+    if chain.is_pair or not all(arrow.kind in _IMPLIES for arrow, _ in chain.links()):
         return chain
     return Chain((*chain.elements[:-3], Node("binary", chain.elements[-3:])))
 
@@ -197,7 +197,7 @@ def implication(chain: Chain, conclusion: Doc, line: Doc = LINE) -> list[Doc]:
 
 
 def is_junction(side: Element) -> bool:
-    return any([part.kind in JUNCTIONS for part in side.children])
+    return any(part.kind in JUNCTIONS for part in side.children)
 
 
 def is_guarded(chain: Chain) -> bool:

@@ -6,11 +6,9 @@ from typing import Final
 
 from cst.gaps import breaks_before, trails
 from cst.tree import Element
-from rules.toolkit.elements import brackets
+from rules.toolkit.elements import brackets, has_commented_gap
 
 _MAX_ITEM_WIDTH: Final = 20
-# Three items and their commas.
-_MIN_ELEMENTS: Final = 5
 # An item that names itself is what a comment after it describes.
 _NAMING: Final = frozenset({":", ":=", "="})
 
@@ -21,9 +19,9 @@ def has_commented_rows(node: Element) -> bool:
     A comment may as well describe just the item before it. So the rows must be equally
     long, or each end in a comment and not be arguments.
     """
-    opener, items, closer = brackets(node)
-    if len(items) < _MIN_ELEMENTS:
+    if not has_commented_gap(node):
         return False
+    opener, items, closer = brackets(node)
     rows: list[int] = []
     count = 0
     for element in node.children[1:]:
@@ -37,7 +35,7 @@ def has_commented_rows(node: Element) -> bool:
     is_even = min(rows) == max(rows) and count <= max(rows)
     if not is_even and (count or opener.kind == "("):
         return False
-    return all([_is_short(item) for item in items])
+    return all(_is_short(item) for item in items)
 
 
 def _follows_trailing_comment(element: Element) -> bool:

@@ -47,8 +47,9 @@ class Style:
     statements: the node kinds that a range or a `fmt:` directive takes as a whole:
         statements, declarations and clauses.
     openers, closers: the texts of the tokens that enclose something.
-    never_first, never_in_first_column: regular expressions for the start of a token
-        that would mean something else at the start of a line, or in its first column.
+    pragma_sign: a character that would mean something else in the first column.
+    never_first: a regular expression for the start of a token that has that sign, and
+        would mean something else wherever it started a line.
     strict_columns: whether a `hang` stays aligned even if it is far right and a
         comment or a kept line break stops it from moving.
     open_quote: a regular expression for a string that would run on to the next quote
@@ -66,8 +67,8 @@ class Style:
         statements: Iterable[str],
         openers: Iterable[str] = ("(", "[", "{"),
         closers: Iterable[str] = (")", "]", "}"),
+        pragma_sign: str = "",
         never_first: str | None = None,
-        never_in_first_column: str | None = None,
         open_quote: str | None = None,
         strict_columns: bool = False,
         fences: Callable[[Node], list[Fence]] | None = None,
@@ -79,8 +80,8 @@ class Style:
         self.statements = frozenset(statements)
         self.openers = frozenset(openers)
         self.closers = frozenset(closers)
+        self.pragma_sign = pragma_sign
         self.never_first = _compiled(never_first)
-        self.never_in_first_column = _compiled(never_in_first_column)
         self.open_quote = _compiled(open_quote)
         self.strict_columns = strict_columns
         self.fences = fences

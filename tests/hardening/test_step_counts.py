@@ -6,7 +6,9 @@ from cst.languages import syntax_of
 from cst.lexer import scan
 from cst.limits import with_room
 from cst.peg.matcher import State
+from rules.engine.batches import Batches
 from rules.engine.measure import Measurer
+from rules.engine.notes import Notes
 from rules.engine.page import Page
 from rules.engine.printer import Printer
 from rules.languages import style_of
@@ -34,11 +36,11 @@ def printer_steps(text, language):
     options = Options(line_width=40, indent_width=2)
 
     def count():
-        measurer = Measurer(style, parsed, False)
+        notes = Notes(parsed)
+        printer = Printer(notes, Page(text, options), style, options)
+        measurer = Measurer(style, parsed, notes, Batches(printer, 100))
         measurer.add(parsed.tree)
-        page = Page(text, options)
-        printer = Printer(measurer.finish(), measurer.notes, page, style, options)
-        printer.run(measurer.steps)
+        printer.run(measurer.finish(), measurer.steps)
         return printer.steps_taken
 
     return with_room(count)

@@ -19,7 +19,7 @@ STYLE = Style(
     openers=["(", "[", "{", "|{"],
     closers=[")", "]", "}", "}|"],
     # Boogie would take such names for directives and pragmas.
+    pragma_sign="#",
     never_first=r"#(?:if|elsif|(?:else|endif)(?![\w'~#$^.?`]))",
-    never_in_first_column="#",
     open_quote=r'".*\\"\Z',
 )

@@ -28,7 +28,7 @@ rule("unary")(prefix_operation)
 def postfix(node: Node) -> Doc:
     """A run of updates breaks before each of them."""
     elements = node.children
-    if len(elements) == 2 or sum([_is_update(part) for part in elements]) < 2:
+    if len(elements) == 2 or sum(_is_update(part) for part in elements) < 2:
         return elements
     start: list[Doc] = []
     links: list[Doc] = []
@@ -93,7 +93,7 @@ def let(node: Node) -> Doc:
     bindings: list[Doc] = []
     closers: list[Doc] = []
     body: Elements = (node,)
-    while len(body) == 1 and all([part.kind == "let" for part in body]):
+    while len(body) == 1 and all(part.kind == "let" for part in body):
         [inner] = body
         start, names, operator, values, semicolon, body, closer = cut(
             inner, "name", "operator", "value", ";", ("attributes", "body"), ")"

@@ -81,7 +81,7 @@ def _links(chain: Chain) -> Doc | None:
     operator = chain.operator
     if operator.kind == "is":
         return None
-    if any([starts_after_comment(each) for each, _ in chain.links()]):
+    if any(starts_after_comment(each) for each, _ in chain.links()):
         return leading_operators(chain, LINE_OR_BLANK)
     if is_brief_junction(chain):
         return filled_trailing_operators(chain)
@@ -97,7 +97,7 @@ _STAIRCASE: Final = Staircase(_split, _links)
 def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
     """An arrow ends its line. After several lines of `&&`, it leads the next."""
     *premises, conclusion = chain.operands()
-    if not any([is_junction(premise) for premise in premises]):
+    if not any(is_junction(premise) for premise in premises):
         return implication(chain, conclusion, [after_arrow, LINE])
     if chain.is_pair:
         return [chain.first, introduced([chain.operator, after_arrow], conclusion)]

@@ -47,7 +47,7 @@ def _are_short(attributes: Elements) -> bool:
 
 
 def _breaks_at_margin(items: Elements) -> bool:
-    return len(items) == 1 and all([item.kind in _BREAK_AT_MARGIN for item in items])
+    return len(items) == 1 and all(item.kind in _BREAK_AT_MARGIN for item in items)
 
 
 def ends_in_brackets(value: Element) -> bool:

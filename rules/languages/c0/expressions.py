@@ -61,7 +61,7 @@ def arguments(node: Node) -> Doc:
             for i in range(0, len(items), 2)
         ]
         content = joined(LINE, rows) if has_commented_gap(node) else filling(rows)
-    if any([_is_wide(item) for item in items]):
+    if any(_is_wide(item) for item in items):
         return [opener, group(indent(SOFT, hug(align(content)))), closer]
     return [opener, hang(content), closer]
 

@@ -91,7 +91,7 @@ def return_(node: Node) -> Doc:
 def if_statement(node: Node) -> Doc:
     """An `else` follows a `}` on its line, and starts a line after anything else."""
     chain = branches(node)
-    if len(chain) > 1 and all([_is_simple(branch) for branch in chain]):
+    if len(chain) > 1 and all(_is_simple(branch) for branch in chain):
         # If one statement must go below its test, they all do.
         rows = [row(_header(b, b.keywords), indent(LINE, b.body)) for b in chain]
         return group(joined(HARD, rows))
@@ -105,7 +105,7 @@ def if_statement(node: Node) -> Doc:
 
 def _is_simple(branch: Branch) -> bool:
     parts = (*branch.keywords, *branch.lead, branch.body)
-    return not any([part.kind in _NOT_SIMPLE for part in parts])
+    return not any(part.kind in _NOT_SIMPLE for part in parts)
 
 
 def _header(branch: Branch, keywords: Elements) -> Doc:

@@ -109,7 +109,7 @@ def _alternatives(constructors: Elements) -> Doc:
     """
     if constructors and constructors[0].kind != "|":
         chain = Chain(constructors)
-        if any([starts_after_comment(right) for _, right in chain.links()]):
+        if any(starts_after_comment(right) for _, right in chain.links()):
             return [LINE, chain.first, trailing_operators(chain, LINE_OR_BLANK)]
     lines: list[Doc] = []
     for element in constructors:

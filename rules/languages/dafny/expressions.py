@@ -89,7 +89,7 @@ def postfix(node: Node) -> Doc:
     elements = node.children
     if len(elements) < 2 * _MIN_CHAINED_CALLS:
         return elements
-    if sum([part.kind == "arguments" for part in elements]) < _MIN_CHAINED_CALLS:
+    if sum(part.kind == "arguments" for part in elements) < _MIN_CHAINED_CALLS:
         return elements
     callee, (first_call, *suffixes) = split_before(elements, ("arguments",))
     links: list[Doc] = []
@@ -112,7 +112,7 @@ def arguments(node: Node) -> Doc:
     # The first place to break in a hug should be before its body.
     last = items[-1]
     has_long_head = last.kind == "lambda" and not _has_short_head(last)
-    are_named = any([item.kind == "binding" for item in items])
+    are_named = any(item.kind == "binding" for item in items)
     return bracketed(
         node, hugged=() if has_long_head else _HUGGED, packed=not are_named
     )
@@ -126,7 +126,7 @@ def _has_short_head(lambda_: Element) -> bool:
 @rule("display")
 def display_(node: Node) -> Doc:
     _, items, _ = brackets(node)
-    are_brief = all([is_brief(part) for item in items for part in item.children])
+    are_brief = all(is_brief(part) for item in items for part in item.children)
     return display(node, _TABLE_ITEMS if are_brief else _LITERALS)
 
 
@@ -148,7 +148,7 @@ def _bound(target: Element, operator: Element, value: Element) -> Doc:
 @rule("index")
 def index(node: Node) -> Doc:
     opener, inside, closer = brackets(node)
-    if any([part.kind == ":=" for part in inside]):
+    if any(part.kind == ":=" for part in inside):
         return group(enclosed(opener, _bound(*inside), closer))
     return aligned_list(node) if has_comma(inside) else node.children
 
@@ -186,7 +186,7 @@ def if_expression(node: Node) -> Doc:
     """If one parenthesised branch is a block, all are."""
     chain = branches(node)
     enclosed_values = [b.body for b in chain if in_parentheses(b.body) is not None]
-    has_block = any([is_block(value) for value in enclosed_values])
+    has_block = any(is_block(value) for value in enclosed_values)
     if is_table(node) and (not has_block or enclosed_values == [chain[-1].body]):
         return table(node, chain, _case)
     if has_block:
@@ -236,7 +236,7 @@ def quantifier(node: Node) -> Doc:
     if not body:
         return hang(header)
     term = body if len(body) == 1 else _bound(*body)
-    if is_drawn or any([part.kind in _LONG_VARIABLES for part in variables.children]):
+    if is_drawn or any(part.kind in _LONG_VARIABLES for part in variables.children):
         return hang(header, indent(introduced(such_that, term)))
     value = quantified(*body) if node.kind == "quantifier" else hang(term)
     return hang(header, SPACE, such_that, indent(LINE, value))

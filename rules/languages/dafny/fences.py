@@ -124,7 +124,7 @@ class _Finder:
 
 
 def _has_arrow(chain: Node) -> bool:
-    return any([operator.kind in _ARROWS for operator in chain.children[1::2]])
+    return any(operator.kind in _ARROWS for operator in chain.children[1::2])
 
 
 def _hold(token: Token, fence: Fence | None) -> None:

@@ -100,7 +100,7 @@ def for_(node: Node) -> Doc:
 def specified_block(node: Node) -> Doc:
     keyword, variables, clauses, _ = cut(node, "variables", "clauses", "body")
     header = words(keyword + variables)
-    if not any([part.kind == "domain" for part in variables]):
+    if not any(part.kind == "domain" for part in variables):
         header = [after_keywords(keyword, variables)]
     return with_body(header, clauses, node.part("body"))
 

@@ -63,7 +63,7 @@ def annotated(node: Node) -> Doc:
 def value(node: Node) -> Doc:
     """A long function with a result type has its body below, even if it would fit."""
     header, body = cut(node, ("body", "type"))
-    is_typed = any([_is_typed_function(part) for part in header])
+    is_typed = any(_is_typed_function(part) for part in header)
     if is_typed and not fits_in(node.children, _MAX_ONE_LINE_FUNCTION):
         return paragraph(words(header, ()), indent(HARD, body))
     return paragraph(definition(header, body))

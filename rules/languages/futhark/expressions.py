@@ -28,7 +28,7 @@ def application(node: Node) -> Doc:
     last = arguments[-1]
     if last.kind == "lambda":
         return _with_trailing(node, unaligned_lambda(last))
-    if not _is_lambda(last) or any([_is_lambda(part) for part in node.children[:-1]]):
+    if not _is_lambda(last) or any(_is_lambda(part) for part in node.children[:-1]):
         return applied(function, arguments)
     if not fits_in(node.children[:-1], _MAX_BEFORE_LAMBDA):
         opener, inner, closer = last.children
@@ -94,7 +94,7 @@ def index(node: Node) -> Doc:
 def slice_(node: Node) -> Doc:
     """In `i + 1:j` the colon would seem to bind tighter than the sum."""
     bounds = [element for element in node.children if element.kind != ":"]
-    is_spaced = len(bounds) > 1 and any([is_compound(bound) for bound in bounds])
+    is_spaced = len(bounds) > 1 and any(is_compound(bound) for bound in bounds)
     parts: list[Doc] = []
     previous = ":"
     for position, element in enumerate(node.children):

@@ -92,7 +92,7 @@ def _has_body(element: Element) -> bool:
     if element.kind in _FIRST_TO_BREAK:
         return _has_body(one(element, _FIRST_TO_BREAK[element.kind]))
     if element.kind == "module_application":
-        return any([_has_body(child) for child in element.children])
+        return any(_has_body(child) for child in element.children)
     return element.kind in _BODIES and not is_empty(element)
 
 

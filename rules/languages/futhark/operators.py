@@ -96,7 +96,7 @@ _STAIRCASE: Final = Staircase(_split, _links)
 
 def _range(chain: Chain) -> Doc:
     """The dots touch plain bounds. They stand apart from a sum, or a decimal point."""
-    if any([is_compound(end) or _is_decimal(end) for end in chain.operands()]):
+    if any(is_compound(end) or _is_decimal(end) for end in chain.operands()):
         return hang(chain.first, leading_operators(chain))
     return hang(chain.first, [[SOFT, dots, end] for dots, end in chain.links()])
 

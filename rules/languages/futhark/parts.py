@@ -59,10 +59,10 @@ def _is_short(operand: Element) -> bool:
     if not parts:
         return True
     if operand.kind == "size":
-        return all([_is_short(part) for part in parts])
+        return all(_is_short(part) for part in parts)
     if operand.kind == "section":
         return sole_item(operand) is not None
-    return operand.kind in _PATHS and not any([part.children for part in parts])
+    return operand.kind in _PATHS and not any(part.children for part in parts)
 
 
 def applied(head: Doc, arguments: Elements) -> Doc:

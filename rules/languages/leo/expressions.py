@@ -106,7 +106,7 @@ def postfix(node: Node) -> Doc:
     base = elements[0]
     size = 2 if isinstance(base, Token) and base.text in _NAMESPACES else 1
     accesses, suffixes = split_before(elements[size:], _LINKS)
-    if sum([_is_method_call(suffix) for suffix in suffixes]) < 2:
+    if sum(_is_method_call(suffix) for suffix in suffixes) < 2:
         return elements
     chain: list[Doc] = [[SOFT, s] if s.kind in _LINKS else s for s in suffixes]
     return [elements[:size], accesses, group(indent(chain))]

@@ -79,7 +79,7 @@ def tuple_type(node: Node) -> Doc:
     _, items, _ = brackets(node)
     if not items:
         return node.children
-    are_short = all([fits_in((item,), _MAX_FILLED_TYPE_WIDTH) for item in items])
+    are_short = all(fits_in((item,), _MAX_FILLED_TYPE_WIDTH) for item in items)
     return _list(node, filled(items) if are_short else separated(items))
 
 
@@ -88,7 +88,7 @@ def tuple_or_parentheses(node: Node) -> Doc:
     _, items, _ = brackets(node)
     if len(items) <= 1:
         return node.children
-    has_block = any([item.kind == "deferred_block" for item in items])
+    has_block = any(item.kind == "deferred_block" for item in items)
     if not has_block and not _is_long(items):
         return bracketed(node)
     return _list(node, joined(LINE, _packed(items)))

@@ -1,0 +1,56 @@
+"""Remembers the `Places` of each shape of node: its kind, and its children's."""
+
+from __future__ import annotations
+
+from typing import Final, final
+
+from cst.parts import Places, find_places
+
+_MAX_REMEMBERED: Final = 20_000
+_MAX_REMEMBERED_CHILDREN: Final = 24
+
+
+@final
+class _Shape:
+    """A branch of a trie: a language, a node's kind, and then its children's kinds."""
+
+    __slots__ = ("_latest", "_longer", "_word", "places")
+
+    def __init__(self, word: str) -> None:
+        self._word: Final = word
+        self._longer: Final[dict[str, _Shape]] = {}
+        self._latest: _Shape | None = None
+        self.places: Places | None = None
+
+    def then(self, word: str) -> _Shape:
+        shape = self._latest
+        if shape is None or shape._word is not word:
+            shape = self._longer.get(word)
+            if shape is None:
+                shape = self._longer[word] = _Shape(word)
+            self._latest = shape
+        return shape
+
+
+@final
+class _Memory:
+    def __init__(self) -> None:
+        self.root = _Shape("")
+        self.count = 0
+
+
+_MEMORY: Final = _Memory()
+
+
+def places_of(language: str, kind: str, kinds: list[str]) -> Places:
+    if len(kinds) > _MAX_REMEMBERED_CHILDREN:
+        return find_places(language, kind, kinds)
+    shape = _MEMORY.root.then(language).then(kind)
+    for child_kind in kinds:
+        shape = shape.then(child_kind)
+    if shape.places is None:
+        _MEMORY.count += 1
+        if _MEMORY.count > _MAX_REMEMBERED:
+            _MEMORY.root, _MEMORY.count = _Shape(""), 0
+        shape.places = find_places(language, kind, kinds)
+    return shape.places
