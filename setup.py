@@ -3,6 +3,7 @@
 Set CSTFMT_PURE=1 to skip compiling.
 """
 
+import gc
 import os
 import shutil
 import subprocess
@@ -10,6 +11,7 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from itertools import zip_longest
 from pathlib import Path
 
 from setuptools import setup
@@ -23,6 +25,7 @@ HOT_MODULES = [
     "cst/lexer.py",
     "cst/parts.py",
     "cst/peg/matcher.py",
+    "cst/shapes.py",
     "cst/tree.py",
     "cst/width.py",
     "fmt/token_check.py",
@@ -38,10 +41,14 @@ HOT_MODULES = [
 WARM_MODULES = [
     "cst/bodies.py",
     "cst/gaps.py",
+    "cst/lines.py",
     "fmt/comment_check.py",
     "rules/*/[!_]*.py",
     "rules/languages/*/[!_]*.py",
 ]
+# Most of a run is spent in Python's own library, so more optimisation buys little.
+HOT_FLAGS = ["-O2"]
+FLAGS = ["-Og"]
 MAKE_PLANS = "from cst.peg import store; [*map(store.plan_of, store.grammar_names())]"
 
 
@@ -59,7 +66,10 @@ class BuildWithPlans(build_py):
 
 
 class BuildInParallel(build_ext):
-    """mypyc makes a library, from a C file a module, and a stub to import each."""
+    """mypyc makes a library, from a C file a module, and a stub to import each.
+
+    Every run of the C compiler reads Python's headers, so files are compiled together.
+    """
 
     def build_extensions(self):
         library, *stubs = self.extensions
@@ -72,27 +82,53 @@ class BuildInParallel(build_ext):
         Path(self.build_temp).mkdir(parents=True, exist_ok=True)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             units = [
-                pool.submit(self.compile_as_one, library, "hot", hot, "2"),
-                pool.submit(self.compile_as_one, library, "layouts", layouts, "1"),
-                pool.submit(self.compile_as_one, library, "others", others, "1"),
+                pool.submit(self.compile_as_one, library, "hot", hot, HOT_FLAGS),
+                pool.submit(self.compile_as_one, library, "layouts", layouts, FLAGS),
+                pool.submit(self.compile_as_one, library, "others", others, FLAGS),
             ]
-            list(pool.map(self.build_extension, stubs))
+            list(pool.map(self.build_stubs_as_one, without_namesakes(stubs)))
         library.extra_objects = [path for unit in units for path in unit.result()]
         library.depends += library.extra_objects
         library.sources = []
         self.build_extension(library)
 
-    def compile_as_one(self, library, name, sources, level):
-        from mypyc.build import get_cflags
-
-        unit = Path(self.build_temp, f"{name}.c")
-        unit.write_bytes(b"\n".join(Path(c).read_bytes() for c in sources))
+    def compile_as_one(self, library, name, sources, unix_flags):
+        unit = self.joined(name, [Path(c).read_text("utf-8") for c in sources])
         folders = sorted({os.path.dirname(c) for c in library.sources})
+        flags = unix_flags if self.compiler.compiler_type == "unix" else []
         return self.compiler.compile(
-            [str(unit)],
+            [unit],
             include_dirs=library.include_dirs + folders,
-            extra_postargs=get_cflags(opt_level=level, debug_level="0"),
+            extra_postargs=library.extra_compile_args + flags,
         )
+
+    def build_stubs_as_one(self, stubs):
+        """Each stub is a copy of one file that has the entry points of them all."""
+        first, *others = stubs
+        # All of them define this function, which only a package would need.
+        texts = [
+            Path(stub.sources[0]).read_text("utf-8").replace("PyInit___init__", f"_{n}")
+            for n, stub in enumerate(stubs)
+        ]
+        first.sources = [self.joined(first.name, texts)]
+        self.build_extension(first)
+        for stub in others:
+            path = self.get_ext_fullpath(stub.name)
+            os.makedirs(os.path.dirname(path), exist_ok=True)
+            shutil.copy(self.get_ext_fullpath(first.name), path)
+
+    def joined(self, name, texts):
+        unit = Path(self.build_temp, f"{name}.c")
+        unit.write_text("\n".join(texts), "utf-8")
+        return str(unit)
+
+
+def without_namesakes(stubs):
+    """Batches of them. An entry point is named after its module, not its package."""
+    by_name = {}
+    for stub in stubs:
+        by_name.setdefault(stub.name.rpartition(".")[2], []).append(stub)
+    return [[*filter(None, batch)] for batch in zip_longest(*by_name.values())]
 
 
 def modules(patterns):
@@ -129,11 +165,14 @@ def extensions():
     from mypyc.build import mypycify
 
     flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+    flags.append(f"--cache-dir={os.devnull}")
+    # All that mypyc builds stays in use, so the collector would search it in vain.
+    gc.disable()
     # mypyc leaves a core idle.
     with subprocess.Popen([sys.executable, "-c", MAKE_PLANS]):
         return mypycify(
             flags + modules(HOT_MODULES + WARM_MODULES),
-            opt_level="0",  # For the stubs. `BuildInParallel` chooses for the library.
+            opt_level="1",
             debug_level="0",
             multi_file=True,
             group_name="cst.hot",

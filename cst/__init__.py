@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING
 
 from cst.errors import ParseError
 from cst.languages import syntax_of
-from cst.positions import Position, Positions
 from cst.tree import Comment, Node, Token
 
 # Formatting needs none of these, so they are loaded on first use.
 _MODULES = {
     "Parents": "parents",
+    "Position": "positions",
+    "Positions": "positions",
     "Transformer": "visitors",
     "Visitor": "visitors",
     "parse_declaration": "fragments",
@@ -21,6 +22,7 @@ _MODULES = {
 if TYPE_CHECKING:
     from cst.fragments import parse_declaration, parse_expression, parse_statement
     from cst.parents import Parents
+    from cst.positions import Position, Positions
     from cst.visitors import Transformer, Visitor
 else:
 

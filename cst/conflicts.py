@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Final
 
 from cst.errors import ParseError, error_at
-from cst.positions import BYTE_ORDER_MARK
+from cst.lines import BYTE_ORDER_MARK
 from cst.tree import Token
 
 _SIGNS: Final = ("<" * 7, "=" * 7, ">" * 7, "|" * 7)
@@ -21,7 +21,7 @@ _MESSAGE: Final = (
 
 def conflict_in(source: str, tokens: list[Token] | None) -> ParseError | None:
     """The error for a marker outside comments and strings, or any without `tokens`."""
-    if not any(_starts_a_line(sign, source) for sign in _SIGNS if sign in source):
+    if not [sign for sign in _SIGNS if sign in source and _starts_a_line(sign, source)]:
         return None
     opening = None
     for marker in re.finditer(_MARKER, source):

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from cst.positions import Positions
-
 
 class ParseError(ValueError):
     """The text is not a program. `line` and `column` count from 1."""
@@ -20,6 +18,8 @@ class ParseError(ValueError):
 
 
 def error_at(text: str, offset: int, message: str) -> ParseError:
+    from cst.positions import Positions
+
     positions = Positions(text)
     line, column = positions.at(offset)
     return ParseError(message, line, column, positions.line_text(line))

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left
 from typing import Final, final
 
 from cst.bodies import Body
-from cst.positions import line_before
+from cst.lines import line_before, with_line_feeds
+from cst.regex import compiled
 from cst.syntax import Parsed
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token, commented
 from cst.width import width_with_tabs
@@ -21,7 +21,7 @@ LEADING: Final = "leading"  # above, or beside, the code after it
 # A source does not say how wide its tabs are, and a place must not depend on a setting.
 TAB_WIDTHS: Final = (4, 8)
 
-_DIRECTIVE: Final = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)")
+_DIRECTIVE: Final = r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)"
 
 
 def ends_line(space: str) -> bool:
@@ -29,9 +29,7 @@ def ends_line(space: str) -> bool:
 
 
 def has_blank_line(space: str) -> bool:
-    if "\r" in space:
-        space = space.replace("\r\n", "\n").replace("\r", "\n")
-    return space.count("\n") > 1
+    return with_line_feeds(space).count("\n") > 1
 
 
 def starts_line(lexeme: Comment | Token) -> bool:
@@ -72,7 +70,12 @@ def indentation_of(line: str) -> str:
 
 def always_leads(comment: Comment) -> bool:
     """Whether a comment that starts a line is `LEADING` in any column."""
-    return comment.kind == PINNED_LINES or _DIRECTIVE.match(comment.text) is not None
+    return comment.kind == PINNED_LINES or _directive(comment) != ""
+
+
+def _directive(comment: Comment) -> str:
+    match = "fmt:" in comment.text and compiled(_DIRECTIVE).match(comment.text)
+    return match[1] if match else ""
 
 
 def rows_of(comments: tuple[Comment, ...]) -> list[tuple[Comment, ...]]:
@@ -114,7 +117,7 @@ class Reading:
             self.column = last_line(line + beside + trailing[-1].space)
             rows = self._take_continuing(rows, self.column)
         # Lines that are kept as written say nothing of the layout round them.
-        if body is not None and not any(_ends_region(row[0]) for row in rows):
+        if body is not None and not any(_directive(row[0]) == "on" for row in rows):
             if body.is_clauses:
                 self._take_closing(rows, self._held(token), self._unclaimed(token))
             else:
@@ -157,11 +160,6 @@ class Reading:
             if always_leads(row[0]) or not (is_inside or len(self.places) < held):
                 return
             self.places += [CLOSING] * len(row)
-
-
-def _ends_region(comment: Comment) -> bool:
-    match = _DIRECTIVE.match(comment.text)
-    return match is not None and match[1] == "on"
 
 
 def places(

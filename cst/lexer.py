@@ -10,7 +10,7 @@ from typing import Final, final
 
 from cst.errors import ParseError, error_at
 from cst.lexeme_memo import Lexeme, LexemeMemo, WindowReader
-from cst.positions import BYTE_ORDER_MARK
+from cst.lines import BYTE_ORDER_MARK
 from cst.regex import compiled
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
 
@@ -247,9 +247,9 @@ def would_fuse(vocabulary: Vocabulary, before: str, text: str) -> bool:
 
 
 def _texts(source: str, vocabulary: Vocabulary) -> list[str] | None:
-    # The start of a line can have a meaning of its own.
+    # The start of a line can have a meaning of its own, and the memo needs an end.
     try:
-        return [token.text for token in scan(f"; {source}", vocabulary)]
+        return [token.text for token in scan(f"; {source} ", vocabulary)]
     except ParseError:
         return None
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from cst.languages import syntax_of
 from cst.limits import with_room
-from cst.positions import BYTE_ORDER_MARK, Positions
+from cst.lines import BYTE_ORDER_MARK
 from cst.syntax import Parsed, Syntax
 from cst.tree import Comment
 from fmt.line_endings import choose_line_ending
@@ -166,6 +166,8 @@ def _settled(output: str, syntax: Syntax, style: Style, options: Options) -> str
 
 
 def _notices(text: str, idle: list[tuple[Comment, str]]) -> list[Notice]:
+    from cst.positions import Positions
+
     positions = Positions(text)
     return sorted(Notice(*positions.at(c.offset), message) for c, message in idle)
 

@@ -6,11 +6,11 @@ code that they shared would pass the check.
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left
 from typing import Final, final
 
-from cst.positions import LINE_END, line_before, shared_start
+from cst.lines import line_before, shared_start, split_lines
+from cst.regex import compiled
 from cst.syntax import Parsed
 from cst.tree import (
     BLOCK_COMMENT,
@@ -22,7 +22,7 @@ from cst.tree import (
 )
 from cst.width import width_with_tabs
 
-_DIRECTIVE: Final = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)")
+_DIRECTIVE: Final = r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)"
 _TAB_WIDTHS: Final = (4, 8)
 _NOTHING: Final = Token("", "")
 
@@ -79,7 +79,7 @@ def _offset_of(token: Token) -> int:
 def _line_ends(lexeme: Comment | Token) -> int:
     """How many precede it. The start of the text counts as one."""
     space = lexeme.space
-    count = len(LINE_END.findall(space)) if "\r" in space else space.count("\n")
+    count = len(split_lines(space)) - 1 if "\r" in space else space.count("\n")
     return count or int(lexeme.offset == len(space))
 
 
@@ -102,7 +102,7 @@ def _text(comment: Comment) -> list[str]:
     """All but its line ends and a shift of the whole block."""
     if comment.kind == LINE_COMMENT:
         return [comment.text.rstrip(" \t\r")]
-    first, *later = [line.rstrip(" \t") for line in LINE_END.split(comment.text)]
+    first, *later = [line.rstrip(" \t") for line in split_lines(comment.text)]
     if comment.kind == BLOCK_COMMENT and later:
         shared = shared_start([line for line in later if line])
         margin = len(shared) - len(shared.lstrip(" \t"))
@@ -166,7 +166,7 @@ def _count_movable(heads: list[Comment]) -> int:
 
 
 def _directive(comment: Comment) -> str:
-    match = _DIRECTIVE.match(comment.text)
+    match = "fmt:" in comment.text and compiled(_DIRECTIVE).match(comment.text)
     return match[1] if match else ""
 
 

@@ -12,6 +12,7 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_MARKS = tuple(mark for mark, _ in _MARKED_ENCODINGS)
 
 
 class NotSourceError(ValueError):
@@ -28,8 +29,11 @@ class Decoded(NamedTuple):
 def decode(data: bytes) -> Decoded:
     """The text of a file, or `NotSourceError`."""
     check_size(len(data))
-    marked = (name for mark, name in _MARKED_ENCODINGS if data.startswith(mark))
-    encoding = next(marked, "utf-8")
+    encoding = "utf-8"
+    if data.startswith(_MARKS):
+        encoding = next(
+            name for mark, name in _MARKED_ENCODINGS if data.startswith(mark)
+        )
     try:
         text = data.decode(encoding, _error_handler(encoding))
     except UnicodeDecodeError as error:

@@ -1,6 +1,8 @@
 """What the installed command runs: `main`, in a process that is its alone."""
 
 import gc
+import os
+import sys
 
 
 def run() -> int:
@@ -11,5 +13,8 @@ def run() -> int:
     from fmt.__main__ import main
 
     status = main()
+    # All output is flushed. Without these two, Python would only free its memory.
+    if "atexit" not in sys.modules and "threading" not in sys.modules:
+        os._exit(status)
     gc.freeze()
     return status

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from cst.positions import LINE_END, line_ending_of
+from cst.lines import LINE_END, line_ending_of, with_line_feeds
 from cst.syntax import Parsed
 
 _NAMES = {"\n": "LF", "\r\n": "CRLF", "\r": "CR"}
@@ -33,7 +33,7 @@ def choose_line_ending(
 
 def only_endings_differ(old: str, new: str) -> str:
     """A sentence that says how, if that is all the difference between two texts."""
-    if not ("\r" in old or "\r" in new) or LINE_END.split(old) != LINE_END.split(new):
+    if not ("\r" in old or "\r" in new) or with_line_feeds(old) != with_line_feeds(new):
         return ""
     pairs = zip(LINE_END.findall(old), LINE_END.findall(new), strict=True)
     found, wanted = next(pair for pair in pairs if pair[0] != pair[1])

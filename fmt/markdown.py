@@ -12,7 +12,7 @@ from markdown_it.token import Token
 
 from cst.errors import ParseError
 from cst.languages import EXTENSIONS, language_of
-from cst.positions import BYTE_ORDER_MARK, LINE_END
+from cst.lines import BYTE_ORDER_MARK, LINE_END
 from fmt import InternalError
 from fmt.api import Detail, Formatted, Notice, format_source
 from fmt.settings import Settings

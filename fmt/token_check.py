@@ -5,7 +5,6 @@ from __future__ import annotations
 from cst.bodies import parent_of_gap
 from cst.errors import ParseError
 from cst.lexer import rescan
-from cst.positions import Positions
 from cst.syntax import Parsed, Syntax
 from cst.tree import Node, Token
 from fmt.comment_check import CommentCheck, without_owners
@@ -61,5 +60,7 @@ def _quote(token: Token) -> str:
 
 
 def _error(parsed: Parsed, token: Token, problem: str) -> InternalError:
+    from cst.positions import Positions
+
     line, column = Positions(parsed.source).start(token)
     return InternalError(problem, line, column)

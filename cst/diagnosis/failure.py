@@ -8,8 +8,9 @@ from functools import cached_property
 from cst.diagnosis.expectations import Expectations, either
 from cst.errors import ParseError, error_at
 from cst.lexer import UNKNOWN, Vocabulary, scan
+from cst.lines import LINE_END, indentation_at
 from cst.peg.matcher import Grammar, State
-from cst.positions import LINE_END, Positions, indentation_at
+from cst.positions import Positions
 from cst.tree import END_OF_FILE, Token
 
 NAME_KINDS = ("NAME", "CAPITALISED")

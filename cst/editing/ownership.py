@@ -19,7 +19,7 @@ from cst.gaps import (
     last_line,
     places,
 )
-from cst.positions import line_ending_of
+from cst.lines import line_ending_of
 from cst.tree import BLOCK_COMMENT, Comment, Element, Node, Token
 
 

@@ -15,6 +15,7 @@ EXTENSIONS: Final[dict[str, tuple[str, ...]]] = {
     "futhark": (".fut",),
     "leo": (".leo",),
 }
+_BY_EXTENSION: Final = {e: name for name, each in EXTENSIONS.items() for e in each}
 
 
 def require_known(language: str) -> None:
@@ -32,7 +33,5 @@ def syntax_of(language: str) -> Syntax:
 
 def language_of(file_name: str) -> str | None:
     """The language that a file's extension stands for, in any letter case."""
-    for language, extensions in EXTENSIONS.items():
-        if file_name.lower().endswith(extensions):
-            return language
-    return None
+    _, dot, extension = file_name.rpartition(".")
+    return _BY_EXTENSION.get(dot + extension.lower())

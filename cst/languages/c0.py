@@ -11,7 +11,7 @@ from typing import Final, NamedTuple
 from cst.bodies import OpenBodies
 from cst.languages.c0_casts import NAME, POSSIBLE_CAST, has_cast, take_possible_cast
 from cst.lexer import Handler, Lines, Scanner, Vocabulary, block_comment
-from cst.positions import LINE_END, LONE_CR
+from cst.lines import LINE_END, LONE_CR
 from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT
 

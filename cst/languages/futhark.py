@@ -8,7 +8,7 @@ from functools import cache
 from cst.bodies import OpenBodies
 from cst.languages.futhark_slashes import SLASHES, take_slashes
 from cst.lexer import ALPHANUMERICS, Lines, Scanner, Vocabulary, block_comment
-from cst.positions import LONE_CR
+from cst.lines import LONE_CR
 from cst.syntax import Syntax
 from cst.tree import PINNED_LINES
 

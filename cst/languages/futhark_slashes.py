@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.lexer import Scanner
-from cst.positions import indentation_at
+from cst.lines import indentation_at
 from cst.regex import compiled
 
 SLASHES: Final = r"//[-+*/%=!><|&^.]*+"

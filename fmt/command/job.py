@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from cst.errors import ParseError
-from cst.positions import shared_length
+from cst.lines import shared_length
 from fmt import InternalError
 from fmt.api import Detail, Formatted, format_source
 from fmt.encoding import NotSourceError, decode, encode

@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Sequence
 
-from cst.positions import LINE_END
+from cst.lines import LINE_END
 from fmt.config.section_glob import SectionGlob
 from fmt.config.sources import Choice, Choices, read_text
 from fmt.paths import name_in

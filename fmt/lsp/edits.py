@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cst.positions import shared_length
+from cst.lines import shared_length
 
 _GAP = re.compile(r"\s+")
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cst.lexer import scan
-from cst.positions import BYTE_ORDER_MARK, LINE_END
+from cst.lines import BYTE_ORDER_MARK, LINE_END
 from cst.syntax import Parsed
 from cst.tree import Comment, Node, Token
 

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
-from cst.positions import LINE_END
+from cst.lines import LINE_END
 from cst.tree import Comment
 from fmt.partial.alignment import Alignment, Edit, Span
 from fmt.partial.intervals import Intervals

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from cst.gaps import ends_line, last_line, starts_line
-from cst.positions import BYTE_ORDER_MARK
+from cst.lines import BYTE_ORDER_MARK
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Node, Token
 from fmt.partial.alignment import Alignment
 from rules.engine.margin import USUAL_TAB_WIDTH

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, pairwise
 
-from cst.positions import LINE_END, Positions
+from cst.lines import LINE_END
+from cst.positions import Positions
 from cst.tree import Node
 from fmt.partial.alignment import Alignment, Edit, Seam, Span
 from fmt.partial.intervals import Intervals

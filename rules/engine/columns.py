@@ -5,18 +5,18 @@ This runs once all lines are written, and moves only comments.
 
 from __future__ import annotations
 
-import re
 from typing import Final, final
 
 from cst.gaps import TAB_WIDTHS, ends_line, indentation_of, last_line, same_column
-from cst.positions import BYTE_ORDER_MARK, LINE_END, line_before
+from cst.lines import BYTE_ORDER_MARK, line_before, split_lines
+from cst.regex import compiled
 from cst.width import width_with_tabs
 from rules.engine.comments import Mover, Row, is_skipped, only_closes
 from rules.engine.margin import Margin, tab_width_of
 from rules.toolkit.style import Options
 
 _MAX_PADDING: Final = 30
-_LEADING_OPERATOR: Final = re.compile(r"[ \t]*([-+*/%&|^<>=!?:]+ )")
+_LEADING_OPERATOR: Final = r"[ \t]*([-+*/%&|^<>=!?:]+ )"
 _INTRODUCERS: Final = tuple("([{=>:")
 
 
@@ -76,7 +76,7 @@ class Columns:
         if _stands_alone(above) or _stands_alone(below):
             return False
         deeper = below.margin.column - above.margin.column
-        bullet = _LEADING_OPERATOR.match(below.code)
+        bullet = compiled(_LEADING_OPERATOR).match(below.code)
         if deeper <= 0:
             # The first item may have no bullet, and stand above the others' text.
             return deeper == 0 or (bullet is not None and len(bullet[1]) == -deeper)
@@ -113,7 +113,7 @@ class Columns:
     def _limit(self, trailer: Trailer) -> int:
         """The last column in which the comment may start."""
         nearest = trailer.code_width + 1
-        lines = LINE_END.split(self._text(trailer, nearest))
+        lines = split_lines(self._text(trailer, nearest))
         widest = max([width_with_tabs(line, self._tab_width) for line in lines])
         room = self._options.line_width - widest
         return nearest + (room if 0 <= room < _MAX_PADDING else _MAX_PADDING - 1)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from typing import Final, final
 
 from cst.gaps import ends_line, indentation_of
-from cst.positions import BYTE_ORDER_MARK, LINE_END, line_before, shared_start
+from cst.lines import BYTE_ORDER_MARK, line_before, shared_start, split_lines
+from cst.regex import compiled
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment
 from cst.width import display_width
 from rules.engine.margin import Margin, tab_width_of
@@ -14,7 +14,7 @@ from rules.toolkit.style import Options
 
 Row = tuple[Comment, ...]
 
-_SKIP: Final = re.compile(r"fmt:[ \t]*skip")
+_SKIP: Final = r"fmt:[ \t]*skip"
 # A pragma and a merge conflict are known by their column, even inside a comment.
 _FIRST_COLUMN_SIGNS: Final = ("#", "<<<<<<<")
 
@@ -27,7 +27,8 @@ def touches_opener(previous: str, comment: Comment) -> bool:
 
 def is_skipped(row: Row) -> bool:
     """Whether the line that `row` ends will be put back as it was written."""
-    return _SKIP.search(row[-1].text) is not None
+    text = row[-1].text
+    return "fmt:" in text and compiled(_SKIP).search(text) is not None
 
 
 def only_closes(code: str) -> bool:
@@ -42,7 +43,7 @@ def lines_of(comment: Comment) -> list[str]:
 
 
 def trimmed_lines(text: str) -> list[str]:
-    return [line.rstrip(" \t") for line in LINE_END.split(text)]
+    return [line.rstrip(" \t") for line in split_lines(text)]
 
 
 def width_of(row: Row) -> int:

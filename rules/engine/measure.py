@@ -10,7 +10,7 @@ from itertools import takewhile
 from typing import final
 
 from cst.gaps import breaks_before, ends_line, has_blank_line, trails
-from cst.positions import LINE_END
+from cst.lines import split_lines
 from cst.syntax import Parsed
 from cst.tree import Node, Token
 from cst.width import display_width
@@ -268,7 +268,7 @@ class Measurer:
             self._after_open_quote = None
 
     def _add_passage(self, text: str, source_offset: int, moves: int) -> None:
-        first_line = LINE_END.split(text, 1)[0]
+        first_line = split_lines(text)[0]
         self._possible_break(self._line.position + display_width(first_line))
         self._group.force()
         self.steps.append(Passage(self._line, text, source_offset, moves))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cst.positions import BYTE_ORDER_MARK
+from cst.lines import BYTE_ORDER_MARK
 from cst.syntax import Parsed
 from rules.engine.batches import Batches, batch_size
 from rules.engine.measure import Measurer

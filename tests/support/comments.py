@@ -1,7 +1,7 @@
 """Comments of every form, to put into the gaps of a source."""
 
 from cst.gaps import last_line
-from cst.positions import LINE_END
+from cst.lines import LINE_END
 from cst.width import width_with_tabs
 
 _DELIMITERS = {"futhark": ("--", "{-", "-}")}

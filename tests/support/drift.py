@@ -1,7 +1,7 @@
 """How far formatting pushes an author's lines to the right."""
 
 from cst import parse
-from cst.positions import line_before
+from cst.lines import line_before
 from cst.width import width_with_tabs
 
 FAR = 12

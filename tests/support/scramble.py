@@ -17,7 +17,7 @@ from cst.gaps import (
     starts_line,
 )
 from cst.languages import syntax_of
-from cst.positions import line_ending_of
+from cst.lines import line_ending_of
 from cst.tree import BLOCK_COMMENT, Node, Token
 from cst.width import width_with_tabs
 from rules.languages import style_of
