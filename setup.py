@@ -5,6 +5,7 @@ Set CSTFMT_PURE=1 to skip compiling.
 
 import gc
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -93,7 +94,7 @@ class BuildInParallel(build_ext):
         self.build_extension(library)
 
     def compile_as_one(self, library, name, sources, unix_flags):
-        unit = self.joined(name, [Path(c).read_text("utf-8") for c in sources])
+        unit = self.joined(name, [mended(Path(c).read_text("utf-8")) for c in sources])
         folders = sorted({os.path.dirname(c) for c in library.sources})
         flags = unix_flags if self.compiler.compiler_type == "unix" else []
         return self.compiler.compile(
@@ -121,6 +122,19 @@ class BuildInParallel(build_ext):
         unit = Path(self.build_temp, f"{name}.c")
         unit.write_text("\n".join(texts), "utf-8")
         return str(unit)
+
+
+def mended(c_code):
+    """mypyc frees even an acyclic class through the trashcan, which corrupts memory.
+
+    The trashcan writes to the collector's header, and only a class that has one is
+    untracked first.
+    """
+    trashcan = r"(?m)^\{\n *CPy_TRASHCAN_BEGIN.*\n(.*\n.*\n) *CPy_TRASHCAN_END.*\n"
+    c_code = re.sub(trashcan, r"{\n\1", c_code)
+    if c_code.count("CPy_TRASHCAN_BEGIN") > c_code.count("PyObject_GC_UnTrack(self)"):
+        raise RuntimeError("this mypyc frees objects in a way that is unknown here")
+    return c_code
 
 
 def without_namesakes(stubs):

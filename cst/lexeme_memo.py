@@ -12,7 +12,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Final, TypeAlias, final
 
-from cst.native import i64
+from cst.native import i64, mypyc_attr
 from cst.regex import compiled
 from cst.tree import LINE_COMMENT, Comment, Token, is_twin
 
@@ -37,6 +37,7 @@ _PORTION: Final = 1 << 20
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Lexeme:
     """`touching` and `following` are its entries in those of the `Vocabulary`."""
 

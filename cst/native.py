@@ -1,14 +1,18 @@
-"""`i64`, an `int` that mypyc keeps in a machine word, with no library needed to run.
+"""Hints for mypyc, which mean nothing to Python and so need no library when it runs.
 
-Do not mark classes `acyclic` for mypyc 2.5. It frees them through Python's trashcan,
-which writes to a header that they lack, and so corrupts memory on deeply nested trees.
+`i64` is an `int` that fits a machine word. The collector does not see an `acyclic`
+class, which makes it smaller and quicker. Its instances must not be left in a cycle,
+nor in a long chain with no tuple or list between them, as that is freed by recursion.
 """
 
 from typing import TYPE_CHECKING
 
-__all__ = ["i64"]
+__all__ = ["i64", "mypyc_attr"]
 
 if TYPE_CHECKING:
-    from mypy_extensions import i64
+    from mypy_extensions import i64, mypyc_attr
 else:
     i64 = int
+
+    def mypyc_attr(**traits):
+        return lambda cls: cls

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Final, final
 
+from cst.native import mypyc_attr
 from cst.parts import Places
 from cst.shapes import places_of
 
@@ -19,6 +20,7 @@ _MAX_SHOWN: Final = 60
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Comment:
     """Text that the grammar never sees, with the white space before it."""
 
@@ -55,6 +57,7 @@ class Comment:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Token:
     """A lexeme, which owns the comments and white space that precede it.
 
@@ -167,6 +170,7 @@ class Token:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Node:
     """A construct, named after the grammar rule that matched it."""
 

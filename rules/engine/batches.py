@@ -50,8 +50,8 @@ class Batches:
         """Call this after a token: its comments may change the steps before it."""
         end, self.end, self._next_try = self.end, 0, self._size
         batch = steps[:end]
-        del steps[:end]
         self._printer.run(line.text(), batch)
+        del steps[:end]
         for step in batch:
             if type(step) is Group:
                 if 0 < step.end <= end:

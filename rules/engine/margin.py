@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from cst.native import mypyc_attr
 from rules.toolkit.style import Options
 
 # What a tab in the source is taken for when the output has none.
@@ -11,6 +12,7 @@ USUAL_TAB_WIDTH: Final = 4
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Margin:
     """With tabs, the first `levels` steps are tabs."""
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from cst.native import mypyc_attr
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
 from rules.engine.margin import LEFT_EDGE
@@ -15,6 +16,7 @@ FREELY: Final = 1
 RIGIDLY: Final = 2
 
 
+@mypyc_attr(acyclic=True)
 class Step:
     __slots__ = ("offset", "position")
 
@@ -24,6 +26,7 @@ class Step:
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Group(Step):
     __slots__ = (
         "aligns",
@@ -70,7 +73,7 @@ class Group(Step):
         self.broken = False
 
     def unlink(self) -> None:
-        """End its cycles, so that it is freed without the collector."""
+        """End its cycles, which the collector does not see, and its long chains."""
         self.parent = self.sibling = self.closed_after = None
 
     def force(self) -> None:
@@ -89,6 +92,7 @@ class Group(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Hug:
     """What a group knows of the hug inside it."""
 
@@ -100,6 +104,7 @@ class Hug:
         self.head = -1
 
 
+@mypyc_attr(acyclic=True)
 class Break(Step):
     """A place where the line may end."""
 
@@ -114,6 +119,7 @@ class Break(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Divider(Break):
     """A break that may leave a blank line."""
 
@@ -127,6 +133,7 @@ class Divider(Break):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class PushMargin(Step):
     __slots__ = ("amount", "group", "role")
 
@@ -138,11 +145,13 @@ class PushMargin(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class PopMargin(Step):
     __slots__ = ()
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Owner(Step):
     """The start of a construct. The printer notes the margin of its line."""
 
@@ -154,6 +163,7 @@ class Owner(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Gap(Step):
     """The comments before `token`, when they do not fit within a line.
 
@@ -182,6 +192,7 @@ class Gap(Step):
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Passage(Step):
     """Text of several lines. `moves` says how its later lines follow the first."""
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Final, TypeAlias, final
 
+from cst.native import mypyc_attr
 from cst.tree import Node, Token
 
 
@@ -97,6 +98,7 @@ ROW: Final = 13
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Box:
     """A document with a way to lay it out. Made by the functions below."""
 
