@@ -42,14 +42,16 @@ HOT_MODULES = [
 WARM_MODULES = [
     "cst/bodies.py",
     "cst/gaps.py",
+    "cst/languages/c0.py",
+    "cst/languages/futhark.py",
     "cst/lines.py",
     "fmt/comment_check.py",
     "rules/*/[!_]*.py",
     "rules/languages/*/[!_]*.py",
 ]
 # Most of a run is spent in Python's own library, so more optimisation buys little.
-HOT_FLAGS = ["-O2"]
-FLAGS = ["-Og"]
+HOT_FLAGS = ["-O2", "-fno-plt"]
+FLAGS = ["-O1", "-fno-plt"]
 MAKE_PLANS = "from cst.peg import store; [*map(store.plan_of, store.grammar_names())]"
 
 

@@ -100,10 +100,13 @@ class Vocabulary:
         # An alternative that starts with a group could not be skipped at a glance.
         groups = [f"(?:{p})()" for p in [*(handlers or {}), *patterns.values(), others]]
         self._pattern = f"({blanks}*+)(?:{'|'.join(groups)})?"
+        self._match: Callable[[str, int], re.Match[str] | None] | None = None
 
     def match(self, source: str, offset: int) -> re.Match[str]:
         """Its groups are the blanks, then an empty one for each handler and kind."""
-        match = compiled(self._pattern).match(source, offset)
+        if self._match is None:
+            self._match = re.compile(self._pattern).match
+        match = self._match(source, offset)
         assert match is not None
         return match
 

@@ -111,8 +111,8 @@ def _read(pattern: Pattern, kinds: list[str], readings: _Readings) -> _Readings:
     elif code == SEQUENCE:
         result = readings
         for member in pattern[1]:
-            if result:
-                result = _read(member, kinds, result)
+            if not (result := _read(member, kinds, result)):
+                break
     elif code == CHOICE:
         for member in pattern[1]:
             if found := _read(member, kinds, readings):

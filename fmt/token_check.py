@@ -43,16 +43,25 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> None:
 
 def _parses_alike(tree: Node, output: str, syntax: Syntax) -> bool:
     try:
-        return _shape(syntax.parse(output).tree) == _shape(tree)
+        return _have_one_shape(tree, syntax.parse(output).tree)
     except ParseError:
         return False
 
 
-def _shape(tree: Node) -> list[tuple[str, int]]:
-    return [
-        (element.kind if isinstance(element, Node) else "", len(element.children))
-        for element in tree.walk()
-    ]
+def _have_one_shape(tree: Node, other_tree: Node) -> bool:
+    ones, others = [tree], [other_tree]
+    while ones:
+        one, other = ones.pop(), others.pop()
+        if one.kind != other.kind or len(one.children) != len(other.children):
+            return False
+        for index, child in enumerate(one.children):
+            other_child = other.children[index]
+            if isinstance(child, Node) and isinstance(other_child, Node):
+                ones.append(child)
+                others.append(other_child)
+            elif type(child) is not type(other_child):
+                return False
+    return True
 
 
 def _quote(token: Token) -> str:

@@ -9,6 +9,7 @@ tree. It is called only where the next token `is_viable`.
 
 from __future__ import annotations
 
+import sys
 from typing import Final, final
 
 from cst import limits
@@ -83,7 +84,7 @@ class State:
 
 class Matcher:
     def __init__(self, rule: str, starts: bytes, nullable: bool) -> None:
-        self.rule: Final = rule
+        self.rule: Final = sys.intern(rule)
         self.makes_node: Final = bool(rule) and not rule.startswith("_")
         self.starts: Final = starts
         self.nullable: Final = nullable
@@ -284,7 +285,7 @@ class Grammar:
     def __init__(self, grammar_plan: plan.Plan, language: str = "") -> None:
         self.language = language
         self.kinds, operations, root = grammar_plan[:3]
-        self.kind_numbers = {kind: number for number, kind in enumerate(self.kinds)}
+        self.kind_numbers = {sys.intern(kind): n for n, kind in enumerate(self.kinds)}
         self.recursion_count = 0
         self.matchers = [
             self._matcher(code, rule, starts, nullable)

@@ -236,9 +236,10 @@ class Measurer:
         self._line.write_space_before(token)
         if self._keep_breaks:
             self._notes.add_token(token, self._line)
-        if self._notes.owner_offsets and token.offset in self._notes.owner_offsets:
+        owner_offsets = self._notes.owner_offsets
+        if len(owner_offsets) and token.offset in owner_offsets:
             self._notes.add_owner(token, self._line)
-        if len(text) > 1 and (moves or token.kind != "NAME") and ends_line(text):
+        if len(text) > 1 and (moves or _is_free_text(token)) and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
             self._line.write_token(text)
@@ -336,6 +337,11 @@ class Measurer:
         for hug in later:
             hug.head = -1
         self._opened_hugs = later
+
+
+def _is_free_text(token: Token) -> bool:
+    kind = token.kind
+    return kind != "NAME" and kind != token.text
 
 
 def _always_breaks(step: Step) -> bool:
