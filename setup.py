@@ -3,6 +3,7 @@
 Set CSTFMT_PURE=1 to skip compiling.
 """
 
+import atexit
 import gc
 import os
 import re
@@ -49,9 +50,8 @@ WARM_MODULES = [
     "rules/*/[!_]*.py",
     "rules/languages/*/[!_]*.py",
 ]
-# Most of a run is spent in Python's own library, so more optimisation buys little.
-HOT_FLAGS = ["-O2", "-fno-plt"]
-FLAGS = ["-O1", "-fno-plt"]
+# Nobody reads warnings about generated code, and `-Wall` adds half to the time.
+UNIX_FLAGS = ["-w", "-Wno-all", "-fno-plt"]
 MAKE_PLANS = "from cst.peg import store; [*map(store.plan_of, store.grammar_names())]"
 
 
@@ -85,9 +85,9 @@ class BuildInParallel(build_ext):
         Path(self.build_temp).mkdir(parents=True, exist_ok=True)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             units = [
-                pool.submit(self.compile_as_one, library, "hot", hot, HOT_FLAGS),
-                pool.submit(self.compile_as_one, library, "layouts", layouts, FLAGS),
-                pool.submit(self.compile_as_one, library, "others", others, FLAGS),
+                pool.submit(self.compile_as_one, library, "hot", hot, "-O2"),
+                pool.submit(self.compile_as_one, library, "layouts", layouts, "-O1"),
+                pool.submit(self.compile_as_one, library, "others", others, "-O1"),
             ]
             list(pool.map(self.build_stubs_as_one, without_namesakes(stubs)))
         library.extra_objects = [path for unit in units for path in unit.result()]
@@ -95,10 +95,10 @@ class BuildInParallel(build_ext):
         library.sources = []
         self.build_extension(library)
 
-    def compile_as_one(self, library, name, sources, unix_flags):
+    def compile_as_one(self, library, name, sources, level):
         unit = self.joined(name, [mended(Path(c).read_text("utf-8")) for c in sources])
         folders = sorted({os.path.dirname(c) for c in library.sources})
-        flags = unix_flags if self.compiler.compiler_type == "unix" else []
+        flags = [level, *UNIX_FLAGS] if self.compiler.compiler_type == "unix" else []
         return self.compiler.compile(
             [unit],
             include_dirs=library.include_dirs + folders,
@@ -182,8 +182,9 @@ def extensions():
 
     flags = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
     flags.append(f"--cache-dir={os.devnull}")
-    # All that mypyc builds stays in use, so the collector would search it in vain.
+    # The collector would search all that mypyc builds in vain, even on the way out.
     gc.disable()
+    atexit.register(gc.freeze)
     # mypyc leaves a core idle.
     with subprocess.Popen([sys.executable, "-c", MAKE_PLANS]):
         return mypycify(
