@@ -9,7 +9,7 @@ from cst.bodies import Body
 from cst.lines import line_before, with_line_feeds
 from cst.regex import compiled
 from cst.syntax import Parsed
-from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token, commented
+from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token
 from cst.width import width_with_tabs
 
 # A comment's places. Within a gap they come in this order.
@@ -180,7 +180,7 @@ def read_gaps(parsed: Parsed, text: str, tokens: list[Token]) -> dict[int, Readi
     `text` and its `tokens` are the source, or another layout of it.
     """
     readings: dict[int, Reading] = {}
-    for index in commented(tokens):
+    for index in parsed.commented:
         if not all(trails(comment) for comment in tokens[index].comments):
             readings[parsed.tokens[index].offset] = _read(parsed, text, tokens, index)
     return readings

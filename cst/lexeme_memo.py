@@ -41,7 +41,15 @@ _PORTION: Final = 1 << 20
 class Lexeme:
     """`touching` and `following` are its entries in those of the `Vocabulary`."""
 
-    __slots__ = ("following", "is_line_comment", "kind", "text", "touching", "varies")
+    __slots__ = (
+        "following",
+        "is_line_comment",
+        "kind",
+        "length",
+        "text",
+        "touching",
+        "varies",
+    )
 
     def __init__(
         self,
@@ -52,6 +60,7 @@ class Lexeme:
     ) -> None:
         self.kind: Final = kind
         self.text: Final = text
+        self.length: Final[i64] = len(text)
         self.touching: Final = touching
         self.following: Final = following
         self.is_line_comment: Final = kind == LINE_COMMENT
@@ -175,14 +184,17 @@ class WindowReader:
             ):
                 tokens.append(twins[index])
             else:
-                space = self._space(position, start) if start > position else ""
+                if start == position:
+                    space = ""
+                elif start == position + 1 and codes[position] == _BLANK:
+                    space = " "
+                else:
+                    space = self._space(position, start)
                 tokens.append(Token(kind, text, space, (), base + start))
             index += 1
-            position = start + len(text)
+            position = start + lexeme.length
 
     def _space(self, start: i64, end: i64) -> str:
-        if end - start == 1 and self._codes[start] == _BLANK:
-            return " "
         space = self._portion[start:end]
         if end - start > _LONGEST_UNSHARED_SPACE:
             return self._margins.setdefault(space, space)
@@ -219,7 +231,7 @@ class WindowReader:
         start = offset - self._portion_start
         first = self._codes[start]
         longest = len(window) if first >= _LETTER else len(window) - 1
-        if len(lexeme.text) > longest and not lexeme.is_line_comment:
+        if lexeme.length > longest and not lexeme.is_line_comment:
             return
         if len(window) >= _LONGEST_WORD or compiled(memo.uncertain).match(window):
             return

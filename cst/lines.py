@@ -33,9 +33,9 @@ def shared_length(one: str, other: str) -> int:
     """How many characters both start with."""
     length, step = 0, _LONGEST_COMPARISON
     while step:
-        piece = one[length : length + step]
-        if len(piece) == step and other.startswith(piece, length):
-            length += step
+        end = length + step
+        if end <= len(one) and one[length:end] == other[length:end]:
+            length = end
         else:
             step //= 2
     return length

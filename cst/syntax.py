@@ -13,7 +13,7 @@ from cst.errors import ParseError, error_at
 from cst.lexer import Vocabulary, scan
 from cst.peg import store
 from cst.peg.matcher import Grammar, State, TooDeep
-from cst.tree import Node, Token
+from cst.tree import Node, Token, commented
 
 _PROBE_SIZE = 64 * 1024
 
@@ -34,6 +34,8 @@ class Parsed:
         self.source = source
         self.tree = tree
         self.tokens = tokens
+        # The index of each that has comments.
+        self.commented = commented(tokens)
         self.vocabulary = vocabulary
         self.bodies = bodies
         self.is_deep = is_deep

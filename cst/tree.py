@@ -318,7 +318,6 @@ def numbered_kinds(tokens: list[Token], numbers: dict[str, int]) -> bytes:
 
 
 def commented(tokens: list[Token]) -> list[int]:
-    """The index of each that has comments."""
     return [index for index, token in enumerate(tokens) if len(token._comments)]
 
 

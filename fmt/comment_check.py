@@ -12,14 +12,7 @@ from typing import Final, final
 from cst.lines import line_before, shared_start, split_lines
 from cst.regex import compiled
 from cst.syntax import Parsed
-from cst.tree import (
-    BLOCK_COMMENT,
-    LINE_COMMENT,
-    PINNED_LINES,
-    Comment,
-    Token,
-    commented,
-)
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES, Comment, Token
 from cst.width import width_with_tabs
 
 _DIRECTIVE: Final = r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)"
@@ -30,7 +23,7 @@ _NOTHING: Final = Token("", "")
 def without_owners(parsed: Parsed) -> list[Token]:
     """The tokens, but for those without comments whose place in the output matters."""
     tokens = parsed.tokens.copy()
-    for index in commented(parsed.tokens):
+    for index in parsed.commented:
         token = parsed.tokens[index]
         if token.text == "}" and (body := parsed.bodies.before(token, parsed.tree)):
             tokens[_index_of(body.owner, parsed)] = _NOTHING

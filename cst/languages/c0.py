@@ -16,6 +16,7 @@ from cst.syntax import Syntax
 from cst.tree import LINE_COMMENT
 
 _BLANKS: Final = " \t\v\f\r"
+_WORD_SIGNS: Final = "\\"
 _ESCAPE: Final = r"""\\[ntvbrfa\\'"]"""
 
 _RESERVED: Final = r"""
@@ -49,7 +50,13 @@ def _first_vocabulary(*, gradual: bool) -> Vocabulary:
     def choose(scanner: Scanner) -> None:
         _enter(_Mode(gradual, scanner.lines, has_cast(scanner.source)), scanner)
 
-    return Vocabulary(patterns={}, symbols="", keywords="", handlers={"": choose})
+    return Vocabulary(
+        patterns={},
+        symbols="",
+        keywords="",
+        handlers={"": choose},
+        word_signs=_WORD_SIGNS,
+    )
 
 
 @cache
@@ -72,6 +79,7 @@ def _vocabulary(mode: _Mode) -> Vocabulary:
         patterns=patterns,
         symbols=_SYMBOLS,
         keywords=_RESERVED + _CONTEXTUAL,
+        word_signs=_WORD_SIGNS,
         uncertain=r"#|\([A-Za-z_\s]" if mode.casts else "#",
         within_line=mode.opener == "//@",
     )
@@ -124,8 +132,8 @@ def _handlers(mode: _Mode) -> dict[str, Handler]:
 
 
 @cache
-def _within(mode: _Mode, opener: str) -> _Mode:
-    return mode._replace(opener=opener, margin=False)
+def _within(mode: _Mode, opener: str) -> Vocabulary:
+    return _vocabulary(mode._replace(opener=opener, margin=False))
 
 
 def _enter(mode: _Mode, scanner: Scanner) -> None:
@@ -135,7 +143,7 @@ def _enter(mode: _Mode, scanner: Scanner) -> None:
 def _open(mode: _Mode, scanner: Scanner) -> None:
     opener = scanner.source[scanner.position : scanner.position + 3]
     scanner.take_token(opener, scanner.position + 3)
-    _enter(_within(mode, opener), scanner)
+    scanner.vocabulary = _within(mode, opener)
 
 
 def _close_block(mode: _Mode, scanner: Scanner) -> None:
@@ -162,7 +170,7 @@ def _leave(mode: _Mode, scanner: Scanner) -> None:
                 "expected LF or a space in an annotation with '@' margins,"
                 " found a lone CR"
             )
-    _enter(_within(mode, ""), scanner)
+    scanner.vocabulary = _within(mode, "")
 
 
 def _comment_within_line(read_comment: Handler, scanner: Scanner) -> None:

@@ -102,8 +102,8 @@ def _vocabulary(more_keywords: str, lenient: bool = False) -> Vocabulary:
         keywords=f"= -> ! - * < | ^ {_KEYWORDS} {more_keywords}",
         following={"[": ("INDEX_BRACKET", ALPHANUMERICS + "_')]")},
         blanks=r"[ \t\r\n\f\v]",
-        word_signs="'.",
-        uncertain=r"[{#]|[\w.].*\.$|\.[0-9]|[0-9].*[.eEf]",
+        word_signs="'.#",
+        uncertain=r"[\w.].*\.$|\.[0-9]|[0-9].*[.eEf]",
     )
 
 

@@ -79,7 +79,8 @@ def _vocabulary(
         keywords=_RESERVED + _CONTEXTUAL,
         touching={"/": {"LOCATOR_SLASH": r"(?:(?<=\baleo)|(?<=\bleo))/[A-Za-z]"}},
         blanks=r"[ \t\f\r\n]",
-        uncertain=r"\)g|\.l|@_",
+        word_signs="@",
+        uncertain=r"\)g|\.l",
     )
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from cst.errors import ParseError
 from cst.lines import shared_length
 from fmt import InternalError
-from fmt.api import Detail, Formatted, format_source
+from fmt.api import Detail, Formatted, Notice, format_source
 from fmt.encoding import NotSourceError, decode, encode
 from fmt.files.discovery import MARKDOWN, Source
 from fmt.files.reading import read_file
@@ -59,15 +59,7 @@ class Job(NamedTuple):
     def _format(self, source: Source, data: bytes) -> Outcome:
         old, encoding = decode(data)
         new, notices = _formatted(source, old)
-        messages = tuple(
-            Message(
-                DETAIL if isinstance(n, Detail) else WARNING,
-                n.message,
-                n.line,
-                n.column,
-            )
-            for n in notices
-        )
+        messages = tuple(map(_message, notices))
         if new == old:
             return Outcome(messages)
         if reason := only_endings_differ(old, new):
@@ -120,6 +112,11 @@ def _formatted(source: Source, text: str) -> Formatted:
         return format_markdown(text, source.settings, source.lines)
     settings = source.settings[source.language]
     return format_source(text, source.language, settings, source.lines)
+
+
+def _message(notice: Notice) -> Message:
+    severity = DETAIL if isinstance(notice, Detail) else WARNING
+    return Message(severity, notice.message, notice.line, notice.column)
 
 
 def _first_difference(old: str, new: str) -> int:

@@ -47,8 +47,10 @@ class Measurer:
         self._batches = batches
         self._keep_breaks = batches is None
         self._style = style
+        self._rules = style.rules
         self._line = EndlessLine(parsed.vocabulary)
         self._notes = notes
+        self._has_owners = bool(notes.owner_offsets)
         self.steps: list[Step] = []
         # Only kept line breaks need to know where a margin ends.
         self._pop_margin = PopMargin(self._line)
@@ -83,31 +85,26 @@ class Measurer:
         for group in self._batches.open_groups if self._batches else []:
             group.unlink()
 
-    def add(self, document: Doc) -> None:
-        # In Python, an `isinstance` that fails is slow.
-        while type(document) is Node:
-            document = self._style.rules[document.kind](document)
-        if type(document) is Token:
-            self._add_token(document, document.text, NEVER)
-        elif document is SPACE:
-            self._line.spaced = True
-        elif type(document) is Line:
-            self._add_line(document)
-        elif type(document) is Box:
-            self._add_box(document)
-        else:
-            self._add_all(document)
-
-    def _add_all(self, documents: object) -> None:
-        # Compiled code loops far faster over a sequence of a known type.
-        if type(documents) is tuple:
-            for document in documents:
+    def add(self, documents: tuple[Doc, ...]) -> None:
+        for document in documents:
+            # In Python, an `isinstance` that fails is slow.
+            while type(document) is Node:
+                document = self._rules[document.kind](document)
+            if type(document) is Token:
+                self._add_token(document, document.text, NEVER)
+            elif document is SPACE:
+                self._line.spaced = True
+            elif type(document) is Line:
+                self._add_line(document)
+            elif type(document) is Box:
+                self._add_box(document)
+            # Compiled code loops far faster over a sequence of a known type.
+            elif type(document) is list:
+                self.add(tuple(document))
+            elif type(document) is tuple:
                 self.add(document)
-        elif type(documents) is list:
-            for document in documents:
-                self.add(document)
-        else:
-            raise TypeError(f"not a layout document: {documents!r}")
+            else:
+                raise TypeError(f"not a layout document: {document!r}")
 
     def _add_box(self, box: Box) -> None:
         role = box.role
@@ -118,10 +115,10 @@ class Measurer:
             moves = RIGIDLY if any(token.comments for token in rest) else FREELY
             self._add_token(first, node.bare_code, moves)
         elif self._flat_since is not None:
-            self._add_all(box.content)
+            self.add(box.content)
         elif role == doc.FLAT:
             self._flat_since = self._line.offset
-            self._add_all(box.content)
+            self.add(box.content)
             self._flat_since = None
         elif role in (doc.INDENT, doc.SHIFT, doc.ALIGN):
             self._add_with_margin(box)
@@ -132,7 +129,7 @@ class Measurer:
         self.steps.append(PushMargin(self._line, box.role, box.amount, self._group))
         if box.role != doc.INDENT:
             self._group.aligns = True
-        self._add_all(box.content)
+        self.add(box.content)
         self.steps.append(
             PopMargin(self._line) if self._keep_breaks else self._pop_margin
         )
@@ -142,30 +139,30 @@ class Measurer:
         group = self._group = Group(self._line, role, parent)
         self.steps.append(group)
         if role == doc.GROUP or (role == doc.BROKEN and self._keep_breaks):
-            self._add_all(box.content)
+            self.add(box.content)
         elif role == doc.HANG:
             self._add_with_margin(box)
         elif role == doc.BROKEN:
             group.force()
-            self._add_all(box.content)
+            self.add(box.content)
         elif role == doc.PARAGRAPH:
             above, self._above_item = self._above_item, None
             # One in a group that has closed divides the lines of an earlier item.
             if above is not None and not above.group.end:
                 above.below = group
-            self._add_all(box.content)
+            self.add(box.content)
             self._paragraph = group
         elif role == doc.PACK:
-            self._add_all(box.content)
+            self.add(box.content)
             parent.hug = group.hug
         elif role in (doc.FILL, doc.ROW):
             group.sibling, parent.last_member = parent.last_member, group
-            self._add_all(box.content)
+            self.add(box.content)
         else:
             outer, hug = self._hug, Hug(group)
             self._hug = hug
             self._opened_hugs.append(hug)
-            self._add_all(box.content)
+            self.add(box.content)
             self._hug = outer
             parent.hug = hug if hug.head >= 0 else None
         group.end = len(self.steps)
@@ -233,18 +230,21 @@ class Measurer:
             self._add_kept_gap(token)
         if not text:
             return
-        self._line.write_space_before(token)
+        line = self._line
+        line.write_space_before(token)
         if self._keep_breaks:
-            self._notes.add_token(token, self._line)
-        owner_offsets = self._notes.owner_offsets
-        if len(owner_offsets) and token.offset in owner_offsets:
-            self._notes.add_owner(token, self._line)
-        if len(text) > 1 and (moves or _is_free_text(token)) and ends_line(text):
+            self._notes.add_token(token, line)
+        if self._has_owners and token.offset in self._notes.owner_offsets:
+            self._notes.add_owner(token, line)
+        may_span = moves != NEVER or (
+            len(text) > 1 and token.kind not in ("NAME", text)
+        )
+        if may_span and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
-            self._line.write_token(text)
+            line.write_token(text)
         if self._batches is not None and self._batches.end:
-            self._batches.print(self.steps, self._line)
+            self._batches.print(self.steps, line)
         self._gap_start = len(self.steps)
         open_quote = self._style.open_quote
         if open_quote is not None and token.kind == "STRING" and open_quote.match(text):
@@ -337,11 +337,6 @@ class Measurer:
         for hug in later:
             hug.head = -1
         self._opened_hugs = later
-
-
-def _is_free_text(token: Token) -> bool:
-    kind = token.kind
-    return kind != "NAME" and kind != token.text
 
 
 def _always_breaks(step: Step) -> bool:

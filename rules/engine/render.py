@@ -30,7 +30,7 @@ def canonical(parsed: Parsed, style: Style, options: Options, size: int) -> str:
     printer = Printer(notes, page, style, options)
     measurer = Measurer(style, parsed, notes, Batches(printer, size))
     try:
-        measurer.add(parsed.tree)
+        measurer.add((parsed.tree,))
         printer.run(measurer.finish(), measurer.steps)
     finally:
         measurer.release()
@@ -43,7 +43,7 @@ def _with_kept_breaks(parsed: Parsed, style: Style, options: Options) -> str:
     notes, page = Notes(parsed), Page(parsed.source, options)
     measurer = Measurer(style, parsed, notes, None)
     try:
-        measurer.add(parsed.tree)
+        measurer.add((parsed.tree,))
         line, steps = measurer.finish(), measurer.steps
         printer = KeepingPrinter(notes, page, style, options, parsed, steps)
         printer.run(line, steps)

@@ -47,7 +47,9 @@ class Group(Step):
     )
 
     def __init__(self, at: EndlessLine, role: int, parent: Group | None) -> None:
-        Step.__init__(self, at)
+        # Groups and breaks are too many to afford a call of `Step.__init__`.
+        self.offset = at.offset
+        self.position = at.position
         self.role = role
         self.parent = parent
         # The index of the first step after the group.
@@ -111,7 +113,8 @@ class Break(Step):
     __slots__ = ("group", "line", "taken")
 
     def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
-        Step.__init__(self, at)
+        self.offset = at.offset
+        self.position = at.position
         self.line = line
         self.group = group
         # True if it is taken whatever its group decides.

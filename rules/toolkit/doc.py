@@ -104,7 +104,7 @@ class Box:
 
     __slots__ = ("amount", "content", "role")
 
-    def __init__(self, role: int, content: Sequence[Doc], amount: int = 0) -> None:
+    def __init__(self, role: int, content: tuple[Doc, ...], amount: int = 0) -> None:
         self.role = role
         self.content = content
         self.amount = amount

@@ -39,7 +39,7 @@ def printer_steps(text, language):
         notes = Notes(parsed)
         printer = Printer(notes, Page(text, options), style, options)
         measurer = Measurer(style, parsed, notes, Batches(printer, 100))
-        measurer.add(parsed.tree)
+        measurer.add((parsed.tree,))
         printer.run(measurer.finish(), measurer.steps)
         return printer.steps_taken
 
