@@ -1,12 +1,13 @@
 """What the lexer does only for speed changes nothing that it reads."""
 
 import random
+import re
 
 import pytest
 
 from cst import ParseError
 from cst.languages import syntax_of
-from cst.lexer import Scanner, scan
+from cst.lexer import Scanner, rescan, scan
 from tests.support.files import LANGUAGES, read, samples
 
 # The halves of what some language reads with a look far ahead, or back.
@@ -49,6 +50,41 @@ def test_the_memo_reads_what_the_regular_expression_does(language, count):
         for vocabulary in vocabularies(language):
             wanted = reading(text, vocabulary, remembers=False)
             assert reading(text, vocabulary, remembers=True) == wanted, text
+
+
+def outline(read_tokens, *arguments):
+    """All that the token check asks of a token."""
+    try:
+        tokens = read_tokens(*arguments)
+    except ParseError as error:
+        return str(error)
+    return [
+        (t.kind, t.text, bool(t.space), [(c.text, c.offset) for c in t.comments])
+        for t in tokens
+    ]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_earlier_tokens_change_nothing_that_is_read(language):
+    chance = random.Random(0)
+
+    def respace(blank):
+        return chance.choice(["", " ", "\n"]) if chance.random() < 0.1 else blank[0]
+
+    for text in [*map(read, samples(language)), *jumbles(language, 300)]:
+        other = re.sub(r"\s+|\b", respace, text)
+        for vocabulary in vocabularies(language):
+            if not isinstance(outline(scan, text, vocabulary), str):
+                found = outline(rescan, other, vocabulary, scan(text, vocabulary))
+                assert found == outline(scan, other, vocabulary), (text, other)
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"], ids=repr)
+def test_a_source_of_several_portions(ending):
+    [vocabulary, *_] = vocabularies("dafny")
+    lines = ["a /* b", "c */ <==> d // e", '@"f', 'g" ' + "h" * 900, "  é", ""]
+    text = ending.join(lines) * 2500
+    assert reading(text, vocabulary, True) == reading(text, vocabulary, False)
 
 
 def test_a_remembered_text_keeps_its_own_space_and_neighbours():

@@ -84,10 +84,13 @@ def test_a_broken_rule_is_caught(
 
 TRAILED = "const a := 1 // x\n{}// y\nconst b := 2\n"
 CASES = "method M() {{\n  match x\n  case A =>\n    a();\n{}// y\n  case B =>\n}}\n"
+# Here it is the body's owner that moves, and the comment stays in its column.
+OWNED = "method M() {{\n  match x {{\n{}case A =>\n      a();\n    // y\n  }}\n}}\n"
 
 
 @pytest.mark.parametrize(
-    ("template", "inside", "outside"), [(TRAILED, 13, 0), (CASES, 4, 2)]
+    ("template", "inside", "outside"),
+    [(TRAILED, 13, 0), (CASES, 4, 2), (OWNED, 2, 4)],
 )
 def test_a_comment_that_would_change_its_place_is_caught(template, inside, outside):
     syntax = syntax_of("dafny")
@@ -95,3 +98,10 @@ def test_a_comment_that_would_change_its_place_is_caught(template, inside, outsi
     for source, output in (texts, reversed(texts)):
         with pytest.raises(InternalError, match="describe other code"):
             check_tokens(syntax.parse(source), output, syntax)
+
+
+def test_a_change_of_kind_is_judged_by_the_tree():
+    syntax = syntax_of("futhark")
+    check_tokens(syntax.parse("def f[n] a = a\n"), "def f [n] a = a\n", syntax)
+    with pytest.raises(InternalError, match="change its meaning"):
+        check_tokens(syntax.parse("def a = f[x]\n"), "def a = f [x]\n", syntax)

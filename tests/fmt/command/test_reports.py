@@ -148,6 +148,9 @@ def test_a_clean_run_is_an_empty_report(run, name, out):
         (TIDY + b"\n\n", 4),
         (b"\n", 1),
         (b"// a\r// b\r" + UNTIDY[:-1], 3),
+        (b"// a\r\n// b\r\n// c\n// d\r\n", 3),
+        (b"// a\n// b\r\n// c\n", 2),
+        (b"// a\n" * 1000 + UNTIDY, 1001),
     ],
 )
 def test_the_first_differing_line(run, text, line):

@@ -1,0 +1,21 @@
+"""The quick ways with lines agree with the plain ones."""
+
+import os
+from itertools import product
+
+import pytest
+
+from cst.lines import LINE_END, shared_length, split_lines
+
+
+def test_lines_are_split_at_every_kind_of_ending():
+    for characters in product("a\r\n\f", repeat=5):
+        text = "".join(characters)
+        assert split_lines(text) == LINE_END.split(text)
+
+
+@pytest.mark.parametrize("length", [0, 1, 2, 3, 1023, 1024, 1025, 2048, 5000])
+def test_the_shared_length(length):
+    for ends in product(["", "a", "b", "é" * 3000], repeat=2):
+        one, other = ("x" * length + end for end in ends)
+        assert shared_length(one, other) == len(os.path.commonprefix([one, other]))

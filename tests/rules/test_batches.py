@@ -1,0 +1,35 @@
+"""Where the steps are cut into batches makes no difference to the layout."""
+
+import pytest
+
+from cst.languages import syntax_of
+from rules.engine.render import canonical
+from rules.languages import style_of
+from rules.toolkit.style import Options
+from tests.support.files import LANGUAGES, NARROW, SAMPLES, read, shared, sources
+
+ONE_BATCH = 1 << 40
+
+
+def assert_alike_in_any_batches(paths, language):
+    assert paths
+    style = style_of(language)
+    for path in paths:
+        parsed = syntax_of(language).parse(read(path))
+        for width in (NARROW, style.line_width):
+            options = Options(line_width=width, indent_width=style.indent_width)
+            whole = canonical(parsed, style, options, ONE_BATCH)
+            for size in (0, 7):
+                assert canonical(parsed, style, options, size) == whole, path
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_samples(language):
+    assert_alike_in_any_batches(sources(SAMPLES / language, language), language)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_corpus(language):
+    paths = sources(shared("corpus", language, "valid"), language)
+    assert_alike_in_any_batches(paths[::3], language)
