@@ -116,8 +116,8 @@ def whole_corpus(folder, rounds):
 
 
 def scaling(folder, rounds):
-    for language in LANGUAGES:
-        text = inputs.joinable_text(language)
+    texts = [(name, name, inputs.joinable_text(name)) for name in LANGUAGES]
+    for name, language, text in [*texts, ("dense", "dafny", inputs.dense_code())]:
         commands = []
         for size in (0, MEGABYTE, 10 * MEGABYTE):
             path = folder / f"{size}{EXTENSIONS[language][0]}"
@@ -132,7 +132,7 @@ def scaling(folder, rounds):
         ratios = (
             f"{large.cpu / small.cpu:.1f} x 1 MB; {new:.0f} bytes a byte, old {old:.0f}"
         )
-        report(f"one 10 MB file, {language}", f"{large.cpu:.1f} s", ratios)
+        report(f"one 10 MB file, {name}", f"{large.cpu:.1f} s", ratios)
 
 
 def nesting(folder, rounds):
@@ -154,7 +154,7 @@ def main():
     by_name = {part.__name__: part for part in parts}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=by_name, action="append")
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     arguments = parser.parse_args()
     for tool in (NEW, OLD, PURE, OLD_PURE, *PEERS):
         if not shutil.which(tool):

@@ -65,3 +65,8 @@ def nested_calls():
     """2 MB of Dafny, each line of which nests 300 deep."""
     line = f"const c := {'f(a, ' * 300}a{')' * 300}\n"
     return line * (2 * MEGABYTE // len(line))
+
+
+def dense_code():
+    """A line of Dafny in which nearly every character is a token."""
+    return "const x:=a+b*f(c,d[i])-1\n"
