@@ -1,7 +1,6 @@
 """The benchmark. `.ci/benchmark` installs what it compares, and runs it.
 
-Every figure is the best of several runs, and only ratios mean anything on another
-machine.
+Only ratios mean anything on another machine.
 """
 
 import argparse
@@ -12,11 +11,13 @@ import sys
 import sysconfig
 import tempfile
 import time
+from operator import truediv
 from pathlib import Path
+from statistics import median
 
 from cst.languages import EXTENSIONS
 from tests.benchmark import inputs
-from tests.benchmark.costs import costs_of, report
+from tests.benchmark.costs import costs_of, every_cost_of, report
 from tests.benchmark.inputs import MEGABYTE, corpus, megabyte_of
 from tests.support.files import LANGUAGES, SAMPLES, SHARED, read
 from tests.support.lsp_client import Client
@@ -46,20 +47,24 @@ def throughput(folder, rounds):
             runs[build, language] = [build, "--check", *ALONE], files[language]
     rates = dict(zip(runs, _rates(runs.values(), folder, rounds), strict=True))
 
-    def show(name, rate, other):
-        ratios = f"{rate / rates['gofmt, Go']:.2f} x gofmt"
-        ratios += f", {rate / other:.2f} x old" if other else ""
-        report(name, f"{rate / 1000:,.0f} kB/s", ratios)
+    def times(run, other):
+        # Round by round, so that one lucky run does not decide it.
+        return median(map(truediv, rates[run], rates[other]))
+
+    def show(name, run, old_run=None):
+        ratios = f"{times(run, 'gofmt, Go'):.2f} x gofmt"
+        ratios += f", {times(run, old_run):.2f} x old" if old_run else ""
+        report(name, f"{median(rates[run]) / 1000:,.0f} kB/s", ratios)
 
     for name in list(runs)[:5]:
-        show(name, rates[name], None)
+        show(name, name)
     for name, new, old in (("fmt", NEW, OLD), ("pure fmt", PURE, OLD_PURE)):
         for language in LANGUAGES:
-            show(f"{name}, {language}", rates[new, language], rates[old, language])
+            show(f"{name}, {language}", (new, language), (old, language))
 
 
 def _rates(runs, folder, rounds):
-    """Bytes a second. Each run has new copies of its files, as some rewrite them."""
+    """Bytes a second, by round. Each has new copies of the files: some rewrite them."""
     commands, originals, sizes = [], {}, []
     for number, (command, paths) in enumerate(runs):
         copies = [folder / f"{number}-{n}{path.suffix}" for n, path in enumerate(paths)]
@@ -71,8 +76,8 @@ def _rates(runs, folder, rounds):
         for word in filter(originals.__contains__, command):
             shutil.copyfile(originals[word], word)
 
-    costs = costs_of(commands, rounds, copy_files)
-    return [size / cost.cpu for size, cost in zip(sizes, costs, strict=True)]
+    by_run = zip(sizes, every_cost_of(commands, rounds, copy_files), strict=True)
+    return [[size / cost.cpu for cost in costs] for size, costs in by_run]
 
 
 def latency(folder, rounds):

@@ -23,10 +23,15 @@ class Cost(NamedTuple):
     peak_bytes: int
 
 
-def costs_of(commands, rounds, prepare=lambda command: None):
-    """The best of each. They take turns, so that a slow spell hits them all."""
+def every_cost_of(commands, rounds, prepare=lambda command: None):
+    """Each one's in every round. They take turns, so a slow spell hits them all."""
     turns = [[_run(command, prepare) for command in commands] for _ in range(rounds)]
-    by_command = zip(*turns, strict=True)
+    return list(zip(*turns, strict=True))
+
+
+def costs_of(commands, rounds):
+    """The best of each."""
+    by_command = every_cost_of(commands, rounds)
     return [Cost(*map(min, zip(*costs, strict=True))) for costs in by_command]
 
 
