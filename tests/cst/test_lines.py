@@ -1,6 +1,5 @@
 """The quick ways with lines agree with the plain ones."""
 
-import os
 from itertools import product
 
 import pytest
@@ -16,6 +15,7 @@ def test_lines_are_split_at_every_kind_of_ending():
 
 @pytest.mark.parametrize("length", [0, 1, 2, 3, 1023, 1024, 1025, 2048, 5000])
 def test_the_shared_length(length):
-    for ends in product(["", "a", "b", "é" * 3000], repeat=2):
-        one, other = ("x" * length + end for end in ends)
-        assert shared_length(one, other) == len(os.path.commonprefix([one, other]))
+    start = "x" * length
+    for end, other_end in product(["", "a", "b", "é" * 3000], repeat=2):
+        wanted = length + (len(end) if end == other_end else 0)
+        assert shared_length(start + end, start + other_end) == wanted
