@@ -96,14 +96,19 @@ class BuildInParallel(build_ext):
         self.build_extension(library)
 
     def compile_as_one(self, library, name, sources, level):
-        unit = self.joined(name, [mended(Path(c).read_text("utf-8")) for c in sources])
+        texts = [mended(Path(c).read_text("utf-8")) for c in sources]
+        if self.compiler.compiler_type == "unix":
+            texts = [with_plain_top_level(text) for text in texts]
         folders = sorted({os.path.dirname(c) for c in library.sources})
-        flags = [level, *UNIX_FLAGS] if self.compiler.compiler_type == "unix" else []
         return self.compiler.compile(
-            [unit],
+            [self.joined(name, texts)],
             include_dirs=library.include_dirs + folders,
-            extra_postargs=library.extra_compile_args + flags,
+            extra_postargs=self.flags(library, level),
         )
+
+    def flags(self, extension, level):
+        is_unix = self.compiler.compiler_type == "unix"
+        return extension.extra_compile_args + ([level, *UNIX_FLAGS] if is_unix else [])
 
     def build_stubs_as_one(self, stubs):
         """Each stub is a copy of one file that has the entry points of them all."""
@@ -114,6 +119,7 @@ class BuildInParallel(build_ext):
             for n, stub in enumerate(stubs)
         ]
         first.sources = [self.joined(first.name, texts)]
+        first.extra_compile_args = self.flags(first, "-O0")
         self.build_extension(first)
         for stub in others:
             path = self.get_ext_fullpath(stub.name)
@@ -137,6 +143,12 @@ def mended(c_code):
     if c_code.count("CPy_TRASHCAN_BEGIN") > c_code.count("PyObject_GC_UnTrack(self)"):
         raise RuntimeError("this mypyc frees objects in a way that is unknown here")
     return c_code
+
+
+def with_plain_top_level(c_code):
+    """A module's top level runs once, yet is a fifth of the code to optimise."""
+    top_level = r"(?m)^(?=char CPyDef_\w+__top_level__\()"
+    return re.sub(top_level, '__attribute__((optimize("O0"))) ', c_code)
 
 
 def without_namesakes(stubs):
