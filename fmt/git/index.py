@@ -6,10 +6,9 @@ import io
 import os
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from fmt.git.process import Git, GitError
+from fmt.git.process import Git, GitError, as_files
 
 _FILE_MODES = ("100644", "100755")
 
@@ -71,11 +70,7 @@ class Index:
         self._git.ask("update-index", "-q", "--unmerged", "--refresh", ok=range(256))
 
     def _store(self, contents: Sequence[bytes]) -> list[str]:
-        with TemporaryDirectory(prefix="fmt-") as folder:
-            paths = [os.path.join(folder, str(n)) for n in range(len(contents))]
-            for path, content in zip(paths, contents, strict=True):
-                with open(path, "wb") as file:
-                    file.write(content)
+        with as_files({str(n): each for n, each in enumerate(contents)}) as paths:
             question = "hash-object", "-w", "--no-filters", "--stdin-paths"
             answer = self._git.ask(*question, stdin=os.fsencode("\n".join(paths)))
         return answer.decode().split()

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from fmt.git.process import Git
+from fmt.git.process import Git, as_files
 
 # Up to here, the exit status of `git merge-file` counts the conflicts.
 _MOST_CONFLICTS = 127
@@ -26,11 +25,7 @@ class Merged(NamedTuple):
 
 
 def merge(sides: Sides) -> Merged:
-    with TemporaryDirectory(prefix="fmt-") as folder:
-        paths = [os.path.join(folder, name) for name in Sides._fields]
-        for path, content in zip(paths, sides, strict=True):
-            with open(path, "wb") as file:
-                file.write(content)
+    with as_files(sides._asdict()) as paths:
         labels = [word for name in Sides._fields for word in ("-L", name)]
         result = Git(os.curdir).run(
             "merge-file", "--stdout", *labels, *paths, ok=range(_MOST_CONFLICTS + 1)

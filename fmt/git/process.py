@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import subprocess
-from collections.abc import Container
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager
 
 from fmt.git.repository import top_of
 from fmt.paths import real
@@ -66,3 +67,16 @@ class Git:
             reason = reason.removeprefix("fatal: ").removeprefix("error: ")
             raise GitError(f"git failed: {reason}")
         return result
+
+
+@contextmanager
+def as_files(contents: Mapping[str, bytes]) -> Iterator[list[str]]:
+    """The paths of temporary files with these names, for git to read."""
+    from tempfile import TemporaryDirectory
+
+    with TemporaryDirectory(prefix="fmt-") as folder:
+        paths = [os.path.join(folder, name) for name in contents]
+        for path, content in zip(paths, contents.values(), strict=True):
+            with open(path, "wb") as file:
+                file.write(content)
+        yield paths
