@@ -13,7 +13,7 @@ from rules.toolkit.shapes import joined
 Shape = Callable[[Element], Doc]
 
 JUNCTIONS: Final = frozenset({"&&", "∧", "||", "∨"})
-_IMPLIES: Final = frozenset({"==>", "⇒"})
+IMPLIES: Final = frozenset({"==>", "⇒"})
 _MIN_FILLED_OPERANDS: Final = 5
 _MAX_FILLED_CONDITION_WIDTH: Final = 16
 
@@ -179,7 +179,7 @@ def hugged_operand(chain: Chain, last: Doc) -> Doc:
 
 def with_conclusion(chain: Chain) -> Chain:
     """In `A ==> B ==> C`, the last two become one operand, so `C` stands further in."""
-    if chain.is_pair or not all(arrow.kind in _IMPLIES for arrow, _ in chain.links()):
+    if chain.is_pair or not all(arrow.kind in IMPLIES for arrow, _ in chain.links()):
         return chain
     return Chain((*chain.elements[:-3], Node("binary", chain.elements[-3:])))
 
@@ -202,7 +202,7 @@ def is_junction(side: Element) -> bool:
 
 def is_guarded(chain: Chain) -> bool:
     """Whether a chain is `guard ==> conclusion`."""
-    return chain.is_pair and chain.operator.kind in _IMPLIES
+    return chain.is_pair and chain.operator.kind in IMPLIES
 
 
 def prefix_operation(node: Node) -> Doc:

@@ -9,13 +9,11 @@ from collections.abc import Sequence
 from typing import Final, final
 
 from cst.tree import Element, Node, Token
-from rules.languages.dafny.operators import rank
-from rules.toolkit.operators import Chain, split_at_loosest
+from rules.languages.dafny.operators import EXPLIES, rank
+from rules.toolkit.operators import IMPLIES, Chain, split_at_loosest
 from rules.toolkit.style import Fence
 
-_IMPLIES: Final = frozenset({"==>", "⇒"})
-_EXPLIES: Final = frozenset({"<==", "⇐"})
-_ARROWS: Final = _IMPLIES | _EXPLIES | {"<==>", "⇔"}
+_ARROWS: Final = IMPLIES | EXPLIES | {"<==>", "⇔"}
 _ENDING_IN_OPERAND: Final = frozenset({"if_expression", "quantifier", "binding_guard"})
 # Of these, only the first token counts.
 _OPAQUE: Final = _ENDING_IN_OPERAND | frozenset(
@@ -108,16 +106,16 @@ class _Finder:
         """Each side has a fence. An arrow stays behind that of the chain it is in."""
         links, fence = chain.links(), fence or outer
         self._operand(chain.first, fence)
-        if chain.operator.kind not in _IMPLIES:
+        if chain.operator.kind not in IMPLIES:
             _hold(links[-1][0].first_token, fence)
             fence = self._new_fence(chain.first.first_token, fence)
         for place, (arrow, right) in enumerate(links, 1):
             is_last = place == len(links)
-            if arrow.kind in _IMPLIES or not is_last:
+            if arrow.kind in IMPLIES or not is_last:
                 _hold(arrow.first_token, fence)
-            if arrow.kind in _IMPLIES and not is_last:
+            if arrow.kind in IMPLIES and not is_last:
                 fence = self._new_fence(right.first_token, outer)
-            if arrow.kind in _EXPLIES:
+            if arrow.kind in EXPLIES:
                 self._operand(right, self._new_fence(arrow.first_token, None))
             else:
                 self._operand(right, outer if is_last else fence)

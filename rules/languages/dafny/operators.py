@@ -61,7 +61,7 @@ _PRECEDENCE: Final = precedence_table(
     "as is",
 )
 _TRAILING: Final = frozenset({"<==>", "⇔", "==>", "⇒"})
-_EXPLIES: Final = frozenset({"<==", "⇐"})
+EXPLIES: Final = frozenset({"<==", "⇐"})
 _JUNCTION: Final = _PRECEDENCE["&&"]
 _OWN_SHAPES: Final = frozenset(_PRECEDENCE[kind] for kind in ("<==>", "==>", "as"))
 _MAX_SHORT_LEFT_SIDE: Final = 12
@@ -76,7 +76,7 @@ def binary(node: Node) -> Doc:
     chain = _split(node)
     if chain.operator.kind in _TRAILING:
         return hang(_implication(chain))
-    if chain.operator.kind in _EXPLIES:
+    if chain.operator.kind in EXPLIES:
         return _explication(chain)
     lines = STAIRCASE.lines(chain, 0)
     return words(chain.elements) if lines is None else hang(lines)
