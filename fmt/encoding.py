@@ -12,7 +12,6 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_MARKS = tuple(mark for mark, _ in _MARKED_ENCODINGS)
 
 
 class NotSourceError(ValueError):
@@ -29,11 +28,7 @@ class Decoded(NamedTuple):
 def decode(data: bytes) -> Decoded:
     """The text of a file, or `NotSourceError`."""
     check_size(len(data))
-    encoding = "utf-8"
-    if data.startswith(_MARKS):
-        encoding = next(
-            name for mark, name in _MARKED_ENCODINGS if data.startswith(mark)
-        )
+    encoding = _encoding_of(data)
     try:
         text = data.decode(encoding, _error_handler(encoding))
     except UnicodeDecodeError as error:
@@ -68,6 +63,13 @@ def check_text(text: str) -> None:
             )
     line = text.count("\n", 0, text.index("\0")) + 1
     raise NotSourceError(f"the file is binary, not text: line {line} has a NUL byte")
+
+
+def _encoding_of(data: bytes) -> str:
+    for mark, name in _MARKED_ENCODINGS:
+        if data.startswith(mark):
+            return name
+    return "utf-8"
 
 
 def _error_handler(encoding: str) -> str:
