@@ -6,7 +6,7 @@ from bisect import bisect_left
 from typing import Final, final
 
 from cst.bodies import Body
-from cst.lines import line_before, with_line_feeds
+from cst.lines import count_line_ends, line_before
 from cst.regex import compiled
 from cst.syntax import Parsed
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token
@@ -29,7 +29,7 @@ def ends_line(space: str) -> bool:
 
 
 def has_blank_line(space: str) -> bool:
-    return with_line_feeds(space).count("\n") > 1
+    return count_line_ends(space) > 1
 
 
 def starts_line(lexeme: Comment | Token) -> bool:

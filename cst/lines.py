@@ -21,6 +21,10 @@ def split_lines(text: str) -> list[str]:
     return with_line_feeds(text).split("\n")
 
 
+def count_line_ends(text: str) -> int:
+    return with_line_feeds(text).count("\n")
+
+
 def line_ending_of(text: str) -> str:
     """The first one, but a lone CR counts only in a text that has no LF."""
     first = text.find("\n")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from cst.lines import LINE_END, line_ending_of, with_line_feeds
+from cst.lines import LINE_END, count_line_ends, line_ending_of, with_line_feeds
 from cst.syntax import Parsed
 
 _NAMES = {"\n": "LF", "\r\n": "CRLF", "\r": "CR"}
@@ -53,4 +53,4 @@ def _cover(lines: Sequence[tuple[int, int]], text: str) -> bool:
     for first, last in sorted(lines):
         if first <= reached + 1:
             reached = max(reached, last)
-    return reached > len(LINE_END.findall(text.rstrip()))
+    return reached > count_line_ends(text.rstrip())

@@ -7,8 +7,9 @@ from functools import cached_property
 
 from cst.diagnosis.expectations import Expectations, either
 from cst.errors import ParseError, error_at
+from cst.gaps import ends_line
 from cst.lexer import UNKNOWN, Vocabulary, scan
-from cst.lines import LINE_END, indentation_at
+from cst.lines import indentation_at, split_lines
 from cst.peg.matcher import Grammar, State
 from cst.positions import Positions
 from cst.tree import END_OF_FILE, Token
@@ -42,7 +43,7 @@ class Failure:
         return self.positions.start(self.tokens[index]).line
 
     def starts_line(self, index: int) -> bool:
-        return index == 0 or LINE_END.search(self.tokens[index].leading) is not None
+        return index == 0 or ends_line(self.tokens[index].leading)
 
     def first_on_line(self, index: int) -> int:
         while not self.starts_line(index):
@@ -109,6 +110,6 @@ def described(token: Token) -> str:
 
 
 def quoted(text: str) -> str:
-    shown = LINE_END.split(text, 1)[0][:_MAX_QUOTED]
+    shown = split_lines(text)[0][:_MAX_QUOTED]
     shown += "" if shown == text else "..."
     return f'"{shown}"' if "'" in shown and '"' not in shown else f"'{shown}'"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from cst.editing.ownership import Ownership, line_after
 from cst.editing.tokens import map_tokens, margin_in
 from cst.gaps import CONTINUING, TRAILING, has_blank_line, last_line, same_column
-from cst.lines import BYTE_ORDER_MARK, LINE_END
+from cst.lines import BYTE_ORDER_MARK, split_lines
 from cst.tree import BLOCK_COMMENT, PINNED_LINES, Comment, Element, Token
 from cst.width import display_width
 
@@ -42,7 +42,7 @@ class Shift:
 
 def moved(text: str, old: str, new: str, newline: str) -> str:
     """With `new` for `old` at the start of each later line that is not blank."""
-    first, *later = LINE_END.split(text)
+    first, *later = split_lines(text)
     for index, line in enumerate(later):
         if line or index == len(later) - 1:
             later[index] = new + line.removeprefix(old)

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from cst.errors import ParseError
-from cst.lines import shared_length
+from cst.lines import count_line_ends, shared_length
 from fmt import InternalError
 from fmt.api import Detail, Formatted, Notice, format_source
 from fmt.encoding import NotSourceError, decode, encode
@@ -126,4 +126,4 @@ def _first_difference(old: str, new: str) -> int:
     # A CR that `new` ends a line with, or goes on from, belongs to the line before.
     if start.endswith("\r") and "\n" in (old[offset], new[offset : offset + 1]):
         start = start[:-1]
-    return 1 + start.count("\n") + start.count("\r") - start.count("\r\n")
+    return 1 + count_line_ends(start)

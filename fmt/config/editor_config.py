@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Sequence
 
-from cst.lines import LINE_END
+from cst.lines import split_lines
 from fmt.config.section_glob import SectionGlob
 from fmt.config.sources import Choice, Choices, read_text
 from fmt.paths import name_in
@@ -32,7 +32,7 @@ class EditorConfig:
         self._by_extension: dict[str, list[tuple[SectionGlob | None, Choices]]] = {}
         preamble: Choices = {}
         glob, section = "", preamble
-        for line in map(str.strip, LINE_END.split(read_text(path))):
+        for line in map(str.strip, split_lines(read_text(path))):
             # Even a bad header ends the section above it.
             if line.startswith("["):
                 header = _HEADER.fullmatch(line)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from cst.gaps import ends_line, last_line
 from cst.lexer import scan
 from cst.lines import BYTE_ORDER_MARK, LINE_END
 from cst.syntax import Parsed
@@ -54,7 +55,10 @@ class Alignment:
         self.source = parsed.source
         self.output = output
         self.tokens = parsed.tokens
-        self.output_tokens = scan(output, parsed.vocabulary)
+        is_same = output == parsed.source
+        self.output_tokens = (
+            parsed.tokens if is_same else scan(output, parsed.vocabulary)
+        )
         # Outer statements come before the ones that they hold.
         self.statements = [
             element
@@ -92,7 +96,7 @@ class Alignment:
         """The seams above and below the blank lines, if any, that precede a lexeme."""
         if old.offset == len(old.space):
             return [self.line_start(old, new)]
-        if not (LINE_END.search(old.space) and LINE_END.search(new.space)):
+        if not (ends_line(old.space) and ends_line(new.space)):
             return []
         gap = Seam(old.offset - len(old.space), new.offset - len(new.space))
         return [self.next_line(gap), self.line_start(old, new)]
@@ -117,8 +121,7 @@ class Alignment:
 
 
 def _line_start(lexeme: Token | Comment) -> int:
-    space = lexeme.space
-    return lexeme.offset - len(space) + max(space.rfind("\n"), space.rfind("\r")) + 1
+    return lexeme.offset - len(last_line(lexeme.space))
 
 
 def _next_line(text: str, offset: int) -> int:

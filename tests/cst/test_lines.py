@@ -4,13 +4,14 @@ from itertools import product
 
 import pytest
 
-from cst.lines import LINE_END, shared_length, split_lines
+from cst.lines import LINE_END, count_line_ends, shared_length, split_lines
 
 
 def test_lines_are_split_at_every_kind_of_ending():
     for characters in product("a\r\n\f", repeat=5):
         text = "".join(characters)
         assert split_lines(text) == LINE_END.split(text)
+        assert count_line_ends(text) == len(LINE_END.findall(text))
 
 
 @pytest.mark.parametrize("length", [0, 1, 2, 3, 1023, 1024, 1025, 2048, 5000])
