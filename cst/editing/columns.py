@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from cst.editing.ownership import Ownership, line_after
 from cst.editing.tokens import map_tokens, margin_in
-from cst.gaps import CONTINUING, TRAILING, has_blank_line, last_line, same_column
-from cst.lines import BYTE_ORDER_MARK, split_lines
+from cst.source.gaps import CONTINUING, TRAILING, has_blank_line, last_line, same_column
+from cst.text.lines import BYTE_ORDER_MARK, split_lines
+from cst.text.width import display_width
 from cst.tree import BLOCK_COMMENT, PINNED_LINES, Comment, Element, Token
-from cst.width import display_width
 
 
 class Shift:

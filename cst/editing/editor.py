@@ -6,25 +6,27 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
 
-from cst.bodies import OpenBodies
 from cst.editing.columns import realigned
 from cst.editing.fusing import fuses
-from cst.editing.ownership import Gap, Ownership
+from cst.editing.grouping import grouped
+from cst.editing.ownership import Owned, Ownership
 from cst.editing.pieces import Filling, Piece
-from cst.editing.punctuation import needs_braces, punctuated, terminated
+from cst.editing.punctuation import may_be_block, needs_braces, punctuated, terminated
 from cst.editing.seams import Seams
 from cst.editing.slots import (
     Slot,
     is_edit_of,
     is_member,
+    labels_for,
     labels_of,
     shares_code,
     slots_between,
 )
 from cst.editing.tokens import Comments, with_tail
 from cst.languages import syntax_of
-from cst.lexer import Vocabulary
-from cst.syntax import Syntax
+from cst.lexing.lexer import Vocabulary
+from cst.parsing.syntax import Syntax
+from cst.source.bodies import OpenBodies
 from cst.tree import Element, Node, Token
 
 # How far down a node that a hook has built is compared with the one that it was given.
@@ -59,25 +61,32 @@ class Editor:
     def rebuilt(self, original: Node, changes: dict[int, Slot]) -> Slot:
         """What `original` becomes, given what has become of some children."""
         if swapped := self._swapped(original, changes):
+            swapped = self._grouped(swapped)
             return Slot(swapped, (swapped,))
         slots = [
             changes.get(i) or Slot(c, (c,)) for i, c in enumerate(original.children)
         ]
         labels = labels_of(original, original.children)
-        if labels[-1] == "declaration" and len(slots[-1].new) != 1:
+        count = len(slots[-1].new)
+        is_labelled = (original.kind, labels[-1]) == ("labelled", "body")
+        if labels[-1] == "declaration" and count != 1 or is_labelled and count > 1:
             return self._annotated(original, changes)
         slots = punctuated(original, slots, labels)
-        margin = self._ownership.margin_of(original, "")
         for index, (slot, label) in enumerate(zip(slots, labels, strict=True)):
             if needs_braces(original, index, slot, label):
-                tail = self._ownership.trailing(original.children[index])
-                slots[index] = self._braced(slot, tail, margin)
+                old = original.children[index]
+                slots[index] = self._braced(original, "block", [slot], old)
         tail = self._ownership.trailing(original)
         starts_file = original.first_token is self._first_token
         updated, new_tail = self._joined(original, slots, labels, tail, starts_file)
         if updated is None:
             return Slot(original, ())
+        updated = self._grouped(updated)
         return Slot(updated, (updated,), None if new_tail == tail else new_tail)
+
+    def _grouped(self, node: Node) -> Node:
+        """Done at once, since a hook further up may put `node.code` in a fragment."""
+        return grouped(node, self._tree.language) if self._syntax else node
 
     def _swapped(self, original: Node, changes: dict[int, Slot]) -> Node | None:
         """The quick way, for changes that leave every gap alone, as a renaming does."""
@@ -116,9 +125,12 @@ class Editor:
         if any(len(token.comments) > 1 for token in result.tokens()):
             result = realigned(result, self._ownership)
         assert isinstance(result, Node)
+        return result
+
+    def hand_over(self, result: Node) -> None:
+        """Tell the run whose hook started this one that `result` needs no mending."""
         if self._outer:
             self._outer._finished.add(result)
-        return result
 
     def _revised(
         self, slot: Slot, tail: Comments, starts_file: bool, depth: int
@@ -154,16 +166,43 @@ class Editor:
             is_mended=True,
         )
 
-    def _braced(self, slot: Slot, tail: Comments, margin: str) -> Slot:
+    def braced_body(self, parent: Node, index: int) -> Slot | None:
+        """A child in braces, if it is a body such as the `x;` of `if (c) x;`."""
+        body, label = parent.children[index], labels_of(parent, parent.children)[index]
+        # Braces under a label would hide what its statement declares.
+        if body.kind == "block" or parent.kind == "labelled":
+            return None
+        if not may_be_block(parent, index, label):
+            return None
+        return self._braced(parent, "block", [Slot(body, (body,))], body)
+
+    def with_braced_cases(self, node: Node) -> Slot | None:
+        """A Dafny `match`, `if` or `while` with braces added round its cases."""
+        labels = labels_of(node, node.children)
+        start = labels.index("cases") if "cases" in labels else len(labels)
+        header, cases = node.children[:start], node.children[start:]
+        kinds = [*(child.kind for child in header), "cases"]
+        if labels_for(node.language, node.kind, kinds) is None:
+            return None
+        slot = self._braced(node, "cases", [Slot(c, (c,)) for c in cases], node)
+        braced = node.with_changes(children=(*header, slot.old))
+        return Slot(braced, (braced,), slot.tail)
+
+    def _braced(self, owner: Node, kind: str, slots: list[Slot], old: Element) -> Slot:
+        """A `block` or `cases` for `old`. Its `}` lines up with `owner`."""
+        margin = self._ownership.margin_of(owner, "")
+        is_empty = not any(slot.new for slot in slots)
         opener = Token("{", "{", " ")
-        closer = Token("}", "}", self._ownership.newline + margin if slot.new else "")
+        closer = Token("}", "}", "" if is_empty else self._ownership.newline + margin)
         self._ownership.margins.update({opener: margin, closer: margin})
-        block = Node("block", (opener, slot.old, closer), self._tree.language)
-        inner = slot._replace(tail=tail if slot.tail is None else slot.tail)
-        slots = [Slot(opener, (opener,)), inner, Slot(closer, (closer,))]
-        braced, _ = self._joined(block, slots, ["", "statements", ""], (), False)
+        if slots and slots[-1].tail is None:
+            slots[-1] = slots[-1]._replace(tail=self._ownership.trailing(old))
+        labels = ["", *["statements" if kind == "block" else kind] * len(slots), ""]
+        slots = [Slot(opener, (opener,)), *slots, Slot(closer, (closer,))]
+        block = Node(kind, tuple(slot.old for slot in slots), self._tree.language)
+        braced, _ = self._joined(block, slots, labels, (), False, is_new=True)
         assert braced is not None
-        return Slot(braced, (braced,), ())
+        return Slot(braced, (braced,), () if slots[1:-1] else None)
 
     def _joined(
         self,
@@ -172,6 +211,7 @@ class Editor:
         labels: list[str],
         tail: Comments,
         starts_file: bool,
+        is_new: bool = False,
     ) -> tuple[Node | None, Comments]:
         """`parent` with its new children, and what trails it in place of `tail`."""
         ownership = self._ownership
@@ -185,20 +225,22 @@ class Editor:
             filling = Filling(slot, gaps[index], tails[index], margin, ownership)
             for piece in filling.pieces(is_member(label), by_last):
                 piece.label = label
+                piece.has_company |= is_new
                 pieces.append(piece)
         present = [piece for piece in pieces if not piece.is_gone]
         _relabel(parent, present)
         for piece, after in pairwise(present):
-            if piece.label == after.label == "declarations" and after.is_new:
+            is_seam = piece.is_new or after.is_new
+            if piece.label == after.label == "declarations" and is_seam:
                 piece.element = terminated(piece.element)
         seams = Seams(ownership, self._vocabulary, parent_margin, starts_file)
         children, new_tail = seams.join(gaps[0].trailing + gaps[0].closing, pieces)
         return parent.with_changes(children=children) if children else None, new_tail
 
-    def _gap(self, element: Element) -> Gap:
+    def _gap(self, element: Element) -> Owned:
         return self._ownership.gap(element.first_token)
 
-    def _gap_before(self, slots: list[Slot], index: int) -> Gap:
+    def _gap_before(self, slots: list[Slot], index: int) -> Owned:
         """As it was, unless a hook has edited it on the token that holds it."""
         slot = slots[index]
         if slot.new and (
@@ -220,11 +262,11 @@ def _leaves_gaps_alone(slot: Slot) -> bool:
     return new is old
 
 
-def _tails(slots: list[Slot], gaps: list[Gap], last: Comments) -> list[Comments]:
+def _tails(slots: list[Slot], gaps: list[Owned], last: Comments) -> list[Comments]:
     """The comments that trail each slot."""
     tails = [
         (after.trailing if slot.tail is None else slot.tail) + after.closing
-        for slot, after in zip(slots, [*gaps[1:], Gap(last)], strict=True)
+        for slot, after in zip(slots, [*gaps[1:], Owned(last)], strict=True)
     ]
     for index, slot in enumerate(slots[:-1]):
         # What trails a separator describes the item before that.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import islice
 
 from cst.editing.tokens import opening_of
-from cst.lexer import Vocabulary, would_fuse
+from cst.lexing.lexer import Vocabulary, would_fuse
 from cst.tree import Element, Node
 
 # In tokens. Three can fuse where no two do, as `0`, `.` and `1`.
@@ -28,7 +28,8 @@ def fuses(
     if would_fuse(vocabulary, before, after):
         return True
     # Futhark's `f [i]` is a call, and `f[i]` an index.
-    return first.kind == "[" and vocabulary.kind_after(before, "[") != "["
+    kind_after = vocabulary.kind_after
+    return first.kind == "[" and kind_after(before, "[") != kind_after(" ", "[")
 
 
 def _last_word(pending: list[Element]) -> str:

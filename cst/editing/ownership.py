@@ -5,9 +5,9 @@ from __future__ import annotations
 from itertools import islice, pairwise, takewhile
 from typing import NamedTuple
 
-from cst.bodies import OpenBodies
 from cst.editing.tokens import Comments, margin_in
-from cst.gaps import (
+from cst.source.bodies import OpenBodies
+from cst.source.gaps import (
     CLOSING,
     CONTINUING,
     LEADING,
@@ -19,12 +19,12 @@ from cst.gaps import (
     last_line,
     places,
 )
-from cst.lines import line_ending_of
+from cst.text.lines import line_ending_of
 from cst.tree import BLOCK_COMMENT, Comment, Element, Node, Token
 
 
-class Gap(NamedTuple):
-    """What precedes a token, in order."""
+class Owned(NamedTuple):
+    """The comments before a token, in order, by the code that owns them."""
 
     # Of the code before: beside it or continuing that, then at the end of its body.
     trailing: Comments = ()
@@ -52,18 +52,22 @@ class Ownership:
         self._read(tree)
         self.newline: str = outer.newline if outer else line_ending_of(tree.code)
         margins = () if outer else filter(None, self.margins.values())
-        self.step: str = outer.step if outer else min(margins, key=len, default="  ")
+        self.indent: str = (
+            outer.indent if outer else min(margins, key=len, default="  ")
+        )
 
     def _read(self, tree: Node) -> None:
         line = ""
-        pending: list[tuple[Element | None, Element]] = [(None, tree)]
-        neighbours: tuple[Element, Element] | None = None
+        pending: list[tuple[Node, Element | None, Element]] = [(tree, None, tree)]
+        neighbours: tuple[Node, Element, Element] | None = None
         while pending:
-            above, element = pending.pop()
-            neighbours = (above, element) if above else neighbours
+            parent, above, element = pending.pop()
+            neighbours = (parent, above, element) if above else neighbours
             if isinstance(element, Node):
                 pairs = pairwise((None, *element.children))
-                pending += [(one, other) for one, other in pairs if other][::-1]
+                pending += [(element, one, other) for one, other in pairs if other][
+                    ::-1
+                ]
                 continue
             if element.comments:
                 found = [LEADING] * len(element.comments)
@@ -92,10 +96,10 @@ class Ownership:
         self._read(fragment)
         self.margins = margins
 
-    def gap(self, token: Token) -> Gap:
+    def gap(self, token: Token) -> Owned:
         comments = token.comments
         if not comments:
-            return Gap(space=token.space)
+            return Owned(space=token.space)
         trailing = () if _is_inline_prefix(token) else self._trailing(comments)
         rest = comments[len(trailing) :]
         closing = tuple(takewhile(lambda c: self.places.get(c) == CLOSING, rest))
@@ -106,7 +110,7 @@ class Ownership:
             is_directive = always_leads(comment) and not _is_skip(comment)
             if is_directive or has_blank_line(spaces_below[index]):
                 cut = index + 1
-        return Gap(trailing, closing, rest[:cut], rest[cut:], token.space)
+        return Owned(trailing, closing, rest[:cut], rest[cut:], token.space)
 
     def _trailing(self, comments: Comments) -> Comments:
         for index, comment in enumerate(comments):
@@ -148,7 +152,7 @@ class Ownership:
             self.places[comment] = place
         return comment
 
-    def opened(self, gap: Gap, opening: str) -> Gap:
+    def opened(self, gap: Owned, opening: str) -> Owned:
         """`gap` with other space before the code and its own comments."""
         if not gap.head:
             return gap._replace(space=opening)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from cst.editing.columns import Shift
-from cst.editing.ownership import Gap, Ownership
+from cst.editing.copies import copies_in
+from cst.editing.ownership import Owned, Ownership
 from cst.editing.slots import Slot, is_edit_of
 from cst.editing.tokens import (
     Comments,
@@ -16,7 +18,7 @@ from cst.editing.tokens import (
     own_space,
     without_tail,
 )
-from cst.gaps import CONTINUING, ends_line
+from cst.source.gaps import CONTINUING, ends_line
 from cst.tree import Comment, Element, Node, Token
 
 
@@ -26,7 +28,7 @@ class Piece:
 
     element: Element
     # Nothing trails in it: that is the `tail` of the piece before.
-    gap: Gap
+    gap: Owned
     tail: Comments
     # The indentation of its slot's line, and the part that it is.
     margin: str
@@ -43,13 +45,13 @@ class Filling:
     """Makes the pieces of one slot. `gap` and `tail` stood before and after it."""
 
     def __init__(
-        self, slot: Slot, gap: Gap, tail: Comments, margin: str, ownership: Ownership
+        self, slot: Slot, gap: Owned, tail: Comments, margin: str, ownership: Ownership
     ) -> None:
         self._slot, self._margin, self._ownership = slot, margin, ownership
-        self._of_others = {c.text for c in gap.trailing + gap.closing + gap.loose}
+        self._of_others = gap.trailing + gap.closing + gap.loose
         self._gap, self._tail = gap._replace(trailing=(), closing=()), tail
         if slot.has_moved:
-            self._gap, self._tail = Gap(loose=gap.loose, space=gap.opening), ()
+            self._gap, self._tail = Owned(loose=gap.loose, space=gap.opening), ()
 
     def pieces(self, is_member: bool, tails: dict[Token, Comments]) -> list[Piece]:
         """`tails` has that of each old child, by its last token.
@@ -69,7 +71,7 @@ class Filling:
         if keeper:
             kept = pieces[keeper]
             head = kept.gap.head if kept is heir else ()
-            kept.gap = Gap(head=head, space=kept.gap.space)
+            kept.gap = Owned(head=head, space=kept.gap.space)
         if heir.is_new:
             self._inherit(heir)
         if first.is_new:
@@ -81,8 +83,8 @@ class Filling:
             piece.has_company = len(pieces) > 1 and not is_spaced_by_hand
             piece.is_inserted = piece is not first
         last = pieces[-1 if keeper is None else keeper]
-        texts = {comment.text for comment in last.tail}
-        last.tail = self._ownership.joined(last.tail, _all_but(self._tail, texts))
+        if not _repeats(last.tail, self._tail):
+            last.tail = self._ownership.joined(last.tail, self._tail)
         return pieces
 
     def _kept(self, element: Element) -> Piece:
@@ -101,8 +103,9 @@ class Filling:
         element, tail = self._without_tail(element)
         tail = tail or self._tail_of(element, tails)
         if first.offset < 0 and not opening_of(first):
-            # A fragment that was made from `code` repeats what precedes the slot.
-            head = _all_but(first.comments, self._of_others)
+            copies = copies_in(first, self._slot.old.first_token)
+            of_others = first.comments[: len(self._of_others)]
+            head = _all_but(first.comments, [c for c in of_others if c in copies])
             is_made_by_hand = isinstance(element, Node) and not element.language
             margin = self._margin if is_made_by_hand else ""
             self._ownership.adopt(element, self._slot.old)
@@ -113,7 +116,7 @@ class Filling:
             head = _all_but(gap.loose, self._of_others) if is_inside else ()
             head += gap.head
             margin = self._ownership.margin_of(element, self._margin)
-        piece = Piece(element, Gap(head=head, space=first.space), tail, margin)
+        piece = Piece(element, Owned(head=head, space=first.space), tail, margin)
         if not own_space(element):
             shift(piece, self._margin, self._ownership)
         piece.is_new = True
@@ -145,9 +148,9 @@ class Filling:
         if held := self._slot.old.first_token.comments:
             heir.element = map_tokens(heir.element, lambda t: _without(t, held))
         if head := self._gap.head:
-            own = _all_but(heir.gap.head, {comment.text for comment in head})
-            gap = self._ownership.opened(heir.gap._replace(head=own), self._gap.space)
-            heir.gap = gap._replace(head=head + gap.head)
+            if not _repeats(heir.gap.head, head):
+                gap = self._ownership.opened(heir.gap, self._gap.space)
+                heir.gap = gap._replace(head=head + gap.head)
 
 
 def shift(piece: Piece, margin: str, ownership: Ownership) -> None:
@@ -159,8 +162,14 @@ def shift(piece: Piece, margin: str, ownership: Ownership) -> None:
         piece.gap, piece.margin = piece.gap._replace(head=head, space=space), margin
 
 
-def _all_but(comments: Comments, texts: set[str]) -> Comments:
-    return tuple(comment for comment in comments if comment.text not in texts)
+def _all_but(comments: Comments, others: Sequence[Comment]) -> Comments:
+    return tuple(comment for comment in comments if comment not in others)
+
+
+def _repeats(own: Comments, inherited: Comments) -> bool:
+    """Whether new code brings, word for word, all the comments of what it replaces."""
+    words = (comment.text.split() for comment in own)
+    return all(comment.text.split() in words for comment in inherited)
 
 
 def _without(token: Token, comments: Comments) -> Token:

@@ -25,14 +25,24 @@ def punctuated(parent: Node, slots: list[Slot], labels: list[str]) -> list[Slot]
 
 
 def needs_braces(parent: Node, index: int, slot: Slot, label: str) -> bool:
-    """Whether the one statement of a body, as in `if (c) x;`, became more or fewer."""
-    if len(slot.new) == 1 or label not in ("body", "otherwise"):
+    """Whether a body, as the `x;` of `if (c) x;`, became what only a block can hold."""
+    if slot.new == (slot.old,) or not may_be_block(parent, index, label):
         return False
-    if not slot.new and slot.old.kind == "block":
-        return False
+    if len(slot.new) != 1:
+        return bool(slot.new) or slot.old.kind != "block"
+    [new] = slot.new
+    is_else_if = label == "otherwise" and new.kind == parent.kind
+    is_allowed = is_else_if or _fits(parent, index, [new.kind])
+    return is_statement(new, parent.language) and not is_allowed
+
+
+def may_be_block(parent: Node, index: int, label: str) -> bool:
+    """Whether a child is the one statement of a body, for which a block may stand."""
+    child = parent.children[index]
     return (
-        is_statement(slot.old, parent.language)
-        and not _fits(parent, index, [slot.old.kind] * 2)
+        label in ("body", "otherwise")
+        and is_statement(child, parent.language)
+        and not _fits(parent, index, [child.kind] * 2)
         and _fits(parent, index, ["block"])
     )
 
@@ -48,7 +58,10 @@ def terminated(element: Element) -> Element:
 def _fits(parent: Node, index: int, kinds: list[str]) -> bool:
     """Whether the grammar allows children of `kinds` in place of one of the old."""
     old = [child.kind for child in parent.children]
-    return labels_for(parent, old[:index] + kinds + old[index + 1 :]) is not None
+    return (
+        labels_for(parent.language, parent.kind, old[:index] + kinds + old[index + 1 :])
+        is not None
+    )
 
 
 def _is_separator(slots: list[Slot], index: int, label: str) -> bool:

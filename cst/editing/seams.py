@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from cst.editing.fusing import fuses
-from cst.editing.ownership import Gap, Ownership
+from cst.editing.ownership import Owned, Ownership
 from cst.editing.pieces import Piece, shift
 from cst.editing.slots import ON_OWN_LINES, is_member
 from cst.editing.tokens import Comments, margin_in, own_space, with_leading
-from cst.gaps import ends_line, has_blank_line
-from cst.lexer import Vocabulary
+from cst.lexing.lexer import Vocabulary
+from cst.source.gaps import ends_line, has_blank_line
 from cst.tree import (
     BLOCK_COMMENT,
     END_OF_FILE,
     PINNED_LINES,
     Element,
-    Token,
 )
 
 _OPENERS = ("(", "[", "{")
@@ -40,7 +39,7 @@ class Seams:
         self._pending: Comments = ()
         # The space before what was removed since the previous piece.
         self._vacated: str | None = None
-        self._line_margin = margin + ownership.step
+        self._line_margin = margin + ownership.indent
         self._spaced_out = False
 
     def join(
@@ -61,7 +60,7 @@ class Seams:
         last = pieces[-1]
         if last.element.kind == "}" and ends_line(last.gap.space):
             self._margin = last.margin
-            self._line_margin = last.margin + self._ownership.step
+            self._line_margin = last.margin + self._ownership.indent
         if self._starts_file and last.element.kind == END_OF_FILE:
             self._line_margin = ""
         for piece in reversed(pieces):
@@ -81,7 +80,7 @@ class Seams:
         else:
             kept, tail, space = gap.loose + gap.head, piece.tail, gap.space
         if kept:
-            self._pending += self._reopened(piece, Gap(head=kept)).head
+            self._pending += self._reopened(piece, Owned(head=kept)).head
         self._pending = self._ownership.joined(self._pending, tail)
         if kept or self._vacated is None:
             self._vacated = space
@@ -94,7 +93,7 @@ class Seams:
             piece.gap = self._ownership.opened(piece.gap, opening)
         elif piece.is_inserted:
             piece.gap = self._ownership.opened(piece.gap, self._space_for(piece))
-        gap = Gap(head=piece.gap.loose + piece.gap.head, space=piece.gap.space)
+        gap = Owned(head=piece.gap.loose + piece.gap.head, space=piece.gap.space)
         gap = self._reopened(piece, gap)
         held, waiting = self._pending, ()
         if piece.element.kind in (",", ";") and not (gap.head or ends_line(gap.space)):
@@ -148,7 +147,7 @@ class Seams:
         was_edited = piece.element.first_token not in self._ownership.margins
         return piece.gap.opening if piece.is_new or was_edited else ""
 
-    def _reopened(self, piece: Piece, gap: Gap) -> Gap:
+    def _reopened(self, piece: Piece, gap: Owned) -> Owned:
         """`gap`, with the space of what was removed before it, if that suits better."""
         vacated, own = self._vacated, gap.opening
         if vacated is None:
@@ -166,13 +165,15 @@ class Seams:
             vacated = vacated.rstrip(" \t") + (margin_in(own) or "")
         return self._ownership.opened(gap, vacated) if fits else gap
 
-    def _on_safe_line(self, piece: Piece, held: Comments, gap: Gap) -> Gap:
+    def _on_safe_line(self, piece: Piece, held: Comments, gap: Owned) -> Owned:
         """Ends the line after what runs to a line's end, as a `//` comment does."""
         above, first = self._previous, piece.element.first_token
         is_seam = piece.is_new or self._vacated is not None or (above and above.is_new)
         must_break = bool(held) and held[-1].kind != BLOCK_COMMENT
-        if above and is_seam and not any(ends_line(c.space) for c in held):
-            must_break |= _runs_to_line_end(above.element.last_token)
+        if above and not any(ends_line(c.space) for c in held):
+            last = above.element.last_token
+            # C0's `//@` ends in a token with no text. Old code may follow a `#use`.
+            must_break |= not last.text or last.kind == "PRAGMA" and bool(is_seam)
         if gap.head and is_seam and not self._is_at_start():
             # Beside the code before them, they would seem to describe that.
             must_break |= ends_line(gap.space) and (piece.is_new or bool(held))
@@ -187,7 +188,7 @@ class Seams:
 
     def _kept_apart(self, element: Element) -> Element:
         first = element.first_token
-        gap = Gap(head=first.comments, space=first.space)
+        gap = Owned(head=first.comments, space=first.space)
         if gap.opening or not self._children:
             return element
         if self._ownership.were_neighbours(self._children[-1].last_token, first):
@@ -196,8 +197,3 @@ class Seams:
             return element
         gap = self._ownership.opened(gap, " ")
         return with_leading(element, gap.head, gap.space)
-
-
-def _runs_to_line_end(token: Token) -> bool:
-    """As C0's `#use` does, and its `//@`, whose last token has no text."""
-    return token.kind == "PRAGMA" or not token.text

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from cst.editing.tokens import Comments, opening_of
-from cst.shapes import places_of
+from cst.parts.shapes import index_of_shape
 from cst.tree import END_OF_FILE, Element, Node, Token
 
 ON_OWN_LINES = ("statements", "declarations", "cases", "clauses")
@@ -98,7 +98,9 @@ def is_member(label: str) -> bool:
 
 def labels_of(parent: Node, children: Sequence[Element]) -> list[str]:
     """The part that each child would be, as far as editing is concerned."""
-    labels = labels_for(parent, [child.kind for child in children])
+    labels = labels_for(
+        parent.language, parent.kind, [child.kind for child in children]
+    )
     if labels is None:
         return [""] * len(children)
     last = children[-1]
@@ -111,14 +113,13 @@ def labels_of(parent: Node, children: Sequence[Element]) -> list[str]:
     return labels
 
 
-def labels_for(parent: Node, kinds: list[str]) -> list[str] | None:
-    """The part that each child would be, or None if `parent` cannot have those."""
+def labels_for(language: str, kind: str, kinds: list[str]) -> list[str] | None:
+    """The part that each child would be, or None if no `kind` has such children."""
     try:
-        return places_of(parent.language, parent.kind, kinds).labels
+        return index_of_shape(language, kind, kinds).labels
     except ValueError:
         return None
 
 
 def is_statement(element: Element, language: str) -> bool:
-    block = Node("block", (), language)
-    return labels_for(block, ["{", element.kind, "}"]) is not None
+    return labels_for(language, "block", ["{", element.kind, "}"]) is not None

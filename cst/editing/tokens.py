@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 
-from cst.gaps import ends_line, indentation_of, last_line
+from cst.source.gaps import ends_line, indentation_of, last_line
 from cst.tree import END_OF_FILE, Comment, Element, Node, Token
 
 Comments = tuple[Comment, ...]
@@ -52,6 +52,26 @@ def map_tokens(element: Element, change: Callable[[Token], Token]) -> Element:
             is_same = children == old.children
             built.append(old if is_same else old.with_changes(children=children))
     return built[0]
+
+
+def map_nodes(
+    root: Node, change: Callable[[Node], Node], skipped: Container[Element]
+) -> Node:
+    """Calls `change` on each node after its children, but enters none in `skipped`."""
+    results: dict[Element, Node] = {}
+    pending = [(root, False)]
+    while pending:
+        node, is_leaving = pending.pop()
+        if is_leaving:
+            children = tuple(results.get(child, child) for child in node.children)
+            is_same = children == node.children
+            results[node] = change(
+                node if is_same else node.with_changes(children=children)
+            )
+        elif node not in skipped and node not in results:
+            pending.append((node, True))
+            pending += [(c, False) for c in node.children if isinstance(c, Node)]
+    return results.get(root, root)
 
 
 def with_tail(node: Node, tail: Comments) -> Node:

@@ -5,9 +5,9 @@ from collections import Counter
 import pytest
 
 import cst
-from cst.gaps import CONTINUING, TRAILING, read_gaps
 from cst.languages import syntax_of
 from cst.peg.matcher import State
+from cst.source.gaps import CONTINUING, TRAILING, read_gaps
 from tests.support.files import each_sample, read
 
 PARSERS = {"statements": cst.parse_statement, "declarations": cst.parse_declaration}
@@ -36,6 +36,10 @@ def edited(tree, target, change):
 
 def words(element):
     return [token.text for token in element.tokens() if token.text]
+
+
+def has_open_cases(statement):
+    return any(child.kind == "case_statement" for child in statement.children)
 
 
 def comments(tree):
@@ -81,7 +85,12 @@ def check_edits(text, language, step=1):
         assert followers(replaced.code, language) == trailing
 
         doubled = edited(tree, member, lambda old, new=fresh: [new, old, new])
-        assert words(cst.parse(doubled.code, language)) == before + own * 3 + after
+        found, wanted = words(cst.parse(doubled.code, language)), own * 3
+        if has_open_cases(member):
+            # The first two would otherwise take what follows into their last case.
+            at = own.index("case")
+            wanted = [*own[:at], "{", *own[at:], "}"] * 2 + own
+        assert found == before + wanted + after
         assert not comments(tree) - comments(doubled)
         assert not trailing - followers(doubled.code, language)
 

@@ -3,29 +3,15 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from copy import copy
-from functools import cache
 
 from cst.editing.columns import moved
+from cst.editing.copies import Trimmed
 from cst.editing.tokens import map_tokens, with_leading, with_tail
 from cst.errors import ParseError, error_at
-from cst.gaps import indentation_of, last_line
-from cst.languages import syntax_of
-from cst.peg import plan, store
-from cst.peg.matcher import Grammar
-from cst.syntax import Syntax
-from cst.tree import END_OF_FILE, PINNED_LINES, Comment, Element, Node, Token
-
-# The grammar's rules for each sort of fragment, where they are not just `_SORT`.
-_RULES = {
-    ("boogie", "statement"): "_statement variables",
-    ("c0", "statement"): "_statement _annotation",
-    ("c0", "declaration"): "_definition field",
-    ("dafny", "declaration"): "_declaration include",
-    ("futhark", "statement"): "binding",
-    ("futhark", "declaration"): "_declaration _specification",
-    ("leo", "declaration"): "_item field",
-}
+from cst.parsing.fragment_syntax import fragment_syntax
+from cst.parsing.syntax import Syntax
+from cst.source.gaps import indentation_of, last_line
+from cst.tree import PINNED_LINES, Comment, Element, Node, Token
 
 
 def parse_expression(text: str, language: str) -> Element:
@@ -44,7 +30,7 @@ def parse_declaration(text: str, language: str) -> Element:
 
 
 def _parse(text: str, language: str, sort: str) -> Element:
-    tree = _tree(text, _syntax(language, sort))
+    tree = _tree(text, fragment_syntax(language, sort))
     element, end = _detached(tree).children
     if tail := end.first_token.comments:
         if isinstance(element, Token):
@@ -55,7 +41,8 @@ def _parse(text: str, language: str, sort: str) -> Element:
     if not first.comments:
         return with_leading(element, (), "")
     top, *others = first.comments
-    return with_leading(element, [Comment(top.kind, top.text), *others], first.space)
+    top = Comment(top.kind, top.text, Trimmed.from_before(tree.first_token))
+    return with_leading(element, [top, *others], first.space)
 
 
 def _tree(text: str, syntax: Syntax) -> Node:
@@ -90,31 +77,3 @@ def _detached(tree: Node) -> Element:
         return moved(text, margin, "", "\n") if "\n" in text else text
 
     return map_tokens(tree, token)
-
-
-@cache
-def _syntax(language: str, sort: str) -> Syntax:
-    """The language, with a first rule that matches one fragment and the end."""
-    syntax = copy(syntax_of(language))
-    kinds, operations, _, patterns, rules = store.plan_of(language)
-    operations = list(operations)
-
-    def add(code: int, rule: str, operands: list[int], starts: list[bytes]) -> int:
-        either = bytes(map(max, zip(*starts, strict=True)))
-        operations.append((code, rule, tuple(operands), either, False))
-        return len(operations) - 1
-
-    end = add(plan.TOKEN, "", [], [bytes(k == END_OF_FILE for k in [*kinds, ""])])
-    names = _RULES.get((language, sort), f"_{sort}").split()
-    starts = [operations[rules[name]][3] for name in names]
-    options = [
-        add(plan.SEQUENCE, "", [rules[name], end], [start])
-        for name, start in zip(names, starts, strict=True)
-    ]
-    choice = add(plan.CHOICE, "_fragment", options, starts)
-    root = add(plan.SEQUENCE, "fragment", [choice], starts)
-    syntax.grammar = Grammar((kinds, operations, root, patterns, rules), language)
-    syntax.fallbacks = []
-    article = "an" if sort == "expression" else "a"
-    syntax.labels = {**syntax.labels, "fragment": f"{article} {sort}"}
-    return syntax

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from contextvars import ContextVar
 
+from cst.codemods.hooks import check_hooks
+from cst.editing.check import checked
 from cst.editing.editor import Editor
 from cst.editing.slots import Slot
-from cst.hooks import check_hooks
 from cst.tree import Element, Node, Token
 
 Replacement = Element | list[Element] | tuple[Element, ...] | None
@@ -61,7 +62,9 @@ class Transformer:
             _running.reset(earlier)
         if len(root.new) != 1 or not isinstance(root.new[0], Node):
             raise ValueError("a transformer must leave a node as the root")
-        return editor.finished(root.new[0], root.tail)
+        result = checked(editor.finished(root.new[0], root.tail), tree)
+        editor.hand_over(result)
+        return result
 
 
 def _transformed(hooks: Transformer, tree: Node, editor: Editor) -> Slot:

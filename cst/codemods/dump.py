@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cst.tree import Element, Node, places_in
+from cst.tree import Element, Node, part_index
 
 
 def dump_tree(tree: Node) -> str:
@@ -14,7 +14,7 @@ def dump_tree(tree: Node) -> str:
         part = f"  [{label}]" if label else ""
         if isinstance(element, Node):
             lines.append(margin + element.kind + part)
-            labelled = zip(element.children, places_in(element).labels, strict=True)
+            labelled = zip(element.children, part_index(element).labels, strict=True)
             pending += [(child, name, margin + "  ") for child, name in labelled][::-1]
             continue
         lines += [f"{margin}{c.kind} {c.text!r}" for c in element.comments]

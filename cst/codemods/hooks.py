@@ -58,7 +58,7 @@ def _kind_in(hook: str) -> str:
 
 
 def _kinds_of(language: str) -> list[str]:
-    return list(store.plan_of(language)[3])
+    return list(store.plan_of(language).patterns)
 
 
 def _names_used_by(owner: type) -> set[str]:

@@ -1,0 +1,1 @@
+"""What a codemod calls to find, show and make nodes. Formatting loads none of it."""
