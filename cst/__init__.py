@@ -9,21 +9,25 @@ from cst.tree import Comment, Node, Token
 
 # Formatting needs none of these, so they are loaded on first use.
 _MODULES = {
-    "Parents": "parents",
-    "Position": "positions",
-    "Positions": "positions",
-    "Transformer": "visitors",
-    "Visitor": "visitors",
-    "parse_declaration": "fragments",
-    "parse_expression": "fragments",
-    "parse_statement": "fragments",
+    "Parents": "codemods.parents",
+    "Position": "text.positions",
+    "Positions": "text.positions",
+    "Transformer": "codemods.visitors",
+    "Visitor": "codemods.visitors",
+    "parse_declaration": "codemods.fragments",
+    "parse_expression": "codemods.fragments",
+    "parse_statement": "codemods.fragments",
 }
 
 if TYPE_CHECKING:
-    from cst.fragments import parse_declaration, parse_expression, parse_statement
-    from cst.parents import Parents
-    from cst.positions import Position, Positions
-    from cst.visitors import Transformer, Visitor
+    from cst.codemods.fragments import (
+        parse_declaration,
+        parse_expression,
+        parse_statement,
+    )
+    from cst.codemods.parents import Parents
+    from cst.codemods.visitors import Transformer, Visitor
+    from cst.text.positions import Position, Positions
 else:
 
     def __getattr__(name):

@@ -18,7 +18,7 @@ class ParseError(ValueError):
 
 
 def error_at(text: str, offset: int, message: str) -> ParseError:
-    from cst.positions import Positions
+    from cst.text.positions import Positions
 
     positions = Positions(text)
     line, column = positions.at(offset)

@@ -70,34 +70,20 @@ def _on_roomy_thread(work: Callable[[], T]) -> T:
     if sys.platform == "emscripten":
         return _in_webassembly(work)
 
-    import threading
+    from cst.roomy_thread import RoomyThread
 
-    results: list[T] = []
-    errors: list[BaseException] = []
-
-    def run() -> None:
+    def marked_work() -> T:
         _roomy_threads.add(_thread.get_ident())
         try:
-            results.append(work())
-        except BaseException as error:
-            errors.append(error.with_traceback(None))
+            return work()
         finally:
             _roomy_threads.discard(_thread.get_ident())
 
     with _process_settings:
         recursion_limit = sys.getrecursionlimit()
-        sys.setrecursionlimit(max(recursion_limit, _ROOMY_RECURSION_LIMIT))
-        stack_size = threading.stack_size(_ROOMY_STACK_BYTES)
         try:
-            thread = threading.Thread(target=run, daemon=True)
-            thread.start()
-        except RuntimeError:
-            errors.append(MemoryError("no room for a larger stack"))
-        else:
-            thread.join()
+            sys.setrecursionlimit(max(recursion_limit, _ROOMY_RECURSION_LIMIT))
+            return RoomyThread(marked_work).result(_ROOMY_STACK_BYTES)
         finally:
-            threading.stack_size(stack_size)
-        sys.setrecursionlimit(recursion_limit)
-    if errors:
-        raise errors[0]
-    return results[0]
+            _roomy_threads.clear()
+            sys.setrecursionlimit(recursion_limit)

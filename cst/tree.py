@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import Final, final
 
-from cst.native import mypyc_attr
-from cst.parts import Places
-from cst.shapes import places_of
+from cst.parts.index import PartIndex
+from cst.parts.shapes import index_of_shape
 
 END_OF_FILE: Final = "EOF"
 
@@ -20,7 +20,6 @@ _MAX_SHOWN: Final = 60
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Comment:
     """Text that the grammar never sees, with the white space before it."""
 
@@ -57,7 +56,6 @@ class Comment:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Token:
     """A lexeme, which owns the comments and white space that precede it.
 
@@ -170,11 +168,10 @@ class Token:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Node:
     """A construct, named after the grammar rule that matched it."""
 
-    __slots__ = ("_children", "_kind", "_language", "_places")
+    __slots__ = ("_children", "_index", "_kind", "_language")
 
     def __init__(
         self, kind: str, children: tuple[Node | Token, ...], language: str = ""
@@ -182,7 +179,7 @@ class Node:
         self._kind = kind
         self._children = children
         self._language = language
-        self._places: Places | None = None
+        self._index: PartIndex | None = None
 
     @property
     def kind(self) -> str:
@@ -205,7 +202,7 @@ class Node:
     def parts(self, name: str) -> tuple[Node | Token, ...]:
         """The elements that the grammar calls `name`, in source order."""
         found: list[Node | Token] = []
-        for index, is_inside in places_in(self).of(name):
+        for index, is_inside in part_index(self).of(name):
             if is_inside:
                 found.extend(self._children[index].parts(name))
             else:
@@ -271,11 +268,11 @@ class Node:
 
     def __reduce__(self) -> tuple[object, ...]:
         # Flat, since `pickle` and `copy` would run out of stack on a deep tree.
-        rows = [
+        outline = [
             (e._kind, len(e._children), e._language) if isinstance(e, Node) else e
             for e in self.walk()
         ]
-        return _from_rows, (rows,)
+        return _from_rows, (outline,)
 
     def __repr__(self) -> str:
         code = self.bare_code if self._children else ""
@@ -293,13 +290,14 @@ def _outline(node: Node) -> list[tuple[str, object]]:
     ]
 
 
-def _from_rows(rows: list[Token | tuple[str, int, str]]) -> Element:
+# Pickles name this function, so its name and its module must stay.
+def _from_rows(outline: list[Token | tuple[str, int, str]]) -> Element:
     built: list[Element] = []
-    for row in reversed(rows):
-        if isinstance(row, Token):
-            built.append(row)
+    for entry in reversed(outline):
+        if isinstance(entry, Token):
+            built.append(entry)
         else:
-            kind, count, language = row
+            kind, count, language = entry
             children = [built.pop() for _ in range(count)]
             built.append(Node(kind, tuple(children), language))
     return built[0]
@@ -309,7 +307,10 @@ def _from_rows(rows: list[Token | tuple[str, int, str]]) -> Element:
 
 
 def numbered_kinds(tokens: list[Token], numbers: dict[str, int]) -> bytes:
-    """The number of each kind, and one more. That, like a missing one, is the last."""
+    """One byte per token, the number of its kind, and then a sentinel.
+
+    The sentinel, and any kind that `numbers` lacks, get the first unused number.
+    """
     unnamed = len(numbers)
     kinds = bytearray([unnamed]) * (len(tokens) + 1)
     for index, token in enumerate(tokens):
@@ -317,24 +318,23 @@ def numbered_kinds(tokens: list[Token], numbers: dict[str, int]) -> bytes:
     return bytes(kinds)
 
 
+def index_from(tokens: list[Token], offset: int) -> int:
+    """That of the first token that starts at `offset` or later."""
+    return bisect_left(tokens, offset, key=_offset_of)
+
+
+def _offset_of(token: Token) -> int:
+    return token._offset
+
+
 def commented(tokens: list[Token]) -> list[int]:
     return [index for index, token in enumerate(tokens) if len(token._comments)]
 
 
-def is_twin(token: Token, kind: str, text: str, is_spaced: bool) -> bool:
-    """Whether it has this kind and text, no comments, and a space or none."""
-    return (
-        token._text == text
-        and token._kind == kind
-        and not token._comments
-        and (token._space != "") == is_spaced
-    )
-
-
-def places_in(node: Node) -> Places:
+def part_index(node: Node) -> PartIndex:
     """Which child is which part. Worked out on first use, so parsing pays nothing."""
-    places = node._places
-    if places is None:
+    index = node._index
+    if index is None:
         kinds = [child._kind for child in node._children]
-        places = node._places = places_of(node._language, node._kind, kinds)
-    return places
+        index = node._index = index_of_shape(node._language, node._kind, kinds)
+    return index

@@ -7,8 +7,8 @@ import unicodedata
 
 from cst.diagnosis.failure import Failure, quoted
 from cst.errors import ParseError
-from cst.lexer import UNKNOWN
-from cst.lines import BYTE_ORDER_MARK
+from cst.lexing.lexer import UNKNOWN
+from cst.text.lines import BYTE_ORDER_MARK
 
 # Python decodes a byte that is not UTF-8 as one of these.
 LEGACY_BYTES = range(0xDC80, 0xDD00)

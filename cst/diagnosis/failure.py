@@ -7,11 +7,11 @@ from functools import cached_property
 
 from cst.diagnosis.expectations import Expectations, either
 from cst.errors import ParseError, error_at
-from cst.gaps import ends_line
-from cst.lexer import UNKNOWN, Vocabulary, scan
-from cst.lines import indentation_at, split_lines
+from cst.lexing.lexer import UNKNOWN, Vocabulary, scan
 from cst.peg.matcher import Grammar, State
-from cst.positions import Positions
+from cst.source.gaps import ends_line
+from cst.text.lines import indentation_at, split_lines
+from cst.text.positions import Positions
 from cst.tree import END_OF_FILE, Token
 
 NAME_KINDS = ("NAME", "CAPITALISED")

@@ -8,7 +8,7 @@ from cst.diagnosis.characters import named
 from cst.diagnosis.failure import Failure, quoted
 from cst.diagnosis.trials import LOOK_BACK
 from cst.errors import ParseError
-from cst.lexer import UNKNOWN
+from cst.lexing.lexer import UNKNOWN
 from cst.tree import Token
 
 _QUOTED = re.compile(r"""(["'])((?:(?!\1)[^\\\r\n]|\\[^\r\n])*+)(\1?)""")
@@ -26,19 +26,29 @@ def _quote_error(failure: Failure) -> ParseError | None:
     line = _tokens_of_line(failure)
     stray = next((t for t in line if t.kind == UNKNOWN and t.text in "\"'"), None)
     strings = [t for t in line if t.kind == "STRING" and t.text.startswith('"')]
+    searched = 0
     for token in [*strings, stray] if stray else strings:
-        if error := _encoding_error(failure, token):
-            return error
+        # With `\"` after `\"`, each would be searched to the end of the line.
+        if token.offset >= searched or token is stray:
+            literal = _quoted_at(failure, token)
+            searched = literal.end(2)
+            if error := _encoding_error(failure, token, literal):
+                return error
     if runaway := _runaway_string(failure, strings, stray):
         return _unclosed(failure, runaway)
     if stray is not failure.found:
         return None
 
-    literal = _QUOTED.match(failure.source, stray.offset)
-    assert literal is not None
+    literal = _quoted_at(failure, stray)
     if not literal[3]:
         return _unclosed(failure, stray)
     return _content_error(failure, literal)
+
+
+def _quoted_at(failure: Failure, token: Token) -> re.Match[str]:
+    literal = _QUOTED.match(failure.source, token.offset)
+    assert literal is not None
+    return literal
 
 
 def _tokens_of_line(failure: Failure) -> list[Token]:
@@ -66,9 +76,9 @@ def _runaway_string(
     return None
 
 
-def _encoding_error(failure: Failure, token: Token) -> ParseError | None:
-    literal = _QUOTED.match(failure.source, token.offset)
-    assert literal is not None
+def _encoding_error(
+    failure: Failure, token: Token, literal: re.Match[str]
+) -> ParseError | None:
     half = _HALF_A_CHARACTER.search(failure.source, *literal.span(2))
     if half is None:
         return None
@@ -95,7 +105,7 @@ def _unclosed(failure: Failure, token: Token) -> ParseError:
     return failure.error(token.offset, f"{message}, found {ending}")
 
 
-def _content_error(failure: Failure, literal: re.Match[str]) -> ParseError:
+def _content_error(failure: Failure, literal: re.Match[str]) -> ParseError | None:
     quote = literal[1]
     tried = set()
     for part in _ESCAPE_OR_ODD_CHARACTER.finditer(failure.source, *literal.span(2)):
@@ -108,6 +118,8 @@ def _content_error(failure: Failure, literal: re.Match[str]) -> ParseError:
         else:
             message = f"expected plain text or an escape, found {named(part[0])}"
             return failure.error(part.start(), message)
+    if quote == '"':
+        return None  # The string is sound, but a backslash stands before it.
     found = "several; a string takes double quotes" if literal[2] else "none"
     message = f"expected one character between single quotes, found {found}"
     return failure.error(literal.start(), message)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from cst.diagnosis.brackets import CLOSERS, bracket_in
 from cst.diagnosis.failure import Failure
-from cst.gaps import has_blank_line
 from cst.peg.matcher import State, TooDeep
+from cst.source.gaps import has_blank_line
 from cst.tree import Token
 
 # In tokens. Most repairs start within `LOOK_BACK` of the failure. One works if the

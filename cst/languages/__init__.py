@@ -6,7 +6,7 @@ from functools import cache
 from importlib import import_module
 from typing import Final
 
-from cst.syntax import Syntax
+from cst.parsing.syntax import Syntax
 
 EXTENSIONS: Final[dict[str, tuple[str, ...]]] = {
     "boogie": (".bpl",),

@@ -6,12 +6,14 @@ are read here in the same places, so the token check notices a name that became 
 
 from __future__ import annotations
 
-from cst.bodies import OpenBodies
 from cst.errors import error_at
 from cst.languages.conditionals import DIRECTIVE, conditional_end, take_conditional
-from cst.lexer import Scanner, Vocabulary, block_comment
-from cst.regex import compiled
-from cst.syntax import Syntax
+from cst.lexing.lexer import Scanner, Vocabulary, block_comment
+from cst.parsing.precedence import Precedence
+from cst.parsing.syntax import Syntax
+from cst.peg.store import keywords_of
+from cst.source.bodies import OpenBodies
+from cst.text.regex import compiled
 from cst.tree import LINE_COMMENT, PINNED_LINES
 
 _NAME_PART = r"[A-Za-z0-9'~#$^_.?`]"
@@ -26,18 +28,6 @@ _FLOAT = (
 _FIRST_COLUMN = r"(?<![^\r\n\ufeff])"
 _PRAGMA = rf"{_FIRST_COLUMN}#"
 _LINE_PRAGMA = r"#line [ \t]*[-+]?[0-9]+\t*(?: [^\r\n]*)?(?![^\r\n])"
-
-_RESERVED = """
-    assert assume async axiom bool break call const div else ensures exists false forall
-    free function goto havoc if implementation int invariant lambda mod modifies old
-    procedure real requires return returns then true type unique var where while yield
-"""
-# Each is a name in some version: see `_name` in the grammar.
-_CONTEXTUAL = """
-    action asserts atomic both complete creates datatype eliminates extends hide
-    hideable is left measure par pop preserves pure push refines reveal revealed right
-    uses using
-"""
 
 
 def _hash(scanner: Scanner) -> None:
@@ -84,9 +74,29 @@ _VOCABULARY = Vocabulary(
         <==> ==> <== && || == != < <= > >= <: ++ + - * / **
         ¬ • ⇐ ⇒ ⇔ ∀ ∃ λ ∧ ∨ ≠ ≤ ≥
     """,
-    keywords=_RESERVED + _CONTEXTUAL,
+    keywords=keywords_of("boogie"),
     word_signs="'~#$^.?`",
-    uncertain=r"#|-0|[0-9].*[-+]",
+    uncertain=[
+        "#",  # `#a` is a name, but in the first column it starts a pragma.
+        "-0",  # It may start the float `-0x1.0e0f24e8`.
+        "[0-9].*[-+]",  # `1e-` may start `1e-5`, and `0+` the infinity `0+oo24e8`.
+    ],
+)
+
+PRECEDENCE = Precedence(
+    "<==> ⇔",
+    "==> ⇒ <== ⇐",
+    "|| ∨",
+    "&& ∧",
+    "== != < <= > >= <: ≠ ≤ ≥",
+    "++",
+    "+ -",
+    "* / div mod",
+    "**",
+    "is",
+    right="==> ⇒ **",
+    unchained="==",
+    unmixed=["==> ⇒ <== ⇐", "&& || ∧ ∨"],
 )
 
 SYNTAX = Syntax(
@@ -105,5 +115,11 @@ SYNTAX = Syntax(
         "_more_conjuncts": "another '&&' (to mix in '||', add parentheses)",
         "_more_disjuncts": "another '||' (to mix in '&&', add parentheses)",
     },
-    bodies=OpenBodies(clauses="clause", ended_by="label else"),
+    bodies=OpenBodies(
+        clauses="clause",
+        ended_by="label else",
+        members="variables types",
+        bodiless="constants function procedure",
+    ),
+    precedence=PRECEDENCE,
 )

@@ -8,25 +8,27 @@ and the kind of the closing token tells whether there was one.
 from functools import cache, partial
 from typing import Final, NamedTuple
 
-from cst.bodies import OpenBodies
 from cst.languages.c0_casts import NAME, POSSIBLE_CAST, has_cast, take_possible_cast
-from cst.lexer import Handler, Lines, Scanner, Vocabulary, block_comment
-from cst.lines import LINE_END, LONE_CR
-from cst.syntax import Syntax
+from cst.lexing.lexer import (
+    OPENING_QUOTE,
+    Handler,
+    Lines,
+    Scanner,
+    Vocabulary,
+    block_comment,
+)
+from cst.parsing.precedence import Precedence
+from cst.parsing.syntax import Syntax
+from cst.peg.store import keywords_of
+from cst.source.bodies import OpenBodies
+from cst.text.lines import LINE_END, LONE_CR
 from cst.tree import LINE_COMMENT
 
 _BLANKS: Final = " \t\v\f\r"
 _WORD_SIGNS: Final = "\\"
 _ESCAPE: Final = r"""\\[ntvbrfa\\'"]"""
 
-_RESERVED: Final = r"""
-    alloc alloc_array assert bool char else error false for if int NULL return struct
-    true typedef void while \hastag \length \old \result
-"""
-# Each is a name to one of the compilers: see `_variable` in the grammar.
-_CONTEXTUAL: Final = """
-    break continue ensures fold in loop_invariant predicate requires unfold unfolding
-"""
+_KEYWORDS: Final = keywords_of("c0") | {"NULL"}
 _SYMBOLS: Final = """
     ( ) [ ] { } , ; . -> ? : ! ~ ++ -- || && | ^ & == != < <= > >= << >> + - * / %
     = += -= *= /= %= <<= >>= &= ^= |=
@@ -37,7 +39,7 @@ class _Mode(NamedTuple):
     # Inside a comment, Gradual C0 does not count `/*@` as opening another.
     gradual: bool
     lines: Lines
-    # To look for one at each `(` is slow, and few sources have any.
+    # Whether the source has a cast. Few do, and to look at each `(` is slow.
     casts: bool
     # The opener of the annotation that is being read, and whether it has a margin.
     opener: str = ""
@@ -53,7 +55,7 @@ def _first_vocabulary(*, gradual: bool) -> Vocabulary:
     return Vocabulary(
         patterns={},
         symbols="",
-        keywords="",
+        keywords=(),
         handlers={"": choose},
         word_signs=_WORD_SIGNS,
     )
@@ -64,23 +66,26 @@ def _vocabulary(mode: _Mode) -> Vocabulary:
     patterns = {
         "NAME": NAME,
         "NUMBER": "0[xX][0-9A-Fa-f]+|0|[1-9][0-9]*",
-        # The grammar has no place for these two, so the parser reports them.
+        # The grammar never accepts these two, so the parser reports them.
         "NESTED_ANNOTATION": "/[/*]@",
         "BACKSLASH_WORD": rf"\\{NAME}",
         LINE_COMMENT: f"//{mode.lines.rest}",
-        "STRING": rf'"(?:[^"\\\r\n]++|{_ESCAPE})*+"',
+        "STRING": rf'{OPENING_QUOTE}(?:[^"\\\r\n]++|{_ESCAPE})*+"',
         "CHARACTER": rf"'(?:[^\\\x00-\x1f\x7f]|{_ESCAPE}|\\0)'",
     }
     if not mode.opener:
         patterns["PRAGMA"] = _pragma(mode)
+    uncertain = ["#"]  # `# ` may be a whole line, or start `# use <a>`.
+    if mode.casts:
+        uncertain.append(r"\([A-Za-z_\s]")  # `(t` may start the cast `(t)*p`.
     return Vocabulary(
         blanks=_blank(mode),
         handlers=_handlers(mode),
         patterns=patterns,
         symbols=_SYMBOLS,
-        keywords=_RESERVED + _CONTEXTUAL,
+        keywords=_KEYWORDS,
         word_signs=_WORD_SIGNS,
-        uncertain=r"#|\([A-Za-z_\s]" if mode.casts else "#",
+        uncertain=uncertain,
         within_line=mode.opener == "//@",
     )
 
@@ -162,7 +167,8 @@ def _close_line(mode: _Mode, scanner: Scanner) -> None:
 
 def _leave(mode: _Mode, scanner: Scanner) -> None:
     if mode.margin and mode.lines.last_character == "\n":
-        # Its lines are copied, and a CR written as a line end could change its meaning.
+        # Such an annotation is copied line by line, which would make a line end of a
+        # lone CR. That could end a `//` comment early.
         opener = next(t for t in reversed(scanner.tokens) if t.kind == mode.opener)
         if lone_cr := LONE_CR.search(scanner.source, opener.offset, scanner.position):
             scanner.position = lone_cr.start()
@@ -183,6 +189,10 @@ def _comment_within_line(read_comment: Handler, scanner: Scanner) -> None:
             " found the end of the line"
         )
 
+
+PRECEDENCE = Precedence(
+    "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"
+)
 
 SYNTAX = Syntax(
     "c0",
@@ -207,5 +217,11 @@ SYNTAX = Syntax(
         "LINE_END_AFTER_MARGIN": "the end of the line",
         "CLOSER_AFTER_MARGIN": "'@*/'",
     },
-    bodies=OpenBodies(unless_block="if_statement loop", ended_by="else"),
+    bodies=OpenBodies(
+        unless_block="if_statement loop",
+        ended_by="else",
+        members="field typedef",
+        bodiless="function",
+    ),
+    precedence=PRECEDENCE,
 )

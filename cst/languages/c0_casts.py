@@ -9,8 +9,8 @@ import re
 from functools import lru_cache
 from typing import Final
 
-from cst.lexer import Scanner
-from cst.regex import compiled
+from cst.lexing.lexer import Scanner
+from cst.text.regex import compiled
 
 NAME: Final = r"[A-Za-z_][A-Za-z0-9_]*+"
 POSSIBLE_CAST: Final = rf"\(\s*+{NAME}\s*+\)\s*+(?:-(?![-=>])|\*(?!=)|&(?![&=]))"

@@ -7,8 +7,8 @@ lines may hold anything: they become one pinned comment with the directives roun
 from __future__ import annotations
 
 from cst.errors import error_at
-from cst.lexer import Scanner
-from cst.regex import compiled
+from cst.lexing.lexer import Scanner
+from cst.text.regex import compiled
 from cst.tree import PINNED_LINES
 
 DIRECTIVE = r"#(?:if|elsif|(?:else|endif)(?=[ \t]*(?:[\r\n]|\Z)))"

@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
-from cst.bodies import OpenBodies
 from cst.languages.conditionals import DIRECTIVE, take_conditional
-from cst.lexer import ALPHANUMERICS, Scanner, Vocabulary, block_comment
-from cst.regex import compiled
-from cst.syntax import Syntax
+from cst.lexing.lexer import (
+    ALPHANUMERICS,
+    OPENING_QUOTE,
+    Scanner,
+    Vocabulary,
+    block_comment,
+)
+from cst.parsing.precedence import Precedence
+from cst.parsing.syntax import Syntax
+from cst.peg.store import keywords_of
+from cst.source.bodies import OpenBodies
+from cst.text.regex import compiled
 from cst.tree import LINE_COMMENT, PINNED_LINES
 
 _NAME_PART = r"[A-Za-z0-9_?']"
@@ -19,23 +27,11 @@ _VERBATIM_STRING = r'@"(?:[^"]|"")*+"'
 # Up to 3.11, and only in the first column.
 _LINE_PRAGMA = r"#(?<![^\r\n]#)line +[0-9]+[^\r\n]*"
 
-_RESERVED = """
-    abstract as assert assume bool break calc case char class codatatype colemma
-    constructor copredicate datatype decreases else ensures exists extends false forall
-    fresh function ghost if imap import in include inductive int invariant iset iterator
-    label lemma map match method modifies modify module multiset nat new newtype null
-    object object? old opened predicate print reads real refines requires return returns
-    seq set static string then this trait true type var while yield yields
-"""
+_KEYWORDS = keywords_of("dafny") | {"ORDINAL"}
 # Names in early releases of 1.9.
 _RESERVED_LATER = """
     allocated const export ORDINAL provides reveals twostate unchanged witness
-"""
-# Each is a name in some version, or in some places: see `_name` in the grammar.
-_CONTEXTUAL = """
-    assigned by comethod continue downto expect for free greatest hide is least nameonly
-    nonincreases older opaque parallel protected replaceable replaces reveal to where
-"""
+""".split()
 
 
 def _hash(scanner: Scanner) -> None:
@@ -56,7 +52,7 @@ def _verbatim_string(scanner: Scanner) -> None:
     scanner.take_token("STRING", match.end())
 
 
-def _vocabulary(keywords: str) -> Vocabulary:
+def _vocabulary(keywords: set[str]) -> Vocabulary:
     return Vocabulary(
         handlers={
             r"/\*": block_comment("/*", "*/", nests=True),
@@ -69,7 +65,7 @@ def _vocabulary(keywords: str) -> Vocabulary:
             "NAME": rf"(?:[A-Za-z_?]|'(?!{_REST_OF_CHARACTER})){_NAME_PART}*",
             "NUMBER": rf"0x{_HEX_DIGITS}|{_DIGITS}(?:\.{_DIGITS})?(?:e-?{_DIGITS})?",
             LINE_COMMENT: r"//[^\r\n]*",
-            "STRING": rf'"(?:[^"\\\r\n]|{_ESCAPE})*+"',
+            "STRING": rf'{OPENING_QUOTE}(?:[^"\\\r\n]++|{_ESCAPE})*+"',
             "CHARACTER": rf"'(?:[^'\\\r\n]|{_ESCAPE})'",
             "!in": rf"!in(?!{_NAME_PART})",
         },
@@ -78,20 +74,42 @@ def _vocabulary(keywords: str) -> Vocabulary:
             <==> ==> <== && || == != < <= > >= << + - * ** / % & | ^
             ¬ • ⇐ ⇒ ⇔ ∀ ∃ ∧ ∨ ≠ ≤ ≥
         """,
-        keywords=keywords + _CONTEXTUAL,
+        keywords=keywords,
         touching={
             ">": {"ANGLE_BEFORE_ANGLE": ">>(?!=)"},
             "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
         },
         following={"@": ("AT_AFTER_NAME", ALPHANUMERICS + "_?'>")},
         word_signs="?'",
-        uncertain=r"#|!i|[0-9].*[-.]",
+        uncertain=[
+            "#",  # `#i` may start `#if`, or be the `#` of `Lemma#inner`.
+            "!i",  # It may start `!in` or `!isEmpty`.
+            r"[0-9].*\.",  # `1.` may start `1.5` or `1..5`.
+            "[0-9].*-",  # `1e-` may start `1e-5` or `1e-x`.
+        ],
     )
 
 
+PRECEDENCE = Precedence(
+    "decreases_to",
+    "<==> ⇔",
+    "==> ⇒ <== ⇐",
+    "&& || ∧ ∨",
+    "== != < <= > >= ≠ ≤ ≥ in !in !! prefix_equality"
+    " ANGLE_BEFORE_ANGLE ANGLE_BEFORE_MINUS",
+    "<< shift_right",
+    "+ -",
+    "* / %",
+    "& | ^",
+    "as is",
+    right="==> ⇒",
+    unchained="decreases_to ==",
+    unmixed=["==> ⇒ <== ⇐", "&& || ∧ ∨", "& | ^"],
+)
+
 SYNTAX = Syntax(
     "dafny",
-    [_vocabulary(_RESERVED + _RESERVED_LATER)],
+    [_vocabulary(_KEYWORDS)],
     labels={
         "_declaration": "a declaration",
         "_member": "a member declaration",
@@ -118,6 +136,9 @@ SYNTAX = Syntax(
         clauses="clause list_clause export_clause",
         listing="datatype",
         ended_by="else",
+        members="field constant",
+        bodiless="callable type_definition datatype",
     ),
-    fallbacks=[lambda: _vocabulary(_RESERVED)],
+    fallbacks=[lambda: _vocabulary(_KEYWORDS.difference(_RESERVED_LATER))],
+    precedence=PRECEDENCE,
 )

@@ -3,18 +3,29 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, partial
 
-from cst.bodies import OpenBodies
 from cst.languages.futhark_slashes import SLASHES, take_slashes
-from cst.lexer import ALPHANUMERICS, Lines, Scanner, Vocabulary, block_comment
-from cst.lines import LONE_CR
-from cst.syntax import Syntax
+from cst.lexing.lexer import (
+    ALPHANUMERICS,
+    OPENING_QUOTE,
+    Lines,
+    Scanner,
+    Vocabulary,
+    block_comment,
+)
+from cst.parsing.precedence import Precedence
+from cst.parsing.syntax import Syntax
+from cst.peg.store import keywords_of
+from cst.source.bodies import OpenBodies
+from cst.text.lines import LONE_CR
+from cst.text.regex import compiled
 from cst.tree import PINNED_LINES
 
 _NAME_PART = r"[A-Za-z0-9_']"
 _OPERATOR_PART = r"[-+*/%=!><|&^.]"
 _OPERATOR = rf"[-+*/%=!><|&^]{_OPERATOR_PART}*+"
+_OLD_PREFIX = rf"(?:~|!(?!{_OPERATOR_PART}))"
 
 _DECIMAL = r"[0-9][0-9_]*+"
 _HEX = r"[0-9A-Fa-f][0-9A-Fa-f_]*+"
@@ -32,10 +43,7 @@ _NUMBERS = [
     rf"(?<![^\s(\[,:])\.{_DECIMAL}{_FLOAT_END}",
 ]
 
-_KEYWORDS = """
-    assert case do else entry false for if import in include let local loop match module
-    open then true type val while with
-"""
+_KEYWORDS = keywords_of("futhark").union("= -> ! - * < | ^".split())
 
 _TOOL_LINE = re.compile(r"(?:\A|[\r\n])[ \t]*-- (?:==|>)")
 
@@ -75,42 +83,87 @@ def _is_pinned(run: str, lines: Lines) -> bool:
     return lines.last_character == "\r" or not LONE_CR.search(run)
 
 
-def _vocabulary(more_keywords: str, lenient: bool = False) -> Vocabulary:
+def _dotted_names(names: str, prefix: str, scanner: Scanner) -> None:
+    """Read a long chain such as `a.b.c.d.` at once.
+
+    Whether it is one token shows only at its end, as in `a.b.c.d.+`. To look there
+    from each name in turn would take quadratic time.
+    """
+    source = scanner.source
+    chain = compiled(names).match(source, scanner.position)
+    assert chain is not None
+    for kind, ending in ("QUALIFIED_PREFIX", prefix), ("OPERATOR", _OPERATOR):
+        if whole := compiled(ending).match(source, chain.end()):
+            scanner.take_token(kind, whole.end())
+            return
+    for name in chain[0].split(".")[:-1]:
+        if scanner.position > chain.start():
+            scanner.take_token(".", scanner.position + 1)
+        kind = "CAPITALISED" if name[0].isupper() else "NAME"
+        is_keyword = name in scanner.vocabulary.literals
+        scanner.take_token(name if is_keyword else kind, scanner.position + len(name))
+
+
+def _vocabulary(as_name: str = "", lenient: bool = False) -> Vocabulary:
     """The lenient one has the reference's names, and the old `M.!`."""
     underscored = "_" + (_NAME_PART if lenient else "[A-Za-z0-9]")
     name = rf"(?:[A-Za-z]|{underscored}){_NAME_PART}*+"
-    prefix = rf"(?:{name}\.)++(?:~|!(?!{_OPERATOR_PART}))"
+    names = rf"(?:{name}\.)++"
+    prefix = _OLD_PREFIX if lenient else "(?!)"
     return Vocabulary(
         handlers={
             "--": _line_comments,
             SLASHES: take_slashes,
+            rf"(?:{name}\.){{4}}": partial(_dotted_names, names, prefix),
             # `{--` is a brace and a line comment.
             r"\{-(?!-)": block_comment("{-", "-}", nests=True, unless_before="-"),
         },
         patterns={
-            **({"QUALIFIED_PREFIX": prefix} if lenient else {}),
+            **({"QUALIFIED_PREFIX": names + _OLD_PREFIX} if lenient else {}),
             "OPERATOR": rf"(?:{name}\.)*+{_OPERATOR}",
             "NAME": rf"(?:[a-z]|{underscored}){_NAME_PART}*+",
             "CAPITALISED": rf"[A-Z]{_NAME_PART}*+",
             "NUMBER": rf"(?=[0-9.])(?:{'|'.join(_NUMBERS)})",
             "NATURAL": _DECIMAL,
             "CONSTRUCTOR": rf"#{name}",
-            "STRING": r'"(?:[^"\\\t\r\n]|\\[^\t\r\n])*+"',
+            "STRING": OPENING_QUOTE + r'(?:[^"\\\t\r\n]++|\\[^\t\r\n])*+"',
             "CHARACTER": r"'(?:[^'\\\t\r\n]|\\(?:[0-9]+|[^\t\r\n]))'",
         },
         symbols=r"( ) [ ] { } #[ , : :> . .. ... ..< ..> \ ` ' '^ '~ ~ _ ? ???",
-        keywords=f"= -> ! - * < | ^ {_KEYWORDS} {more_keywords}",
+        keywords=_KEYWORDS - {as_name},
         following={"[": ("INDEX_BRACKET", ALPHANUMERICS + "_')]")},
         blanks=r"[ \t\r\n\f\v]",
         word_signs="'.#",
-        uncertain=r"[\w.].*\.$|\.[0-9]|[0-9].*[.eEf]",
+        uncertain=[
+            r"[\w.].*\.$",  # `M.` may start the operator `M.+`.
+            r"\.[0-9]",  # `.5e1` is a number after a blank, but not after a name.
+            "[0-9].*[.eEf]",  # `0.1` is a number, but two projections in `t.0.1`.
+        ],
     )
 
+
+PRECEDENCE = Precedence(
+    ".. ... ..< ..>",
+    "backticked",
+    "update",
+    "|>",
+    "<|",
+    "||",
+    "&&",
+    "< <= > >= == != ! =",
+    "& ^ |",
+    "<< >>",
+    "+ -",
+    "* / % // %%",
+    "**",
+    right="<|",
+    unchained="..",
+)
 
 SYNTAX = Syntax(
     "futhark",
     # `unsafe` was a keyword until 0.16, and `def` a name until 0.21.
-    [_vocabulary("def"), _vocabulary("def unsafe"), _vocabulary("unsafe")],
+    [_vocabulary(as_name="unsafe"), _vocabulary(), _vocabulary(as_name="def")],
     labels={
         "_declaration": "a declaration",
         "_plain_declaration": "a declaration",
@@ -145,6 +198,11 @@ SYNTAX = Syntax(
         "OPERATOR": "an operator",
         "INDEX_BRACKET": "'['",
     },
-    bodies=OpenBodies(ending="value type_definition case", ended_by="else in"),
-    fallbacks=[lambda: _vocabulary("def unsafe", lenient=True)],
+    bodies=OpenBodies(
+        ending="value type_definition case",
+        ended_by="else in",
+        members="value_specification",
+    ),
+    fallbacks=[lambda: _vocabulary(lenient=True)],
+    precedence=PRECEDENCE,
 )

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from cst.errors import error_at
-from cst.lexer import Handler, Scanner, Vocabulary, block_comment
-from cst.regex import compiled
-from cst.syntax import Syntax
+from cst.lexing.lexer import OPENING_QUOTE, Handler, Scanner, Vocabulary, block_comment
+from cst.parsing.precedence import Precedence
+from cst.parsing.syntax import Syntax
+from cst.peg.store import keywords_of
+from cst.source.bodies import OpenBodies
+from cst.text.regex import compiled
 from cst.tree import LINE_COMMENT
 
 _WORD_PART = r"[A-Za-z0-9_]"
@@ -15,14 +18,7 @@ _ESCAPE = r"""\\(?:['"\\0nrt]|x[0-7][0-9A-Fa-f]|u\{[0-9A-Fa-f]{1,6}\})"""
 # They can make code look like a comment, so Leo refuses them even inside one.
 _DIRECTION_CONTROLS = r"\u202a-\u202e\u2066-\u2069"
 _DIRECTION_CONTROL = f"[{_DIRECTION_CONTROLS}]"
-
-_RESERVED = "const else false for if import in let return self true"
-# Each is a name in some version: see `_name` in the grammar.
-_CONTEXTUAL = """
-    aleo as async circuit constant constructor dyn export Final final finalize fn
-    function Future inline interface leo mapping mut private program public record
-    script storage struct then transition type view
-"""
+_LINE_COMMENT = rf"//[^\r\n{_DIRECTION_CONTROLS}]*+"
 
 _take_block_comment = block_comment("/*", "*/", nests=False)
 
@@ -62,7 +58,7 @@ def _vocabulary(
             "PRIMITIVE": rf"(?:{_PRIMITIVE}){_WORD_END}",
             "NAME": rf"_?[A-Za-z]{_WORD_PART}*",
             "NUMBER": rf"[0-9]{_WORD_PART}*",
-            LINE_COMMENT: rf"//[^\r\n{_DIRECTION_CONTROLS}]*+",
+            LINE_COMMENT: _LINE_COMMENT,
             "STRING": string,
             # A character in 2021, or an identifier literal in 4.x.
             "CHARACTER": rf"'(?:[A-Za-z]{_WORD_PART}+|[^'\\]|{_ESCAPE})'",
@@ -76,27 +72,49 @@ def _vocabulary(
             = + += - -= * *= / /= % %= ** **= << <<= >> >>=
             & &= | |= ^ ^= && &&= || ||=
         """,
-        keywords=_RESERVED + _CONTEXTUAL,
+        keywords=keywords_of("leo"),
         touching={"/": {"LOCATOR_SLASH": r"(?:(?<=\baleo)|(?<=\bleo))/[A-Za-z]"}},
         blanks=r"[ \t\f\r\n]",
         word_signs="@",
-        uncertain=r"\)g|\.l",
+        uncertain=[
+            r"\)g",  # It may start `)group`, which is one token.
+            r"\.l",  # It may start `.len()`, which is one too.
+        ],
     )
 
 
 # The next quote ends a string.
 _PLAIN_STRING = r'"[^"]*+"'
 _MODERN = _vocabulary(
-    _PLAIN_STRING, {r"//[^\r\n]*+\r(?!\n)": _comment_with_carriage_return}
+    _PLAIN_STRING, {rf"{_LINE_COMMENT}\r(?!\n)": _comment_with_carriage_return}
 )
 # A backslash can escape a quote, and any line ending ends a comment.
-_OF_2021 = _vocabulary(r'"(?:[^"\\]|\\(?s:.))*+"', {})
+_OF_2021 = _vocabulary(OPENING_QUOTE + r'(?:[^"\\]|\\(?s:.))*+"', {})
 
 
 def _early() -> Vocabulary:
     # As keywords, these words would show in the errors of later versions.
     return _vocabulary(_PLAIN_STRING, {}, own_kinds="input static test")
 
+
+PRECEDENCE = Precedence(
+    "||",
+    "&&",
+    "== !=",
+    "< <= > >=",
+    "|",
+    "^",
+    "&",
+    "<< >>",
+    "+ -",
+    "* / LOCATOR_SLASH %",
+    "**",
+    "as",
+    right="**",
+    unchained="== <",
+    # Up to 3.2, `^` was the looser of the two.
+    unmixed=["| ^"],
+)
 
 SYNTAX = Syntax(
     "leo",
@@ -127,5 +145,7 @@ SYNTAX = Syntax(
     },
     # Each is a single token in some version.
     solid=("path", "program_id", "import_path", "package_name", "range_operator"),
+    bodies=OpenBodies(members="field mapping storage", bodiless="function"),
     fallbacks=[_early, lambda: _MODERN],
+    precedence=PRECEDENCE,
 )

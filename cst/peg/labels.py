@@ -30,6 +30,22 @@ def patterns_of(template: str) -> Patterns:
     return {kind: (p, sorted(_names(p, patterns))) for kind, p in patterns.items()}
 
 
+def statement_kinds(patterns: Patterns) -> frozenset[str]:
+    """Only a block's `statements` count: Dafny's `Lemma(x); y` has an expression."""
+    found: set[str] = set()
+    for kind, (pattern, _) in patterns.items():
+        found |= _kinds_labelled("declarations", pattern)
+        if kind == "block":
+            found |= _kinds_labelled("statements", pattern)
+    return frozenset(found & patterns.keys())
+
+
+def _kinds_labelled(label: str, pattern: Pattern) -> set[str]:
+    if pattern[0] == TOKEN:
+        return set(pattern[1] if pattern[2] == label else ())
+    return set().union(*(_kinds_labelled(label, each) for each in _members(pattern)))
+
+
 def mark_of(expression: peg.Expression) -> str:
     """The text of a mark that `template` put before a labelled expression, or ""."""
     if isinstance(expression, peg.Lookahead):

@@ -43,7 +43,7 @@ class State:
         self.memo: Final[dict[int, tuple[int, list[Element]]]] = {}
         self.open_counts: Final = [0] * grammar.recursion_count
         self.room: i64 = limits.safe_depth()
-        self.steps: i64 = 0
+        self.descents: i64 = 0
         # The furthest position from which the match has gone back.
         self.retreat: i64 = 0
         # Near the limit on depth, and in a trace, every rule must be entered.
@@ -265,7 +265,7 @@ class Recursion(Matcher):
             raise RecursionError
         if state.room == 0 or already_open == _MAX_OPEN:
             raise TooDeep(position)
-        state.steps += 1
+        state.descents += 1
         state.room -= 1
         state.open_counts[self.number] = already_open + 1
         end = self.operands[0].match(state, position)
@@ -278,13 +278,13 @@ class Recursion(Matcher):
 class Grammar:
     """The matchers of one plan.
 
-    If its first rule is a choice, the first alternative is the strict reading of the
-    language and the others are its fallbacks.
+    If its first rule is a choice, the first alternative is today's language. The
+    others are fallbacks, for old dialects.
     """
 
     def __init__(self, grammar_plan: plan.Plan, language: str = "") -> None:
         self.language = language
-        self.kinds, operations, root = grammar_plan[:3]
+        self.kinds, operations = grammar_plan.kinds, grammar_plan.operations
         self.kind_numbers = {sys.intern(kind): n for n, kind in enumerate(self.kinds)}
         self.recursion_count = 0
         self.matchers = [
@@ -294,9 +294,9 @@ class Grammar:
         for matcher, operation in zip(self.matchers, operations, strict=True):
             for index in operation[2]:
                 matcher.operands.append(self.matchers[index])
-        self.root = self.matchers[root]
+        self.root = self.matchers[grammar_plan.root]
         has_fallbacks = isinstance(self.root, Choice)
-        self._readings = self.root.operands if has_fallbacks else [self.root]
+        self._alternatives = self.root.operands if has_fallbacks else [self.root]
 
     def _matcher(self, code: int, rule: str, starts: bytes, nullable: bool) -> Matcher:
         if code == plan.TOKEN:
@@ -312,9 +312,9 @@ class Grammar:
             return Recursion(rule, starts, nullable, self.recursion_count - 1)
         return Repetition(rule, starts, nullable, code)
 
-    def match(self, state: State, reading: int = 0) -> Node | None:
-        """The tree of all the state's tokens, if they are a program in that reading."""
-        start = self._readings[reading]
+    def match(self, state: State, alternative: int = 0) -> Node | None:
+        """The tree of all the state's tokens, if that alternative matches them."""
+        start = self._alternatives[alternative]
         if not start.is_viable(state.kinds[0]):
             state.miss(start, 0, True)
             return None

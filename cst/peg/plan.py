@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 # Raise this when the meaning of a plan changes.
-FORMAT: Final = 4
+FORMAT: Final = 5
 # So that a kind is one byte, with one value left for those that are never named.
 MAX_KINDS: Final = 255
 
@@ -31,7 +31,18 @@ Pattern = tuple[Any, ...]
 # For each kind of node, its pattern and the names of its parts.
 Patterns = dict[str, tuple[Pattern, list[str]]]
 
-# The token kinds, whose indexes stand for them; the operations; the root's index; the
-# entries of `Patterns`, marshalled one by one, since a run needs few of them; the
-# index of each rule, as it is with no flag set.
-Plan = tuple[list[str], list[Operation], int, dict[str, bytes], dict[str, int]]
+
+class Plan(NamedTuple):
+    # The kinds of token. Everywhere else, an index into this list stands for one.
+    kinds: list[str]
+    operations: list[Operation]
+    # The index of the first rule's operation.
+    root: int
+    # The entries of `Patterns`, marshalled one by one, since a run needs few of them.
+    patterns: dict[str, bytes]
+    # The index of each rule's operation, as it is with no flag set.
+    rules: dict[str, int]
+    # The names of the parts of all kinds of node.
+    part_names: frozenset[str]
+    # The kinds of node among any `declarations`, or the `statements` of a `block`.
+    statement_kinds: frozenset[str]

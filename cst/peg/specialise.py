@@ -10,7 +10,7 @@ from parsimonious import expressions as peg
 from parsimonious.grammar import TokenGrammar
 
 from cst.peg import plan
-from cst.peg.labels import patterns_of
+from cst.peg.labels import patterns_of, statement_kinds
 from cst.peg.template import NEVER, VARIANT_MARK, expand
 
 _QUANTIFIERS = {
@@ -53,7 +53,7 @@ def specialise(template: str) -> plan.Plan:
         starts: bytes([kind in starts for kind in kinds] + [0])
         for starts in {operation.starts for operation in operations}
     }
-    rows = [
+    stored = [
         (
             operation.code,
             operation.rule,
@@ -63,9 +63,16 @@ def specialise(template: str) -> plan.Plan:
         )
         for operation in operations
     ]
-    entries = {name: index[operation] for name, operation in rules.items()}
-    patterns = {k: marshal.dumps(p) for k, p in patterns_of(template).items()}
-    return kinds, rows, index[root], patterns, entries
+    patterns = patterns_of(template)
+    return plan.Plan(
+        kinds,
+        stored,
+        index[root],
+        patterns={kind: marshal.dumps(entry) for kind, entry in patterns.items()},
+        rules={name: index[operation] for name, operation in rules.items()},
+        part_names=frozenset(name for _, names in patterns.values() for name in names),
+        statement_kinds=statement_kinds(patterns),
+    )
 
 
 class _Graph:

@@ -30,8 +30,15 @@ def plan_of(language: str) -> Plan:
 @cache
 def pattern_of(language: str, kind: str) -> tuple[Pattern, list[str]] | None:
     """The children that a kind of node may have, and the names of its parts."""
-    stored = plan_of(language)[3].get(kind)
+    stored = plan_of(language).patterns.get(kind)
     return None if stored is None else marshal.loads(stored)
+
+
+def keywords_of(language: str) -> set[str]:
+    """The words that a grammar quotes, but for those in capitals, such as `NAME`."""
+    kinds = [kind for kind in plan_of(language).kinds if not kind.isupper()]
+    # A word of C0 may start with a backslash, as `\length` does.
+    return {kind for kind in kinds if kind.lstrip("\\")[:1].isalpha()}
 
 
 def load(path: str) -> Plan:
@@ -40,16 +47,16 @@ def load(path: str) -> Plan:
     plan_path = os.path.splitext(path)[0] + ".plan"
     try:
         with open(plan_path, "rb") as file_of_plan:
-            stored: tuple[object, Plan] = marshal.loads(file_of_plan.read())
-        if stored[0] == (FORMAT, template):
-            return stored[1]
+            origin, fields = marshal.loads(file_of_plan.read())
+        if origin == (FORMAT, template):
+            return Plan(*fields)
     except (OSError, EOFError, ValueError, TypeError):
         pass
 
     from cst.peg.specialise import specialise
 
     plan = specialise(template)
-    _store(plan_path, marshal.dumps(((FORMAT, template), plan)))
+    _store(plan_path, marshal.dumps(((FORMAT, template), tuple(plan))))
     return plan
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from cst.gaps import read_gaps
 from cst.languages import syntax_of
+from cst.source.gaps import read_gaps
 
 
 def read(language, source):
@@ -14,7 +14,7 @@ def read(language, source):
     ("source", "expected"),
     [
         ("int a(); // x\n         // y\n         // z\n", "continuing continuing"),
-        ("int a(); // x\n        // y\n         // z\n", "leading leading"),
+        ("int a(); // x\n        // y\n         // z\n", "closing closing"),
         ("int a(); // x\n\n         // y\n", "leading"),
         ("int a(); // x\r         // y\r", "continuing"),
         ("\ufeffint a(); // x\n         // y\n", "continuing"),
@@ -23,7 +23,7 @@ def read(language, source):
         ("int a(); /* 日本 */ // y\n                    // z\n", "trailing continuing"),
         ("int a();\t// x\n\t\t\t// y\n", "continuing"),
         ("int a();\t// x\n\t\t// y\n", "continuing"),
-        ("int a();\t// x\n\t// y\n", "leading"),
+        ("int a();\t// x\n\t// y\n", "closing"),
     ],
 )
 def test_what_continues_a_trailing_comment(source, expected):

@@ -1,33 +1,18 @@
 """What the lexer does only for speed changes nothing that it reads."""
 
 import random
-import re
 
 import pytest
 
 from cst import ParseError
-from cst.languages import syntax_of
-from cst.lexer import Scanner, rescan, scan
+from cst.lexing.lexer import Scanner, scan
 from tests.support.files import LANGUAGES, read, samples
-
-# The halves of what some language reads with a look far ahead, or back.
-SCRAPS = r"""
-    a b e f i p u x E _ 0 1 5 0x 0x1 0b 0r e- e1 f32 f24e8 i32 bv bv8 NaN oo . . . - - +
-    in group len len() aleo ' ' " " \ \n # #if #else #endif #line #use @ $ ? ` ≤ é
-    // /* */ //@ /*@ @*/ -- {- -} (a) ( ) typedef
-""".split()
-
-
-def vocabularies(language):
-    syntax = syntax_of(language)
-    return [*syntax.vocabularies, *(make() for make in syntax.fallbacks)]
+from tests.support.scraps import SCRAPS, signs_of, vocabularies
 
 
 def jumbles(language, count):
     chance = random.Random(0)
-    scanner = Scanner("", vocabularies(language)[0])
-    scanner.run()
-    signs = [text for text in sorted(scanner.vocabulary.literals) if not text.isalpha()]
+    signs = signs_of(language)
     for _ in range(count):
         # From a few parts, so that a window recurs with other neighbours.
         parts = chance.sample(SCRAPS, 5) + chance.sample(signs, 1)
@@ -52,33 +37,6 @@ def test_the_memo_reads_what_the_regular_expression_does(language, count):
             assert reading(text, vocabulary, remembers=True) == wanted, text
 
 
-def outline(read_tokens, *arguments):
-    """All that the token check asks of a token."""
-    try:
-        tokens = read_tokens(*arguments)
-    except ParseError as error:
-        return str(error)
-    return [
-        (t.kind, t.text, bool(t.space), [(c.text, c.offset) for c in t.comments])
-        for t in tokens
-    ]
-
-
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_earlier_tokens_change_nothing_that_is_read(language):
-    chance = random.Random(0)
-
-    def respace(blank):
-        return chance.choice(["", " ", "\n"]) if chance.random() < 0.1 else blank[0]
-
-    for text in [*map(read, samples(language)), *jumbles(language, 300)]:
-        other = re.sub(r"\s+|\b", respace, text)
-        for vocabulary in vocabularies(language):
-            if not isinstance(outline(scan, text, vocabulary), str):
-                found = outline(rescan, other, vocabulary, scan(text, vocabulary))
-                assert found == outline(scan, other, vocabulary), (text, other)
-
-
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"], ids=repr)
 def test_a_source_of_several_portions(ending):
     [vocabulary, *_] = vocabularies("dafny")
@@ -99,3 +57,55 @@ def test_a_remembered_text_keeps_its_own_space_and_neighbours():
         (" ", "NAME"),
         ("", "INDEX_BRACKET"),
     ]
+
+
+# For each `uncertain` pattern: two texts that have one window, and differ in its token.
+UNCERTAIN = [
+    ("boogie", "#", " #line ;", "\n#line 1\n"),
+    ("boogie", "-0", "-0 ", "-0x1.0e0f24e8 "),
+    ("boogie", "[0-9].*[-+]", "1e-x ", "1e-5 "),
+    ("c0", "#", "# \n", "# use <a>\n"),
+    ("c0", r"\([A-Za-z_\s]", "typedef int t; (t)*p (t) ", "typedef int t; (t)*p "),
+    ("dafny", "#", "a#inner ", "#if !A\n"),
+    ("dafny", "!i", "!isEmpty ", "!in "),
+    ("dafny", r"[0-9].*\.", "1..5 ", "1.5 "),
+    ("dafny", "[0-9].*-", "1e-x ", "1e-5 "),
+    ("futhark", r"[\w.].*\.$", "M.(a) ", "M.+ "),
+    ("futhark", r"\.[0-9]", "(a).5e1 ", " .5e1 "),
+    ("futhark", "[0-9].*[.eEf]", "(t).0.1 ", "0.1 "),
+    ("leo", r"\)g", ")go ", ")group "),
+    ("leo", r"\.l", ".low ", ".len() "),
+]
+
+
+def first_mode(language, text):
+    """C0 chooses its vocabulary on seeing the text."""
+    scanner = Scanner(text, vocabularies(language)[0], remembers=False)
+    scanner.run()
+    return scanner.vocabulary
+
+
+@pytest.mark.parametrize(("language", "pattern", "first", "second"), UNCERTAIN)
+def test_an_uncertain_window_is_not_carried_to_the_next_file(
+    language, pattern, first, second, monkeypatch
+):
+    vocabulary = first_mode(language, second)
+    memo, wanted = vocabulary.memo, reading(second, vocabulary, remembers=False)
+
+    def after_first(uncertain):
+        monkeypatch.setattr(memo, "uncertain", uncertain)
+        memo.forget()
+        scan(first, vocabulary)
+        found = reading(second, vocabulary, remembers=True)
+        memo.forget()
+        return found
+
+    assert after_first(memo.uncertain) == wanted
+    assert after_first([p for p in memo.uncertain if p != pattern]) != wanted
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_uncertain_pattern_has_an_example(language):
+    examples = [row for row in UNCERTAIN if row[0] == language]
+    memo = first_mode(language, examples[-1][3]).memo
+    assert list(memo.uncertain) == [row[1] for row in examples]

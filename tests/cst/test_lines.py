@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from cst.lines import LINE_END, count_line_ends, shared_length, split_lines
+from cst.text.lines import LINE_END, count_line_ends, shared_length, split_lines
 
 
 def test_lines_are_split_at_every_kind_of_ending():

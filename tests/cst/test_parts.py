@@ -1,8 +1,8 @@
 import pytest
 
 from cst import Node, Token, parse
-from cst.dump import dump_tree
-from cst.tree import places_in
+from cst.codemods.dump import dump_tree
+from cst.tree import part_index
 from tests.support.files import each_sample, read
 from tests.support.reference import reference_labels, template_of
 
@@ -99,7 +99,7 @@ def test_parts_are_those_whose_labels_the_reference_matcher_passed(language, pat
     tree = parse(read(path), language)
     wanted = reference_labels(list(tree.tokens()), language)
     for node, (kind, labels) in zip(children_first(tree), wanted, strict=True):
-        found = places_in(node).labels
+        found = part_index(node).labels
         # The kinds of its children do not tell `{:a} x` in a let from a bare type.
         if f"{kind}__labels" not in template_of(language) and kind != "attributed":
             assert found == labels, node

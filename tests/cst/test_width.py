@@ -3,7 +3,7 @@ from unicodedata import category
 
 from wcwidth import wcwidth
 
-from cst.width import display_width
+from cst.text.width import display_width
 
 
 def test_every_character_has_the_width_that_wcwidth_gives():

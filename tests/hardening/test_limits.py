@@ -1,8 +1,10 @@
 """Depth and size have limits, with a clear refusal. Length has none."""
 
+import signal
 import subprocess
 import sys
 import threading
+import time
 
 import pytest
 
@@ -78,13 +80,18 @@ def test_an_oversized_text_is_refused():
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on address space")
 @pytest.mark.parametrize(
-    ("size", "refusal"), [(MAX_SIZE - 100, TOO_DEEP), (MAX_SIZE + 1, "32 MB")]
+    ("lines", "size", "refusal"),
+    [
+        (0, MAX_SIZE - 100, TOO_DEEP),
+        (10_000, MAX_SIZE // 2, TOO_DEEP),
+        (0, MAX_SIZE + 1, "32 MB"),
+    ],
 )
-def test_refusal_fits_under_a_memory_cap(size, refusal, tmp_path):
+def test_refusal_fits_under_a_memory_cap(lines, size, refusal, tmp_path):
     import resource
 
     path = tmp_path / "deep.dfy"
-    path.write_text("const c := " + "(" * size)
+    path.write_text("const b := 1\n" * lines + "const c := " + "(" * size)
     result = subprocess.run(
         [sys.executable, "-m", "fmt", "--no-cache", "--check", path],
         cwd=ROOT,
@@ -116,3 +123,25 @@ def test_the_end_of_webassemblys_stack_is_a_clear_error(monkeypatch):
         with_room(too_deep)
     assert "too deeply for WebAssembly; use an installed cstfmt" in str(caught.value)
     assert sys.getrecursionlimit() == recursion_limit and not is_roomy()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+def test_ctrl_c_ends_deep_work_and_restores_the_process():
+    def endless():
+        signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        while True:
+            time.sleep(0.001)
+
+    def state():
+        return sys.getrecursionlimit(), threading.stack_size(), threading.enumerate()
+
+    before = state()
+    # A shell starts a background job with Ctrl-C ignored.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            with_room(endless, is_deep=True)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    assert state() == before
+    assert with_room(is_roomy, is_deep=True) and not is_roomy()

@@ -3,17 +3,14 @@
 import pytest
 
 from cst.languages import syntax_of
-from cst.lexer import scan
+from cst.lexing.lexer import scan
 from cst.limits import with_room
 from cst.peg.matcher import State
-from rules.engine.batches import Batches
-from rules.engine.measure import Measurer
-from rules.engine.notes import Notes
-from rules.engine.page import Page
-from rules.engine.printer import Printer
+from rules.engine.render import Job
 from rules.languages import style_of
 from rules.toolkit.style import Options
 from tests.hardening.shapes import COMPARISONS, LONG, NESTED, name_of, nested, repeated
+from tests.support.files import MODES
 
 SMALL, LARGE = 100, 400
 
@@ -25,23 +22,20 @@ def matcher_steps(text, language, tracing):
     def count():
         state = State(syntax.grammar, tokens, tracing)
         syntax.grammar.match(state)
-        return state.steps
+        return state.descents
 
     # There the matcher takes no shortcuts, whose number depends on earlier runs.
     return with_room(count, is_deep=True)
 
 
-def printer_steps(text, language):
+def printer_steps(text, language, line_breaks):
     parsed, style = syntax_of(language).parse(text), style_of(language)
-    options = Options(line_width=40, indent_width=2)
+    options = Options(line_width=40, indent_width=2, line_breaks=line_breaks)
 
     def count():
-        notes = Notes(parsed)
-        printer = Printer(notes, Page(text, options), style, options)
-        measurer = Measurer(style, parsed, notes, Batches(printer, 100))
-        measurer.add((parsed.tree,))
-        printer.run(measurer.finish(), measurer.steps)
-        return printer.steps_taken
+        job = Job(parsed, style, options, set(), 100)
+        job.run()
+        return job.printer.steps_taken
 
     return with_room(count)
 
@@ -58,12 +52,18 @@ def test_matching_deep_code(shape, closed):
     )
 
 
+@pytest.mark.parametrize("mode", MODES)
 @pytest.mark.parametrize("shape", NESTED, ids=name_of)
-def test_printing_deep_code(shape):
-    assert_linear(lambda n: printer_steps(nested(shape, n), shape[0]))
+def test_printing_deep_code(shape, mode):
+    assert_linear(lambda n: printer_steps(nested(shape, n), shape[0], mode))
 
 
 @pytest.mark.parametrize("shape", [*LONG, COMPARISONS], ids=name_of)
-def test_long_code(shape):
+def test_matching_long_code(shape):
     assert_linear(lambda n: matcher_steps(repeated(shape, n), shape[0], False))
-    assert_linear(lambda n: printer_steps(repeated(shape, n), shape[0]))
+
+
+@pytest.mark.parametrize("mode", MODES)
+@pytest.mark.parametrize("shape", [*LONG, COMPARISONS], ids=name_of)
+def test_printing_long_code(shape, mode):
+    assert_linear(lambda n: printer_steps(repeated(shape, n), shape[0], mode))

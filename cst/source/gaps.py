@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from typing import Final, final
 
-from cst.bodies import Body
-from cst.lines import count_line_ends, line_before
-from cst.regex import compiled
-from cst.syntax import Parsed
-from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Token
-from cst.width import width_with_tabs
+from cst.source.bodies import CLAUSES, MEMBER, Body
+from cst.source.directives import directive_of
+from cst.source.parsed import Parsed
+from cst.text.lines import count_line_ends, line_before
+from cst.text.width import width_with_tabs
+from cst.tree import (
+    BLOCK_COMMENT,
+    END_OF_FILE,
+    PINNED_LINES,
+    Comment,
+    Token,
+    index_from,
+)
 
 # A comment's places. Within a gap they come in this order.
 TRAILING: Final = "trailing"  # beside the code before it
 CONTINUING: Final = "continuing"  # directly under a trailing comment, in its column
-CLOSING: Final = "closing"  # at the end of a body that no brace closes
+CLOSING: Final = "closing"  # under a member, or ending a body that no brace closes
 LEADING: Final = "leading"  # above, or beside, the code after it
 
 # A source does not say how wide its tabs are, and a place must not depend on a setting.
 TAB_WIDTHS: Final = (4, 8)
-
-_DIRECTIVE: Final = r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)"
 
 
 def ends_line(space: str) -> bool:
@@ -70,28 +74,23 @@ def indentation_of(line: str) -> str:
 
 def always_leads(comment: Comment) -> bool:
     """Whether a comment that starts a line is `LEADING` in any column."""
-    return comment.kind == PINNED_LINES or _directive(comment) != ""
+    return comment.kind == PINNED_LINES or directive_of(comment) != ""
 
 
-def _directive(comment: Comment) -> str:
-    match = "fmt:" in comment.text and compiled(_DIRECTIVE).match(comment.text)
-    return match[1] if match else ""
-
-
-def rows_of(comments: tuple[Comment, ...]) -> list[tuple[Comment, ...]]:
-    """The comments line by line. The first row, which may be empty, trails code."""
-    rows: list[tuple[Comment, ...]] = []
+def line_by_line(comments: tuple[Comment, ...]) -> list[tuple[Comment, ...]]:
+    """The comments line by line. The first, which may be empty, trails code."""
+    comment_lines: list[tuple[Comment, ...]] = []
     start = 0
     for index, comment in enumerate(comments):
         if starts_line(comment):
-            rows.append(comments[start:index])
+            comment_lines.append(comments[start:index])
             start = index
-    rows.append(comments[start:])
-    return rows
+    comment_lines.append(comments[start:])
+    return comment_lines
 
 
 @final
-class Reading:
+class Gap:
     """One gap. The arguments are those of `places`.
 
     places: each comment's.
@@ -102,45 +101,59 @@ class Reading:
     def __init__(
         self, token: Token, line: str, body: Body | None, owners_line: str
     ) -> None:
-        trailing, *rows = rows_of(token.comments)
+        trailing, *comment_lines = line_by_line(token.comments)
         self.body = body
         self.places = [TRAILING] * len(trailing)
         self.column: str | None = None
         self.outer = ""
         if token.kind != END_OF_FILE:
-            shares_row = bool(rows) and not ends_line(token.space)
-            self.outer = last_line(rows.pop()[0].space if shares_row else token.space)
+            shares_line = bool(comment_lines) and not ends_line(token.space)
+            self.outer = last_line(
+                comment_lines.pop()[0].space if shares_line else token.space
+            )
         if token.text == "}":
             self.outer = indentation_of(owners_line)
         if trailing:
             beside = "".join([c.space + c.text for c in trailing[:-1]])
             self.column = last_line(line + beside + trailing[-1].space)
-            rows = self._take_continuing(rows, self.column)
+            comment_lines = self._take_continuing(comment_lines, self.column)
         # Lines that are kept as written say nothing of the layout round them.
-        if body is not None and not any(_directive(row[0]) == "on" for row in rows):
-            if body.is_clauses:
-                self._take_closing(rows, self._held(token), self._unclaimed(token))
+        if body is not None and not any(
+            directive_of(comment_line[0]) == "on" for comment_line in comment_lines
+        ):
+            if body.kind == CLAUSES:
+                self._take_closing(
+                    comment_lines, self._held(token), self._unclaimed(token)
+                )
+            elif body.kind == MEMBER:
+                self._take_closing(comment_lines, 0, self._unbroken(token))
             else:
-                self._take_closing(rows, 0, len(token.comments))
+                self._take_closing(comment_lines, 0, len(token.comments))
         self.places += [LEADING] * (len(token.comments) - len(self.places))
 
     def _take_continuing(
-        self, rows: list[tuple[Comment, ...]], column: str
+        self, comment_lines: list[tuple[Comment, ...]], column: str
     ) -> list[tuple[Comment, ...]]:
-        for index, row in enumerate(rows):
-            space = row[0].space
+        for index, comment_line in enumerate(comment_lines):
+            space = comment_line[0].space
             apart = has_blank_line(space) or not same_column(last_line(space), column)
-            if apart or always_leads(row[0]):
-                return rows[index:]
-            self.places += [CONTINUING] * len(row)
+            if apart or always_leads(comment_line[0]):
+                return comment_lines[index:]
+            self.places += [CONTINUING] * len(comment_line)
         return []
 
-    def _held(self, token: Token) -> int:
-        """How many comments lie above the gap's first blank line, if it has one."""
+    def _unbroken(self, token: Token) -> int:
+        """How many comments follow the code above with no blank line between."""
         for index, comment in enumerate(token.comments):
             if has_blank_line(comment.space):
                 return index
-        return len(token.comments) if token.text and has_blank_line(token.space) else 0
+        return len(token.comments)
+
+    def _held(self, token: Token) -> int:
+        """How many comments lie above the gap's first blank line, if it has one."""
+        count = self._unbroken(token)
+        ends_in_blank = token.text and has_blank_line(token.space)
+        return count if count < len(token.comments) or ends_in_blank else 0
 
     def _unclaimed(self, token: Token) -> int:
         """How many precede those that a blank line joins to the declaration below."""
@@ -151,15 +164,17 @@ class Reading:
         return blanks[-1] if blanks else len(comments)
 
     def _take_closing(
-        self, rows: list[tuple[Comment, ...]], held: int, most: int
+        self, comment_lines: list[tuple[Comment, ...]], held: int, most: int
     ) -> None:
-        for row in rows:
+        for comment_line in comment_lines:
             if len(self.places) >= most:
                 return
-            is_inside = min(_excess(last_line(row[0].space), self.outer)) > 0
-            if always_leads(row[0]) or not (is_inside or len(self.places) < held):
+            is_inside = min(_excess(last_line(comment_line[0].space), self.outer)) > 0
+            if always_leads(comment_line[0]) or not (
+                is_inside or len(self.places) < held
+            ):
                 return
-            self.places += [CLOSING] * len(row)
+            self.places += [CLOSING] * len(comment_line)
 
 
 def places(
@@ -171,37 +186,33 @@ def places(
     body: the one that ends at the gap. Without it no comment is `CLOSING`.
     owners_line: the line on which the body's owner starts. Read only before a `}`.
     """
-    return Reading(token, line, body, owners_line).places
+    return Gap(token, line, body, owners_line).places
 
 
-def read_gaps(parsed: Parsed, text: str, tokens: list[Token]) -> dict[int, Reading]:
+def read_gaps(parsed: Parsed, text: str, tokens: list[Token]) -> dict[int, Gap]:
     """Each gap in which a comment starts a line, by its token's offset in the source.
 
     `text` and its `tokens` are the source, or another layout of it.
     """
-    readings: dict[int, Reading] = {}
+    gaps: dict[int, Gap] = {}
     for index in parsed.commented:
         if not all(trails(comment) for comment in tokens[index].comments):
-            readings[parsed.tokens[index].offset] = _read(parsed, text, tokens, index)
-    return readings
+            gaps[parsed.tokens[index].offset] = _read(parsed, text, tokens, index)
+    return gaps
 
 
-def _read(parsed: Parsed, text: str, tokens: list[Token], index: int) -> Reading:
+def _read(parsed: Parsed, text: str, tokens: list[Token], index: int) -> Gap:
     token = tokens[index]
     body = parsed.bodies.before(parsed.tokens[index], parsed.tree)
     owners_line = ""
     if body is not None and token.text == "}":
-        owner = bisect_left(parsed.tokens, body.owner.offset, key=_offset_of)
+        owner = index_from(parsed.tokens, body.owner.offset)
         owners_line = line_before(text, tokens[owner].offset)
     # A token without text, as at the end of a C0 `//@` line, splits a gap in two.
     earlier = tokens[index - 1].comments if index and not tokens[index - 1].text else ()
     whole = token.with_changes(comments=earlier + token.comments)
     first = whole.comments[0]
     line = line_before(text, first.offset - len(first.space))
-    reading = Reading(whole, line, body, owners_line)
-    del reading.places[: len(earlier)]
-    return reading
-
-
-def _offset_of(token: Token) -> int:
-    return token.offset
+    gap = Gap(whole, line, body, owners_line)
+    del gap.places[: len(earlier)]
+    return gap

@@ -1,30 +1,41 @@
-"""Lexemes that were read before, found again without the regular expression.
+"""A cache of lexemes, which spares most tokens the regular expression.
 
-That costs many times as much as finding a lexeme's *window* and looking it up. From a
-letter, the window is the whole word. From a digit or a sign, it is the run of their
-like and one character more. Nearly every window starts with the same lexeme wherever
-it stands, and a language says which do not. A line comment is known by its window too,
-and runs to the end of its line if that is plain: ASCII, with no lone CR.
+Its key is a *window*: a little text that starts with the lexeme, and is long enough to
+decide it.
+
+    source          window      lexeme
+    count+1         count       count       from a letter, the whole word
+    10;             10;         10          from a digit, the word and one character
+    <=>x            <=>x        <=          from a sign, a run of signs and one more
+
+A few windows do not decide: in Dafny `!i` may start `!in` or `!isEmpty`. A vocabulary
+lists those as `uncertain`, and they are never cached. One that is left out makes a
+token depend on the file that was read before.
+
+A line comment is found by its window too, and then runs to the end of its line.
 """
 
 from __future__ import annotations
 
+import re
+from collections.abc import Sequence
 from functools import cache
 from typing import Final, TypeAlias, final
 
-from cst.native import i64, mypyc_attr
-from cst.regex import compiled
-from cst.tree import LINE_COMMENT, Comment, Token, is_twin
+from cst.native import i64
+from cst.text.regex import compiled
+from cst.tree import LINE_COMMENT, Comment, Token
 
-# Each ASCII character has a code, and these start its classes. A `_LETTER` is any part
-# of a word that is no digit. Any other character has the code of `?`.
+# The text is translated to one byte a character, its *code*, so that a comparison tells
+# a character's class. Each constant is the first code of a class. `_LETTER` includes
+# `_` and the `word_signs`. A character outside ASCII gets the code of `?`.
 _BLANK: Final = 0
 _LINE_END: Final = 2
 _SIGN: Final = 4
 _DIGIT: Final = 68
 _LETTER: Final = 78
 _CODE_COUNT: Final = 144
-# No character has the first of these, so together they end every run.
+# Follows the last code. The first byte ends a run of blanks, the second any other run.
 _END: Final = bytes([_DIGIT - 1, _LINE_END])
 
 _QUOTES: Final = ('"', "'")
@@ -37,9 +48,8 @@ _PORTION: Final = 1 << 20
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Lexeme:
-    """`touching` and `following` are its entries in those of the `Vocabulary`."""
+    """A text and its kind. For `touching` and `following`, see `Vocabulary`."""
 
     __slots__ = (
         "following",
@@ -78,27 +88,39 @@ class Lexeme:
         return self.kind
 
 
-# For each code, what the windows that go on with it have in store.
+# A trie indexed by character code, whose leaves are lexemes.
 _Trie: TypeAlias = "list[_Trie | Lexeme | None]"
 
 
 @final
 class LexemeMemo:
-    """What one vocabulary has learnt. The arguments are as for `Vocabulary`."""
+    """The cache of one vocabulary. The arguments are as for `Vocabulary`."""
 
-    def __init__(self, word_signs: str, uncertain: str, within_line: bool) -> None:
+    def __init__(
+        self, word_signs: str, uncertain: Sequence[str], within_line: bool
+    ) -> None:
         self.table: Final = _table(word_signs)
-        self.uncertain: Final = uncertain
+        self.uncertain = uncertain
+        self._any_uncertain: re.Pattern[str] | None = None
         # Characters below this code are skipped before a window.
         self.first_visible: Final[i64] = _LINE_END if within_line else _SIGN
         self.by_window: Final[dict[str, Lexeme]] = {}
-        # The windows of signs again, to be found without cutting them out of the text.
+        # Windows of signs are here too, where a look-up needs no slice of the text.
         self.by_codes: _Trie = [None] * _CODE_COUNT
+
+    def is_uncertain(self, window: str) -> bool:
+        if self._any_uncertain is None:
+            self._any_uncertain = re.compile("|".join(self.uncertain) or "(?!)")
+        return self._any_uncertain.match(window) is not None
+
+    def forget(self) -> None:
+        self._any_uncertain = None
+        self.by_window.clear()
+        self.by_codes = [None] * _CODE_COUNT
 
     def learn(self, window: str, lexeme: Lexeme) -> None:
         if len(self.by_window) > _MAX_WINDOWS:
-            self.by_window.clear()
-            self.by_codes = [None] * _CODE_COUNT
+            self.forget()
         self.by_window[window] = lexeme
 
     def learn_codes(self, codes: bytes, lexeme: Lexeme) -> None:
@@ -113,36 +135,35 @@ class LexemeMemo:
 
 @final
 class WindowReader:
-    """Reads one source from memos, and teaches them what they missed.
+    """Makes the tokens of one source from a memo, and adds to the memo what it lacked.
 
     It works on a portion of whole lines at a time, so as not to copy a huge source.
     """
 
-    def __init__(self, source: str, twins: list[Token]) -> None:
+    def __init__(self, source: str) -> None:
         self._source: Final = source
         self.tokens: Final[list[Token]] = []
-        # Those that wait for the next token.
+        # The comments since the last token, which the next token will own.
         self.comments: Final[list[Comment]] = []
-        self._twins: Final = twins
         self._portion = ""
         self._codes = b""
         self._portion_start: i64 = -1
-        # Equal margins share a string, since they are most of a deeply nested text.
+        # Equal indentations share a string, since they are most of a deep text.
         self._margins: Final[dict[str, str]] = {}
+        # The last window that the memo lacked, and its offset.
         self._missed = ""
         self._missed_at: i64 = -1
 
-    def read(self, memo: LexemeMemo, offset: i64) -> i64:
-        """Add lexemes until `memo` misses a window, and return the end of the last."""
+    def read(self, memo: LexemeMemo, offset: i64, most: i64) -> i64:
+        """Add at `most` so many lexemes, while `memo` has them. Return their end."""
         if not 0 <= offset - self._portion_start < len(self._portion):
             self._start_portion(offset, memo.table)
         portion, codes, base = self._portion, self._codes, self._portion_start
         by_window, first_visible = memo.by_window, memo.first_visible
-        tokens, comments, twins = self.tokens, self.comments, self._twins
-        twin_count: i64 = len(twins)
-        index: i64 = len(tokens)
+        tokens, comments = self.tokens, self.comments
         position = offset - base
-        while True:
+        while most:
+            most -= 1
             start = position
             while (first := codes[start]) < first_visible:
                 start += 1
@@ -179,10 +200,6 @@ class WindowReader:
                 space = self._space(position, start)
                 tokens.append(Token(kind, text, space, tuple(comments), base + start))
                 comments.clear()
-            elif index < twin_count and is_twin(
-                twins[index], kind, text, start > position
-            ):
-                tokens.append(twins[index])
             else:
                 if start == position:
                     space = ""
@@ -191,8 +208,8 @@ class WindowReader:
                 else:
                     space = self._space(position, start)
                 tokens.append(Token(kind, text, space, (), base + start))
-            index += 1
             position = start + lexeme.length
+        return base + position
 
     def _space(self, start: i64, end: i64) -> str:
         space = self._portion[start:end]
@@ -201,7 +218,7 @@ class WindowReader:
         return space
 
     def _plain_line(self, start: i64) -> str:
-        """The rest of the line if it is plain, or nothing."""
+        """The rest of the line, or "" if languages may differ on where it ends."""
         end = self._portion.find("\n", start, start + _LONGEST_COMMENT)
         line = self._portion[start:end].removesuffix("\r") if end >= 0 else ""
         return line if line.isascii() and "\r" not in line else ""
@@ -224,7 +241,7 @@ class WindowReader:
         return self._portion[start : end if codes[start] >= _LETTER else end + 1]
 
     def teach(self, memo: LexemeMemo, lexeme: Lexeme, offset: i64) -> None:
-        """`lexeme` stands at `offset`, where `read` may just have stopped."""
+        """Cache the lexeme at `offset`, if its window was missed and decides it."""
         window = self._missed
         if offset != self._missed_at or window.startswith(_QUOTES):
             return
@@ -233,7 +250,7 @@ class WindowReader:
         longest = len(window) if first >= _LETTER else len(window) - 1
         if lexeme.length > longest and not lexeme.is_line_comment:
             return
-        if len(window) >= _LONGEST_WORD or compiled(memo.uncertain).match(window):
+        if len(window) >= _LONGEST_WORD or memo.is_uncertain(window):
             return
         memo.learn(window, lexeme)
         is_cut_short = start + len(window) == len(self._portion)

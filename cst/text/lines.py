@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 from typing import Final
 
 LINE_END: Final = re.compile(r"\r\n?|\n")
@@ -21,6 +22,14 @@ def split_lines(text: str) -> list[str]:
     return with_line_feeds(text).split("\n")
 
 
+def line_starts(text: str) -> list[int]:
+    """The offset of each line. The first starts after any byte-order mark."""
+    # Unlike a `str`, `bytes` are split at LF, CR and CRLF and nowhere else.
+    lines = (text + " ").encode("ascii", "replace").splitlines(True)
+    first = 1 if text.startswith(BYTE_ORDER_MARK) else 0
+    return [first, *accumulate(map(len, lines[:-1]))]
+
+
 def count_line_ends(text: str) -> int:
     return with_line_feeds(text).count("\n")
 
@@ -35,13 +44,13 @@ def line_ending_of(text: str) -> str:
 
 def shared_length(one: str, other: str) -> int:
     """How many characters both start with."""
-    length, step = 0, _LONGEST_COMPARISON
-    while step:
-        end = length + step
+    length, stride = 0, _LONGEST_COMPARISON
+    while stride:
+        end = length + stride
         if end <= len(one) and one[length:end] == other[length:end]:
             length = end
         else:
-            step //= 2
+            stride //= 2
     return length
 
 

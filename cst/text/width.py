@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from typing import Final
 
-from cst.lines import BYTE_ORDER_MARK
+from cst.text.lines import BYTE_ORDER_MARK
 
 # A byte-order mark, and the selector that follows many emoji.
 _INVISIBLE: Final = "\ufeff\ufe0f"

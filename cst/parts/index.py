@@ -23,10 +23,11 @@ class _Cut:
 
 
 @final
-class Places:
+class PartIndex:
     """The parts of any node with a given kind and given kinds of children."""
 
-    def __init__(self, kind: str, names: list[str]) -> None:
+    def __init__(self, language: str, kind: str, names: list[str]) -> None:
+        self._language = language
         self._kind = kind
         # For each child: its label, or "".
         self.labels: list[str] = []
@@ -40,10 +41,13 @@ class Places:
         """The index of each child that is the part, or that has it inside."""
         found = self._by_name.get(name)
         if found is None:
-            names = ", ".join(self._by_name)
-            known = f"its parts are {names}" if names else "it has no named parts"
-            raise ValueError(f"{self._kind!r} has no part {name!r}: {known}")
+            raise self._no_part(name)
         return found
+
+    def _no_part(self, name: str) -> ValueError:
+        names = ", ".join(self._by_name)
+        known = f"its parts are {names}" if names else "it has no named parts"
+        return ValueError(f"{self._kind!r} has no part {name!r}: {known}")
 
     def cuts(self, names: tuple[Name, ...]) -> list[int]:
         """Where each piece ends if the children are cut in front of each name."""
@@ -52,6 +56,8 @@ class Places:
                 return cut.ends
         ends: list[int] = []
         wanted = [(name,) if isinstance(name, str) else name for name in names]
+        for alternatives in wanted:
+            self._require_known(alternatives)
         for index, key in enumerate(self._keys):
             for piece in range(len(ends), len(wanted)):
                 if key in wanted[piece]:
@@ -60,6 +66,13 @@ class Places:
         ends += [len(self._keys)] * (len(names) + 1 - len(ends))
         self._cuts.append(_Cut(names, ends))
         return ends
+
+    def _require_known(self, names: tuple[str, ...]) -> None:
+        """A rule may serve several kinds, so any part of the language will do."""
+        plan = store.plan_of(self._language)
+        for name in names:
+            if name not in plan.part_names and name not in plan.kinds:
+                raise self._no_part(name)
 
     def add_child(self, kind: str, label: str, names_inside: list[str]) -> None:
         index = len(self.labels)
@@ -73,75 +86,75 @@ class Places:
 
 
 @final
-class _Reading:
+class _Match:
     """What the children so far were taken for, the latest first."""
 
-    def __init__(self, pattern: Pattern, earlier: _Reading | None) -> None:
+    def __init__(self, pattern: Pattern, earlier: _Match | None) -> None:
         self.pattern = pattern
         self.earlier = earlier
 
 
 # By how many children they cover.
-_Readings = dict[int, _Reading | None]
+_Matches = dict[int, _Match | None]
 
 
-def find_places(language: str, kind: str, kinds: list[str]) -> Places:
+def find_parts(language: str, kind: str, kinds: list[str]) -> PartIndex:
     for name in [language] if language else store.grammar_names():
         if known := store.pattern_of(name, kind):
-            readings = _read(known[0], kinds, {0: None})
-            if len(kinds) in readings:
-                return _places(name, kind, kinds, readings[len(kinds)])
+            matches = _match(known[0], kinds, {0: None})
+            if len(kinds) in matches:
+                return _indexed(name, kind, kinds, matches[len(kinds)])
     if kinds and kinds[-1] == "EOF":
         # It holds the comments that end a fragment.
-        places = find_places(language, kind, kinds[:-1])
-        places.add_child("EOF", "", [])
-        return places
+        parts = find_parts(language, kind, kinds[:-1])
+        parts.add_child("EOF", "", [])
+        return parts
     shown = " ".join(kinds[:_MAX_SHOWN_CHILDREN])
     raise ValueError(f"no {kind!r} has children of these kinds: {shown}")
 
 
-def _read(pattern: Pattern, kinds: list[str], readings: _Readings) -> _Readings:
+def _match(pattern: Pattern, kinds: list[str], matches: _Matches) -> _Matches:
     """Each way to go on with `pattern`. Of two that cover as much, the first wins."""
     code: int = pattern[0]
-    result: _Readings = {}
+    result: _Matches = {}
     if code == TOKEN:
-        for count, reading in readings.items():
+        for count, match in matches.items():
             if count < len(kinds) and kinds[count] in pattern[1]:
-                result[count + 1] = _Reading(pattern, reading)
+                result[count + 1] = _Match(pattern, match)
     elif code == SEQUENCE:
-        result = readings
+        result = matches
         for member in pattern[1]:
-            if not (result := _read(member, kinds, result)):
+            if not (result := _match(member, kinds, result)):
                 break
     elif code == CHOICE:
         for member in pattern[1]:
-            if found := _read(member, kinds, readings):
+            if found := _match(member, kinds, matches):
                 _add_new(found, result)
     else:
-        while readings:
-            readings = _read(pattern[1], kinds, _add_new(readings, result))
+        while matches:
+            matches = _match(pattern[1], kinds, _add_new(matches, result))
     return result
 
 
-def _add_new(readings: _Readings, result: _Readings) -> _Readings:
-    new = {count: reading for count, reading in readings.items() if count not in result}
+def _add_new(matches: _Matches, result: _Matches) -> _Matches:
+    new = {count: match for count, match in matches.items() if count not in result}
     result.update(new)
     return new
 
 
-def _places(
-    language: str, kind: str, kinds: list[str], reading: _Reading | None
-) -> Places:
+def _indexed(
+    language: str, kind: str, kinds: list[str], match: _Match | None
+) -> PartIndex:
     matched: list[Pattern] = []
-    while reading is not None:
-        matched.append(reading.pattern)
-        reading = reading.earlier
-    places = Places(kind, _part_names(language, kind))
+    while match is not None:
+        matched.append(match.pattern)
+        match = match.earlier
+    parts = PartIndex(language, kind, _part_names(language, kind))
     for child_kind in kinds:
         _, _, label, opened = matched.pop()
         inside = _part_names(language, opened) if child_kind == opened else []
-        places.add_child(child_kind, label, inside)
-    return places
+        parts.add_child(child_kind, label, inside)
+    return parts
 
 
 def _part_names(language: str, kind: str) -> list[str]:

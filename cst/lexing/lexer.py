@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
-from typing import Final, final
+from typing import Any, Final, TypeVar, final
 
 from cst.errors import ParseError, error_at
-from cst.lexeme_memo import Lexeme, LexemeMemo, WindowReader
-from cst.lines import BYTE_ORDER_MARK
-from cst.regex import compiled
+from cst.lexing.lexeme_memo import Lexeme, LexemeMemo, WindowReader
+from cst.text.lines import BYTE_ORDER_MARK
+from cst.text.regex import compiled
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
 
 # A character that starts no lexeme. The parser reports it, so errors come in order.
@@ -19,15 +19,22 @@ UNKNOWN: Final = "UNKNOWN"
 
 ALPHANUMERICS: Final = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 
+# Starts the pattern of a string. In a broken string such as `"a\"b\"c`, a new string
+# does not open at each `\"`, only to fail at the same place.
+OPENING_QUOTE: Final = r'"(?<!\\")'
+
+_NO_LIMIT: Final = 1 << 30
+
+_State = TypeVar("_State")
 Handler = Callable[["Scanner"], None]
 
 
 @final
 class Lines:
-    """Where the compilers of C0, Futhark and Leo see the lines of one source end.
+    """How lines end in one source, to the compilers of C0, Futhark and Leo.
 
-    To them a lone CR is text in a comment, and elsewhere a blank. So it ends a line
-    only in a source that has no LF.
+    In a source that has an LF, a lone CR ends no line: it is text inside a comment,
+    and a blank elsewhere. In a source without LF, each CR ends a line.
     """
 
     def __init__(self, last_character: str, rest: str, ending: str) -> None:
@@ -59,18 +66,27 @@ class Vocabulary:
     patterns: a regular expression for each kind. `LINE_COMMENT` and `BLOCK_COMMENT`
         make comments; the first must take all the rest of a plain line. One text must
         have one kind, wherever it stands.
-    symbols, keywords: separated by blanks; each is its own kind. A keyword is a
-        match of one of `patterns`.
-    handlers: for what no regular expression can read. Where the key matches, the
-        function takes over the scanner.
+    symbols: separated by blanks; each is its own kind.
+    keywords: matches of `patterns` that are their own kind, such as `if`.
+    handlers: for what no regular expression can read, such as a nested comment. Where
+        the key matches, the function takes over the scanner.
     touching: for a text whose kind depends on its neighbours, a regular expression
-        for each other kind that it can have. It is matched where the text starts.
-    following: the same, for a text that has another kind after certain characters.
-    word_signs, uncertain: only for speed; see `cst.lexeme_memo`. The first are what
-        can continue a word, besides letters, digits and `_`, in all modes alike. The
-        second is a regular expression for the start of each window that does not
-        settle its lexeme. By default none does.
-    within_line: whether `blanks` leaves out a line end. It must take spaces and tabs.
+        for each other kind, matched where the text starts. Dafny's `>` is of the kind
+        `ANGLE_BEFORE_ANGLE` where `>>` matches.
+    following: for a text that has another kind straight after certain characters, that
+        kind and those characters. Futhark's `[` is an `INDEX_BRACKET` after a letter.
+    blanks: a regular expression for one blank. It must take spaces and tabs.
+
+    The rest is for the cache in `lexeme_memo.py`:
+
+    word_signs: what can continue a word, besides letters, digits and `_`. All modes of
+        a language must have the same.
+    uncertain: a regular expression for each sort of window whose token depends on
+        text outside it. By default all are uncertain, and nothing is cached.
+    within_line: whether a line end is no blank, as in C0's `//@` lines.
+
+    A pattern that reads far and then fails must not be tried again at each token that
+    it passed over: that takes quadratic time. See `OPENING_QUOTE`.
     """
 
     def __init__(
@@ -78,16 +94,16 @@ class Vocabulary:
         *,
         patterns: Mapping[str, str],
         symbols: str,
-        keywords: str,
+        keywords: Iterable[str],
         handlers: Mapping[str, Handler] | None = None,
         touching: Mapping[str, Mapping[str, str]] | None = None,
         following: Mapping[str, tuple[str, str]] | None = None,
         blanks: str = r"[ \t\r\n]",
         word_signs: str = "",
-        uncertain: str = "",
+        uncertain: Sequence[str] = ("",),
         within_line: bool = False,
     ) -> None:
-        self.literals = frozenset(symbols.split() + keywords.split())
+        self.literals = frozenset([*symbols.split(), *keywords])
         self.patterns = dict(patterns)
         self.handlers = list((handlers or {}).values())
         self._touching = {
@@ -97,7 +113,8 @@ class Vocabulary:
         self.memo: Final = LexemeMemo(word_signs, uncertain, within_line)
         self._kinds = [*patterns, UNKNOWN]
         others = "|".join([*_long_symbols(symbols.split()), "(?s:.)"])
-        # An alternative that starts with a group could not be skipped at a glance.
+        # An empty group after each alternative tells which one matched. It comes last,
+        # since `re` quickly skips an alternative only if that starts with a literal.
         groups = [f"(?:{p})()" for p in [*(handlers or {}), *patterns.values(), others]]
         self._pattern = f"({blanks}*+)(?:{'|'.join(groups)})?"
         self._match: Callable[[str, int], re.Match[str] | None] | None = None
@@ -115,7 +132,7 @@ class Vocabulary:
         return self.lexeme(symbol, -1).kind_at(before + symbol, len(before))
 
     def lexeme(self, text: str, choice: int) -> Lexeme:
-        """`choice` is the group that `match` chose, counted from the first kind's."""
+        """`choice` is the index of the pattern that matched, or -1 for a symbol."""
         if text in self.literals:
             kind = text = sys.intern(text)
         else:
@@ -137,27 +154,30 @@ class Scanner:
     """One pass over one source. Handlers drive it through its public members.
 
     `position` is where the next lexeme starts and `space` the blanks just before it.
-    A handler changes mode by assigning `vocabulary`. One that `remembers` nothing is
-    slower, and is the reference in tests. Of the `tokens` that no handler took, a
-    handler may read only kinds and texts, since they may be `twins`: see `rescan`.
+    A handler changes mode by assigning `vocabulary`. With `remembers` off, the memo
+    is not used: tests compare the two.
     """
 
     def __init__(
-        self,
-        source: str,
-        vocabulary: Vocabulary,
-        remembers: bool = True,
-        twins: list[Token] | None = None,
+        self, source: str, vocabulary: Vocabulary, remembers: bool = True
     ) -> None:
         self._remembers = remembers
         self.source = source
         self.lines = lines_in(source)
         self.vocabulary = vocabulary
-        self._reader = WindowReader(source, twins or [])
+        self._reader = WindowReader(source)
         self.tokens = self._reader.tokens
         self.space = BYTE_ORDER_MARK if source.startswith(BYTE_ORDER_MARK) else ""
         self.position = len(self.space)
         self._comments = self._reader.comments
+        self._states: dict[object, Any] = {}
+
+    def state(self, kind: Callable[[], _State]) -> _State:
+        """This scanner's one instance of a class, for a handler to keep notes in."""
+        if kind not in self._states:
+            self._states[kind] = kind()
+        found: _State = self._states[kind]
+        return found
 
     def take_token(self, kind: str, end: int) -> None:
         """Make a token of the source from `position` to `end`, which may be empty."""
@@ -200,9 +220,15 @@ class Scanner:
         )
 
     def run(self) -> list[Token]:
-        while True:
+        self.read_up_to(_NO_LIMIT)
+        return self.tokens
+
+    def read_up_to(self, count: int) -> bool:
+        """Read on until there are about `count` tokens. True at the source's end."""
+        while (most := count - len(self.tokens)) > 0:
             if self._remembers and not self.space:
-                self.position = self._reader.read(self.vocabulary.memo, self.position)
+                memo = self.vocabulary.memo
+                self.position = self._reader.read(memo, self.position, most)
             vocabulary = self.vocabulary
             match = vocabulary.match(self.source, self.position)
             blanks: str = match[1]
@@ -211,12 +237,13 @@ class Scanner:
             choice = (match.lastindex or 0) - 2
             if choice < 0:
                 self.take_token(END_OF_FILE, self.position)
-                return self.tokens
+                return True
             if choice < len(vocabulary.handlers):
                 vocabulary.handlers[choice](self)
             else:
                 text = self.source[self.position : match.end()]
                 self._take(vocabulary.lexeme(text, choice - len(vocabulary.handlers)))
+        return False
 
     def _take(self, lexeme: Lexeme) -> None:
         source, start = self.source, self.position
@@ -234,15 +261,6 @@ def scan(source: str, vocabulary: Vocabulary) -> list[Token]:
     return Scanner(source, vocabulary).run()
 
 
-def rescan(source: str, vocabulary: Vocabulary, earlier: list[Token]) -> list[Token]:
-    """As `scan`, for a source whose tokens are expected to be much like `earlier`.
-
-    Every token is read. But one that `is_twin` of the earlier one at its index need not
-    be made: that may stand in for it, with its own offset and space.
-    """
-    return Scanner(source, vocabulary, True, earlier).run()
-
-
 @lru_cache(maxsize=4096)
 def would_fuse(vocabulary: Vocabulary, before: str, text: str) -> bool:
     """Whether a space between `before` and `text` changes how they are lexed."""
@@ -250,7 +268,7 @@ def would_fuse(vocabulary: Vocabulary, before: str, text: str) -> bool:
 
 
 def _texts(source: str, vocabulary: Vocabulary) -> list[str] | None:
-    # The start of a line can have a meaning of its own, and the memo needs an end.
+    # The `;` keeps `#if` from being a directive. The last blank completes a window.
     try:
         return [token.text for token in scan(f"; {source} ", vocabulary)]
     except ParseError:
@@ -268,8 +286,9 @@ def block_comment(
     """A handler that reads one comment from `opener` to its `closer`.
 
     unless_before: an inner opener does not count if this text follows it.
-    skipping: for what acts even inside a comment. Where the key matches, the function
-        gets the source and that offset, and returns where the comment goes on.
+    skipping: for what acts even inside a comment, as Boogie's `#if` does. Where the
+        key matches, the function gets the source and that offset, and returns the
+        offset at which the comment goes on.
     """
     exception = f"(?!{re.escape(unless_before)})" if unless_before else ""
     ends = [re.escape(closer)] + [re.escape(opener) + exception] * nests

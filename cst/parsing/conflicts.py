@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Final
 
 from cst.errors import ParseError, error_at
-from cst.lines import BYTE_ORDER_MARK
+from cst.text.lines import BYTE_ORDER_MARK
 from cst.tree import Token
 
 _SIGNS: Final = ("<" * 7, "=" * 7, ">" * 7, "|" * 7)

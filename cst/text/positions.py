@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
-from cst.lines import BYTE_ORDER_MARK, LINE_END
+from cst.text.lines import LINE_END, line_starts
 from cst.tree import Element
 
 
@@ -19,8 +19,7 @@ class Positions:
 
     def __init__(self, text: str) -> None:
         self._text = text
-        self._line_starts = [1 if text.startswith(BYTE_ORDER_MARK) else 0]
-        self._line_starts += [match.end() for match in LINE_END.finditer(text)]
+        self._line_starts = line_starts(text)
 
     def at(self, offset: int) -> Position:
         line = max(1, bisect_right(self._line_starts, offset))

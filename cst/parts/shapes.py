@@ -1,10 +1,10 @@
-"""Remembers the `Places` of each shape of node: its kind, and its children's."""
+"""Remembers the `PartIndex` of each shape of node: its kind, and its children's."""
 
 from __future__ import annotations
 
 from typing import Final, final
 
-from cst.parts import Places, find_places
+from cst.parts.index import PartIndex, find_parts
 
 _MAX_REMEMBERED: Final = 20_000
 _MAX_REMEMBERED_CHILDREN: Final = 24
@@ -14,13 +14,13 @@ _MAX_REMEMBERED_CHILDREN: Final = 24
 class _Shape:
     """A branch of a trie: a language, a node's kind, and then its children's kinds."""
 
-    __slots__ = ("_latest", "_longer", "_word", "places")
+    __slots__ = ("_latest", "_longer", "_word", "parts")
 
     def __init__(self, word: str) -> None:
         self._word: Final = word
         self._longer: Final[dict[str, _Shape]] = {}
         self._latest: _Shape | None = None
-        self.places: Places | None = None
+        self.parts: PartIndex | None = None
 
     def then(self, word: str) -> _Shape:
         shape = self._latest
@@ -42,15 +42,15 @@ class _Memory:
 _MEMORY: Final = _Memory()
 
 
-def places_of(language: str, kind: str, kinds: list[str]) -> Places:
+def index_of_shape(language: str, kind: str, kinds: list[str]) -> PartIndex:
     if len(kinds) > _MAX_REMEMBERED_CHILDREN:
-        return find_places(language, kind, kinds)
+        return find_parts(language, kind, kinds)
     shape = _MEMORY.root.then(language).then(kind)
     for child_kind in kinds:
         shape = shape.then(child_kind)
-    if shape.places is None:
+    if shape.parts is None:
         _MEMORY.count += 1
         if _MEMORY.count > _MAX_REMEMBERED:
             _MEMORY.root, _MEMORY.count = _Shape(""), 0
-        shape.places = find_places(language, kind, kinds)
-    return shape.places
+        shape.parts = find_parts(language, kind, kinds)
+    return shape.parts

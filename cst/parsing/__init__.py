@@ -1,0 +1,1 @@
+"""Runs a language's lexer and grammar on a source."""

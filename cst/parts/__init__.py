@@ -1,0 +1,1 @@
+"""Which child of a node is which named part."""

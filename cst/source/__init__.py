@@ -1,0 +1,1 @@
+"""A parsed source, and the gaps between its tokens."""

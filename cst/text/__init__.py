@@ -1,0 +1,1 @@
+"""Plain text: its lines, its positions and its width on a screen."""
