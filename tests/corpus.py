@@ -12,13 +12,15 @@ from cst import ParseError, parse
 from fmt import InternalError, format_text
 from rules.languages import style_of
 from tests.support.drift import FAR, pushed_lines
-from tests.support.files import LANGUAGES, NARROW, SHARED, read, sources
+from tests.support.files import LANGUAGES, MODES, NARROW, SHARED, read, sources
+from tests.support.grouping import surviving
 from tests.support.overlong import overlong_lines
+from tests.support.promises import line_contents
 from tests.support.scramble import scramble
 
 PROMISES = ["accepted", "lossless", "same tokens", "stable", "canonical", "kept"]
 MAX_OVERLONG = 1 / 1000
-MAX_PUSHED = 20 / 10_000
+MAX_PUSHED = 12 / 10_000
 MIN_REFUSED = 9 / 10
 
 
@@ -43,11 +45,12 @@ def examine(path, language, line_breaks="canonical"):
             for promise, source in [("stable", output), ("canonical", scrambled)]:
                 if source is not None and (other := run(source)) != output:
                     broken[promise] = f"at width {width}\n{_diff(output, other)}"
-            if line_breaks == "canonical":
-                # With a line added, as a file has once someone has worked on it.
-                kept = run(output + "\n", line_breaks="keep")
-                if kept != output:
-                    broken["kept"] = f"at width {width}\n{_diff(output, kept)}"
+            # The default's output stays whole. That of `hints` keeps its line breaks.
+            form = str if line_breaks == "canonical" else line_contents
+            for mode in MODES[MODES.index(line_breaks) + 1 :]:
+                kept = run(output, line_breaks=mode)
+                if form(kept) != form(output):
+                    broken["kept"] = f"by {mode} at {width}\n{_diff(output, kept)}"
         except InternalError as error:
             broken.update(dict.fromkeys(PROMISES[2:], f"at width {width}: {error}"))
             break
@@ -102,6 +105,15 @@ def drift(path, language):
     return Counter(files=1, lines=text.count("\n"), pushed=pushed)
 
 
+def grouping(path, language, line_breaks):
+    text = read(path)
+    try:
+        output = format_text(text, language, line_breaks=line_breaks)
+    except ParseError:
+        return Counter()
+    return surviving(text, output, language) + Counter(files=1)
+
+
 def report_promises(pool, language, arguments):
     corpus = SHARED / "corpus" / language
     paths = files_among(arguments.paths or [corpus / "valid"], language)[
@@ -131,12 +143,12 @@ def report_promises(pool, language, arguments):
 
 def report_similarity(pool, language, arguments):
     paths = files_among(arguments.paths, language)
-    row = [language, len(paths)]
-    for line_breaks in ("canonical", "keep"):
+    shares = []
+    for line_breaks in MODES:
         work = partial(similarity, language=language, line_breaks=line_breaks)
         total = sum(pool.map(work, paths), Counter())
-        row.append(f"{total['unchanged'] / max(1, total['lines']):.1%}")
-    print_row(row)
+        shares.append(f"{total['unchanged'] / max(1, total['lines']):.1%}")
+    print_row([language, len(paths), total["lines"], *shares])
     return len(paths) > 0
 
 
@@ -146,6 +158,17 @@ def report_drift(pool, language, arguments):
     share = total["pushed"] / max(1, total["lines"])
     print_row([language, total["files"], total["lines"], f"{share * 10_000:.1f}"])
     return total["files"] > 0 and share < MAX_PUSHED
+
+
+def report_grouping(pool, language, arguments):
+    paths = files_among(arguments.paths, language)[:: arguments.every]
+    work = partial(grouping, language=language, line_breaks=arguments.line_breaks)
+    total = sum(pool.map(work, paths), Counter())
+    cells = [language, total["files"]]
+    for name in ("breaks", "pairs"):
+        cells += [total[name], f"{total[f'{name}_kept'] / max(1, total[name]):.1%}"]
+    print_row(cells)
+    return total["files"] > 0
 
 
 def files_among(named, language):
@@ -162,7 +185,7 @@ def main():
     )
     parser.add_argument("paths", nargs="*", type=Path, help="instead of the corpus")
     parser.add_argument("--language", choices=LANGUAGES, action="append")
-    parser.add_argument("--line-breaks", default="canonical", choices=["keep"])
+    parser.add_argument("--line-breaks", default="canonical", choices=MODES)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="a sample")
     parser.add_argument("--jobs", type=int)
     parser.add_argument("--verbose", action="store_true", help="list overlong lines")
@@ -174,11 +197,18 @@ def main():
         action="store_true",
         help=f"of 10,000 lines, how many `keep` pushes {FAR} or more columns right",
     )
+    parser.add_argument(
+        "--grouping",
+        action="store_true",
+        help="the share of breaks at commas and operators, and of aligned pairs, kept",
+    )
     arguments = parser.parse_args()
     if arguments.paths and not arguments.language:
         parser.error("paths need --language")
     if arguments.similarity:
-        report, columns = report_similarity, ["canonical", "keep"]
+        report, columns = report_similarity, ["lines", *MODES]
+    elif arguments.grouping:
+        report, columns = report_grouping, ["breaks", "kept", "pairs", "kept"]
     elif arguments.drift:
         report, columns = report_drift, ["lines", "pushed"]
     else:

@@ -5,6 +5,7 @@ import pytest
 from cst import parse
 from fmt import format_text
 from tests.support.files import LANGUAGES, NARROW, each_sample, read, shared, sources
+from tests.support.promises import assert_modes_agree
 from tests.support.reference import grammar_of, outline, reference_tree
 from tests.support.scramble import scramble
 
@@ -38,6 +39,17 @@ def test_layout_is_stable_and_canonical(language, path, width):
     for seed in range(3):
         scrambled = scramble(text, language, seed)
         assert format_text(scrambled, language, line_width=width) == output
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [{}, {"line_width": NARROW}, {"line_width": 60, "indent_style": "tab"}],
+    ids=["default", "narrow", "tabs"],
+)
+@pytest.mark.parametrize(("language", "path"), each_sample())
+def test_the_modes_agree(language, path, layout):
+    assert_modes_agree(read(path), language, **layout)
+    assert_modes_agree(scramble(read(path), language), language, **layout)
 
 
 @pytest.mark.parametrize("line_end", ["\r\n", "\r"])

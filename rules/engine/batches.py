@@ -1,7 +1,6 @@
-"""Hands steps to the printer while the rest are being measured.
+"""Hands finished statements and declarations to the printer as they are measured.
 
-So the steps of a long file are never all in memory. A batch ends before a divider that
-always breaks, once nothing that follows can change how its steps are printed.
+So the steps of a long file are never all in memory.
 """
 
 from __future__ import annotations
@@ -10,12 +9,12 @@ from typing import Final, final
 
 from rules.engine.endless_line import EndlessLine
 from rules.engine.printer import Printer
-from rules.engine.steps import Divider, Group, Step
+from rules.engine.steps import AUTHORED, BROKEN, Break, Group, Step
 
 _LEAST_SIZE: Final = 1000
 # Each batch copies the endless line.
 _MOST_BATCHES: Final = 64
-# To look at all the open groups at every divider would be slow in deep code.
+# To look at all the enclosing groups at every statement would be slow in deep code.
 _STEPS_BETWEEN_TRIES: Final = 50
 
 
@@ -25,45 +24,50 @@ def batch_size(token_count: int) -> int:
 
 @final
 class Batches:
+    """`size`, the least number of steps in a batch, does not change the result."""
+
     def __init__(self, printer: Printer, size: int) -> None:
         self._printer = printer
         self._size = size
         self._next_try = size
-        # How many steps go into the next batch, if that is known.
-        self.end = 0
-        # Those that were printed before they closed.
-        self.open_groups: list[Group] = []
+        self._printed = 0
+        self._end = 0
+        self.is_due = False
+        # Those that are not printed yet.
+        self.steps: list[Step] = []
 
-    def offer(self, divider: Divider, index: int) -> None:
-        """`divider` is the step at `index`, and has forced the groups round it."""
+    def step_count(self) -> int:
+        return self._printed + len(self.steps)
+
+    def offer(self, last: Break) -> None:
+        """The last step is a break between two statements or declarations."""
+        index = len(self.steps) - 1
         if index < self._next_try:
             return
         self._next_try = index + _STEPS_BETWEEN_TRIES
-        group = divider.group
+        group = last.group
         while group.parent is not None:
-            if not _is_settled(group):
+            if not _only_stacks(group):
                 return
             group = group.parent
-        self.end = index
+        self._end, self.is_due = index, True
 
-    def print(self, steps: list[Step], line: EndlessLine) -> None:
+    def print(self, line: EndlessLine) -> None:
         """Call this after a token: its comments may change the steps before it."""
-        end, self.end, self._next_try = self.end, 0, self._size
-        batch = steps[:end]
-        self._printer.run(line.text(), batch)
-        del steps[:end]
-        for step in batch:
-            if type(step) is Group:
-                if 0 < step.end <= end:
-                    step.unlink()
-                else:
-                    self.open_groups.append(step)
-        for step in steps:
-            if type(step) is Group and step.end:
-                step.end -= end
+        self._printer.run(line.text(), self.steps[: self._end], self._printed)
+        del self.steps[: self._end]
+        self._printed += self._end
+        self.is_due, self._next_try = False, self._size
+
+    def print_rest(self, line: EndlessLine) -> None:
+        self._end = len(self.steps)
+        self.print(line)
 
 
-def _is_settled(group: Group) -> bool:
-    """Whether an open group is already all that the printer will ask of it."""
+def _only_stacks(group: Group) -> bool:
+    """Whether a group round a finished statement has nothing left to decide."""
+    is_decided = group.state == AUTHORED or (
+        group.state == BROKEN and not group.has_joints
+    )
     may_come_to_stack = group.aligns and not group.stacks
-    return not (group.may_hug or may_come_to_stack) and group.last_member is None
+    return is_decided and not may_come_to_stack and group.last_child is None

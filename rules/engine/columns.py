@@ -7,36 +7,44 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.gaps import TAB_WIDTHS, ends_line, indentation_of, last_line, same_column
-from cst.lines import BYTE_ORDER_MARK, line_before, split_lines
-from cst.regex import compiled
-from cst.width import width_with_tabs
-from rules.engine.comments import Mover, Row, is_skipped, only_closes
+from cst.source.gaps import (
+    TAB_WIDTHS,
+    ends_line,
+    indentation_of,
+    last_line,
+    same_column,
+)
+from cst.text.lines import BYTE_ORDER_MARK, line_before, split_lines
+from cst.text.regex import compiled
+from cst.text.width import width_with_tabs
+from cst.tree import LINE_COMMENT
+from rules.engine.comments import CommentLine, Mover, is_skipped, only_closes
 from rules.engine.margin import Margin, tab_width_of
 from rules.toolkit.style import Options
 
 _MAX_PADDING: Final = 30
 _LEADING_OPERATOR: Final = r"[ \t]*([-+*/%&|^<>=!?:]+ )"
+_CODE: Final = r"[ \t]*[^ \t\r\n]"
 _INTRODUCERS: Final = tuple("([{=>:")
 
 
 @final
 class Trailer:
-    """The comments that end a line, and the rows that continue them.
+    """The comments that end a line, and those that continue them.
 
     They replace the page's piece at `index`. Their line starts at the piece `first`.
     """
 
-    def __init__(self, row: Row, first: int, index: int, margin: Margin) -> None:
-        self.row = row
+    def __init__(
+        self, comment_line: CommentLine, first: int, index: int, margin: Margin
+    ) -> None:
+        self.comment_line = comment_line
         self.first = first
         self.index = index
         self.margin = margin
-        self.continuing: list[Row] = []
+        self.continuing: list[CommentLine] = []
         # The indentation of a comment directly below that must not seem to continue.
         self.below: str | None = None
-        # Whether the source's line ended here too.
-        self.ended_line = False
         self.code = ""
         self.code_width = 0
 
@@ -64,7 +72,7 @@ class Columns:
             else:
                 runs.append([trailer])
         for run in runs:
-            if self._options.keep_breaks:
+            if self._options.line_breaks == "keep":
                 self._keep(run)
             else:
                 self._align(run)
@@ -123,13 +131,15 @@ class Columns:
         columns = [-1, *[self._source_column(trailer) for trailer in run], -1]
         for index, trailer in enumerate(run):
             above, column, below = columns[index : index + 3]
-            if trailer.row[0].space == " " and column not in (above, below):
+            if trailer.comment_line[0].space == " " and column not in (above, below):
                 column = 0
             self._place([trailer], max(column, trailer.code_width + 1))
 
     def _source_column(self, trailer: Trailer) -> int:
-        first = trailer.row[0]
-        if not (trailer.ended_line and first.space):
+        first, last = trailer.comment_line[0], trailer.comment_line[-1]
+        end = last.offset + len(last.text)
+        goes_on = last.kind != LINE_COMMENT and compiled(_CODE).match(self._source, end)
+        if goes_on or not first.space:
             return 0
         line = line_before(self._source, first.offset).removeprefix(BYTE_ORDER_MARK)
         # Code that was too long has been broken since, and has left its comment behind.
@@ -150,17 +160,20 @@ class Columns:
             ]
 
     def _text(self, trailer: Trailer, column: int) -> str:
-        """The line of code, its comments from `column`, and the rows below."""
+        """The line of code, its comments from `column`, and those below."""
         mover, margin = self._mover, trailer.margin
-        lines = [mover.after(_padded(trailer, column), trailer.row, margin)]
+        lines = [mover.after(_padded(trailer, column), trailer.comment_line, margin)]
         if trailer.continuing:
             under = blanks_under(self._up_to_last(trailer, column))
-            lines += [mover.after(under, row, margin) for row in trailer.continuing]
+            lines += [
+                mover.after(under, comment_line, margin)
+                for comment_line in trailer.continuing
+            ]
         return self._options.newline.join(lines)
 
     def _up_to_last(self, trailer: Trailer, column: int) -> str:
         """What precedes the last of the trailing comments on its line."""
-        start, earlier = _padded(trailer, column), trailer.row[:-1]
+        start, earlier = _padded(trailer, column), trailer.comment_line[:-1]
         if not earlier:
             return start
         return last_line(self._mover.after(start, earlier, trailer.margin)) + " "
@@ -168,7 +181,7 @@ class Columns:
 
 def _stands_alone(trailer: Trailer) -> bool:
     """A comment after nothing but closers describes the lines above, not this one."""
-    return is_skipped(trailer.row) or only_closes(trailer.code)
+    return is_skipped(trailer.comment_line) or only_closes(trailer.code)
 
 
 def _padded(trailer: Trailer, column: int) -> str:

@@ -4,17 +4,25 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.gaps import ends_line, indentation_of
-from cst.lines import BYTE_ORDER_MARK, line_before, shared_start, split_lines
-from cst.regex import compiled
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment
-from cst.width import display_width
+from cst.source.directives import trailing_directive_of
+from cst.source.gaps import (
+    ends_line,
+    has_blank_line,
+    indentation_of,
+    last_line,
+    line_by_line,
+)
+from cst.text.lines import BYTE_ORDER_MARK, line_before, shared_start, split_lines
+from cst.text.width import display_width, width_with_tabs
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
 from rules.engine.margin import Margin, tab_width_of
 from rules.toolkit.style import Options
 
-Row = tuple[Comment, ...]
+CommentLine = tuple[Comment, ...]
 
-_SKIP: Final = r"fmt:[ \t]*skip"
+# A line that starts this far left says nothing of where its author wanted it.
+UNINDENTED: Final = 1
+
 # A pragma and a merge conflict are known by their column, even inside a comment.
 _FIRST_COLUMN_SIGNS: Final = ("#", "<<<<<<<")
 
@@ -25,10 +33,9 @@ def touches_opener(previous: str, comment: Comment) -> bool:
     return is_inline and previous in ("(", "[")
 
 
-def is_skipped(row: Row) -> bool:
-    """Whether the line that `row` ends will be put back as it was written."""
-    text = row[-1].text
-    return "fmt:" in text and compiled(_SKIP).search(text) is not None
+def is_skipped(comment_line: CommentLine) -> bool:
+    """Whether the line that these end will be put back as it was written."""
+    return trailing_directive_of(comment_line[-1]) == "skip"
 
 
 def only_closes(code: str) -> bool:
@@ -46,9 +53,17 @@ def trimmed_lines(text: str) -> list[str]:
     return [line.rstrip(" \t") for line in split_lines(text)]
 
 
-def width_of(row: Row) -> int:
+def width_of(comment_line: CommentLine) -> int:
     """That of its comments' first lines, with a space before each."""
-    return sum([1 + display_width(lines_of(comment)[0]) for comment in row])
+    return sum([1 + display_width(lines_of(comment)[0]) for comment in comment_line])
+
+
+def width_before(token: Token) -> int:
+    """That of the comments that start the line of `token`, as in `/* old */ var x`."""
+    if not token.comments or ends_line(token.space):
+        return 0
+    _, *own_lines = line_by_line(token.comments)
+    return width_of(own_lines[-1]) if own_lines else 0
 
 
 def column_at(text: str, offset: int, tab_width: int) -> int:
@@ -89,11 +104,11 @@ class Mover:
         distance = column - column_at(self._source, offset, self._tab_width)
         return len(indentation.expandtabs(self._tab_width)) + distance
 
-    def after(self, start: str, row: Row, margin: Margin) -> str:
-        """The start of a line that has `margin`, and then the comments of `row`."""
+    def after(self, start: str, comment_line: CommentLine, margin: Margin) -> str:
+        """The start of a line that has `margin`, and then the comments."""
         pieces = [start]
         line_start = 0
-        for comment in row:
+        for comment in comment_line:
             lines = lines_of(comment)
             if len(lines) > 1:
                 before = "".join(pieces[line_start:])
@@ -107,3 +122,24 @@ class Mover:
 def _shared_indentation(lines: list[str]) -> str:
     """That of all but the first."""
     return shared_start([indentation_of(line) for line in lines[1:] if line])
+
+
+def has_line_end(token: Token) -> bool:
+    """Whether `token`, or a comment before it, starts a line."""
+    if len(token.space) > 0 and ends_line(token.space):
+        return True
+    return len(token.comments) > 0 and any([ends_line(c.space) for c in token.comments])
+
+
+def has_kept_blank(token: Token) -> bool:
+    """A blank line among comments is written with those."""
+    return not token.comments and has_blank_line(token.space)
+
+
+def indentation_before(token: Token, tab_width: int) -> int:
+    """That of the line that `token`, or a comment before it, starts. Or else -1."""
+    space, index = token.space, len(token.comments)
+    while index and not ends_line(space):
+        index -= 1
+        space = token.comments[index].space
+    return width_with_tabs(last_line(space), tab_width) if ends_line(space) else -1

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cst.tree import Node, Token
-from rules.toolkit import doc
+from rules.toolkit import doc, special
 from rules.toolkit.doc import Box, Doc, Line
 from rules.toolkit.style import Style
 
@@ -13,15 +13,17 @@ _ROLE_NAMES = {
     doc.PARAGRAPH: "paragraph",
     doc.HUG: "hug",
     doc.RELUCTANT_HUG: "reluctant_hug",
-    doc.PACK: "pack",
-    doc.FILL: "fill",
-    doc.ROW: "row",
     doc.HANG: "hang",
     doc.INDENT: "indent",
     doc.SHIFT: "shift",
     doc.ALIGN: "align",
     doc.FLAT: "flat",
-    doc.AS_WRITTEN: "as_written",
+    special.AS_WRITTEN: "as_written",
+    special.REMARK: "remark",
+    special.ROOMY: "roomy",
+    special.LINKED: "linked",
+    special.PACK: "pack",
+    special.FILL: "fill",
 }
 
 
@@ -33,7 +35,7 @@ def dump_document(tree: Node, style: Style) -> str:
         if isinstance(document, Token):
             lines.append(f"{margin}{document.text!r}")
         elif isinstance(document, Line):
-            lines.append(margin + document.name.upper())
+            lines.append(margin + document.name)
         elif isinstance(document, Node):
             lines.append(f"{margin}# {document.kind}")
             pending.append((style.rules[document.kind](document), margin))

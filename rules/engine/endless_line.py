@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.lexer import Vocabulary, would_fuse
+from cst.lexing.lexer import lines_in, would_fuse
+from cst.source.parsed import Parsed
+from cst.text.width import display_width
 from cst.tree import Token
-from cst.width import display_width
 from rules.engine.comments import touches_opener
 
 # Three tokens can fuse where no two do, as `0`, `.` and `1`.
@@ -18,8 +19,11 @@ _FUSING_CONTEXT: Final = 6
 class EndlessLine:
     """`offset` counts its characters and `position` its columns."""
 
-    def __init__(self, vocabulary: Vocabulary) -> None:
-        self._vocabulary = vocabulary
+    def __init__(self, parsed: Parsed) -> None:
+        self._vocabulary = parsed.vocabulary
+        self._tokens = parsed.tokens
+        self.source_line_end = lines_in(parsed.source).last_character
+        self.tokens_passed = 0
         self._pieces: list[str] = []
         self._text = ""
         self._pieces_in_text = 0
@@ -30,12 +34,27 @@ class EndlessLine:
         # Whether a space is due before the next token.
         self.spaced = False
 
+    def next_token(self) -> Token:
+        return self.token_at(0)
+
+    def token_at(self, distance: int) -> Token:
+        """A token of the source, counted from the next. Past the end it is the last."""
+        return self._tokens[min(self.tokens_passed + distance, len(self._tokens) - 1)]
+
     def text(self) -> str:
         """All that has been written."""
         self._text += "".join(self._pieces[self._pieces_in_text :])
         self._pieces = self._pieces[-_FUSING_CONTEXT:]
         self._pieces_in_text = len(self._pieces)
         return self._text
+
+    def text_since(self, offset: int) -> str:
+        """What follows `offset`, which was written since `text` was last called."""
+        index, start = len(self._pieces), self.offset
+        while start > offset:
+            index -= 1
+            start -= len(self._pieces[index])
+        return "".join(self._pieces[index:])
 
     def write_token(self, text: str) -> None:
         self._pieces.append(text)

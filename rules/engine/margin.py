@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.native import mypyc_attr
 from rules.toolkit.style import Options
 
 # What a tab in the source is taken for when the output has none.
@@ -12,9 +11,8 @@ USUAL_TAB_WIDTH: Final = 4
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Margin:
-    """With tabs, the first `levels` steps are tabs."""
+    """With tabs, it starts with `levels` tabs."""
 
     __slots__ = ("column", "levels")
 
@@ -22,15 +20,15 @@ class Margin:
         self.column = column
         self.levels = levels
 
-    def indented(self, steps: int, step_width: int) -> Margin:
-        column = max(0, self.column + steps * step_width)
-        if self.column == self.levels * step_width:
-            return Margin(column, column // step_width)
-        return self.moved_to(column, step_width)
+    def indented(self, levels: int, indent_width: int) -> Margin:
+        column = max(0, self.column + levels * indent_width)
+        if self.column == self.levels * indent_width:
+            return Margin(column, column // indent_width)
+        return self.moved_to(column, indent_width)
 
-    def moved_to(self, column: int, step_width: int) -> Margin:
+    def moved_to(self, column: int, indent_width: int) -> Margin:
         column = max(0, column)
-        return Margin(column, min(self.levels, column // step_width))
+        return Margin(column, min(self.levels, column // indent_width))
 
     def text(self, options: Options) -> str:
         if not options.tabs:
@@ -45,3 +43,8 @@ LEFT_EDGE: Final = Margin(0, 0)
 
 def tab_width_of(options: Options) -> int:
     return options.indent_width if options.tabs else USUAL_TAB_WIDTH
+
+
+def is_far_right(column: int, outer: Margin, width: int, indent_width: int) -> bool:
+    """Whether lines that hang under `column` would have too little room."""
+    return column > max(width // 2, outer.column + 2 * indent_width)

@@ -9,22 +9,27 @@ from __future__ import annotations
 from itertools import takewhile
 from typing import final
 
-from cst.gaps import breaks_before, ends_line, has_blank_line, trails
-from cst.lines import split_lines
-from cst.syntax import Parsed
-from cst.tree import Node, Token
-from cst.width import display_width
+from cst.source.gaps import breaks_before, ends_line, has_blank_line, trails
+from cst.text.lines import split_lines
+from cst.text.width import display_width
+from cst.tree import LINE_COMMENT, Comment, Node, Token
 from rules.engine.batches import Batches
-from rules.engine.comments import touches_opener
+from rules.engine.comments import has_kept_blank, has_line_end, touches_opener
 from rules.engine.endless_line import EndlessLine
+from rules.engine.modes import Canonical
 from rules.engine.notes import Notes
+from rules.engine.reaches import Reaches
 from rules.engine.steps import (
+    ALWAYS,
+    BROKEN,
+    FIXED,
+    FREE,
     FREELY,
-    NEVER,
+    IF_FULL,
     RIGIDLY,
+    UNKNOWN,
     Break,
-    Divider,
-    Gap,
+    Comments,
     Group,
     Hug,
     Passage,
@@ -32,66 +37,57 @@ from rules.engine.steps import (
     PushMargin,
     Step,
 )
-from rules.toolkit import doc
+from rules.toolkit import doc, special
 from rules.toolkit.doc import SPACE, Box, Doc, Line
 from rules.toolkit.style import Style
 
 
 @final
 class Measurer:
-    """Without `batches` it keeps the author's line breaks, and all the steps."""
-
     def __init__(
-        self, style: Style, parsed: Parsed, notes: Notes, batches: Batches | None
+        self,
+        line: EndlessLine,
+        style: Style,
+        mode: Canonical,
+        notes: Notes,
+        batches: Batches,
     ) -> None:
-        self._batches = batches
-        self._keep_breaks = batches is None
+        self._line = line
         self._style = style
         self._rules = style.rules
-        self._line = EndlessLine(parsed.vocabulary)
+        self._mode = mode
+        self._keeps_every_break = mode.keeps_every_break
         self._notes = notes
-        self._has_owners = bool(notes.owner_offsets)
-        self.steps: list[Step] = []
-        # Only kept line breaks need to know where a margin ends.
-        self._pop_margin = PopMargin(self._line)
+        self._batches = batches
+        self._steps = batches.steps
+        self._reaches = Reaches()
+        self._pop_margin = PopMargin(line)
 
-        self._group = Group(self._line, doc.BROKEN, None)
-        self._group.forced = self._group.broken = True
-        # The offset at which the enclosing `flat` began.
-        self._flat_since: int | None = None
-        # These wait to learn where the next possible break is.
-        self._last_closed: Group | None = None
-        self._opened_hugs: list[Hug] = []
+        self._group = Group(line, doc.BROKEN, None)
+        mode.end_line_in(self._group)
+        self._is_flat = False
+        # The innermost hug that is open, and its group.
         self._hug: Hug | None = None
-        # What the next divider follows, and what the next paragraph does.
+        self._hug_group = self._group
+        # What the next break follows, and what the next paragraph does.
         self._paragraph: Group | None = None
-        self._above_item: Divider | None = None
-
-        # The gap since the last token.
+        self._above_item: Break | None = None
+        # The first of the steps since the last token.
         self._gap_start = 0
-        self._divider: Divider | None = None
         self._after_open_quote: Break | None = None
 
-    def finish(self) -> str:
-        """The endless line."""
-        self._possible_break(self._line.position)
-        return self._line.text()
+    def measure(self, tree: Node) -> None:
+        self._add((tree,))
+        self._reaches.possible_break(self._line.position)
+        self._group.reach = self._line.position
 
-    def release(self) -> None:
-        """Must be called once the steps are no longer needed."""
-        for step in self.steps:
-            if type(step) is Group:
-                step.unlink()
-        for group in self._batches.open_groups if self._batches else []:
-            group.unlink()
-
-    def add(self, documents: tuple[Doc, ...]) -> None:
+    def _add(self, documents: tuple[Doc, ...]) -> None:
         for document in documents:
             # In Python, an `isinstance` that fails is slow.
             while type(document) is Node:
                 document = self._rules[document.kind](document)
             if type(document) is Token:
-                self._add_token(document, document.text, NEVER)
+                self._add_token(document, document.text, FIXED)
             elif document is SPACE:
                 self._line.spaced = True
             elif type(document) is Line:
@@ -100,195 +96,247 @@ class Measurer:
                 self._add_box(document)
             # Compiled code loops far faster over a sequence of a known type.
             elif type(document) is list:
-                self.add(tuple(document))
+                self._add(tuple(document))
             elif type(document) is tuple:
-                self.add(document)
+                self._add(document)
             else:
                 raise TypeError(f"not a layout document: {document!r}")
 
     def _add_box(self, box: Box) -> None:
         role = box.role
-        if role == doc.AS_WRITTEN:
-            node = box.content[0]
-            assert isinstance(node, Node)
-            first, *rest = node.tokens()
-            moves = RIGIDLY if any(token.comments for token in rest) else FREELY
-            self._add_token(first, node.bare_code, moves)
-        elif self._flat_since is not None:
-            self.add(box.content)
+        if role == special.AS_WRITTEN:
+            self._add_as_written(box)
+        elif self._is_flat:
+            self._add(box.content)
         elif role == doc.FLAT:
-            self._flat_since = self._line.offset
-            self.add(box.content)
-            self._flat_since = None
+            self._is_flat = True
+            self._add(box.content)
+            self._is_flat = False
+        elif role == special.REMARK:
+            self._add_remark(box)
         elif role in (doc.INDENT, doc.SHIFT, doc.ALIGN):
             self._add_with_margin(box)
         else:
             self._add_group(box)
 
+    def _add_as_written(self, box: Box) -> None:
+        node = box.content[0]
+        assert isinstance(node, Node)
+        first, *rest = node.tokens()
+        moves = RIGIDLY if any(token.comments for token in rest) else FREELY
+        self._add_token(first, node.bare_code, moves)
+        self._line.tokens_passed += len(rest)
+
+    def _add_remark(self, box: Box) -> None:
+        """Its column is chosen with those of the trailing comments round it."""
+        node, line = box.content[0], self._line
+        assert isinstance(node, Node)
+        start, first = line.offset, node.first_token
+        self._add(box.content)
+        if not any([token.comments for token in node.tokens()]):
+            text = line.text_since(start)
+            comment_line = (
+                Comment(LINE_COMMENT, text.lstrip(" "), first.space, first.offset),
+            )
+            self._notes.inline[line.offset] = (comment_line, len(text))
+
     def _add_with_margin(self, box: Box) -> None:
-        self.steps.append(PushMargin(self._line, box.role, box.amount, self._group))
+        self._steps.append(PushMargin(self._line, box.role, box.amount, self._group))
         if box.role != doc.INDENT:
             self._group.aligns = True
-        self.add(box.content)
-        self.steps.append(
-            PopMargin(self._line) if self._keep_breaks else self._pop_margin
-        )
+        self._add(box.content)
+        self._steps.append(self._pop_margin)
 
     def _add_group(self, box: Box) -> None:
         role, parent = box.role, self._group
         group = self._group = Group(self._line, role, parent)
-        self.steps.append(group)
-        if role == doc.GROUP or (role == doc.BROKEN and self._keep_breaks):
-            self.add(box.content)
-        elif role == doc.HANG:
+        self._steps.append(group)
+        if role == doc.HANG:
+            if self._keeps_every_break:
+                self._note_hang()
             self._add_with_margin(box)
-        elif role == doc.BROKEN:
-            group.force()
-            self.add(box.content)
         elif role == doc.PARAGRAPH:
-            above, self._above_item = self._above_item, None
-            # One in a group that has closed divides the lines of an earlier item.
-            if above is not None and not above.group.end:
-                above.below = group
-            self.add(box.content)
-            self._paragraph = group
-        elif role == doc.PACK:
-            self.add(box.content)
-            parent.hug = group.hug
-        elif role in (doc.FILL, doc.ROW):
-            group.sibling, parent.last_member = parent.last_member, group
-            self.add(box.content)
+            self._add_paragraph(box, group)
+        elif role in (doc.HUG, doc.RELUCTANT_HUG):
+            parent.hug = self._add_hug(box, group)
         else:
-            outer, hug = self._hug, Hug(group)
-            self._hug = hug
-            self._opened_hugs.append(hug)
-            self.add(box.content)
-            self._hug = outer
-            parent.hug = hug if hug.head >= 0 else None
-        group.end = len(self.steps)
-        group.closed_after, self._last_closed = self._last_closed, group
+            if role == doc.BROKEN and not self._keeps_every_break:
+                group.force()
+            elif role in (special.LINKED, special.FILL):
+                group.sibling, parent.last_child = parent.last_child, group
+            self._add(box.content)
+            if role == special.PACK:
+                parent.hug = group.hug
+            elif role == special.ROOMY and not self._keeps_every_break:
+                self._notes.add_tail(group, self._line.next_token())
+        group.end = self._batches.step_count()
+        # Printed batches must be freed at once, but a break also refers to its group.
+        group.first_break = group.last_break = None
+        if group.last_child is not None and group.last_child.role == special.FILL:
+            group.last_child = None
+        self._reaches.wait_after(group)
         self._group = parent
+
+    def _note_hang(self) -> None:
+        for index in range(self._gap_start, len(self._steps)):
+            step = self._steps[index]
+            if type(step) is Break:
+                step.precedes_hang = not step.line.breakable
+
+    def _add_paragraph(self, box: Box, group: Group) -> None:
+        above, self._above_item = self._above_item, None
+        # A break in a group that has closed divides the lines of an earlier item.
+        if above is not None and above.group.end == UNKNOWN:
+            above.below = group
+        self._add(box.content)
+        self._paragraph = group
+
+    def _add_hug(self, box: Box, group: Group) -> Hug | None:
+        """None if there is no possible break in it, and so nothing to hug."""
+        outer, outer_group = self._hug, self._hug_group
+        hug = Hug(self._line, box.role == doc.RELUCTANT_HUG)
+        self._hug, self._hug_group = hug, group
+        self._reaches.wait_inside(hug)
+        self._add(box.content)
+        self._hug, self._hug_group = outer, outer_group
+        # A comment may have come in front of its first token.
+        hug.offset, hug.position = group.offset, group.position
+        return None if hug.head == UNKNOWN else hug
 
     def _add_line(self, line: Line) -> None:
         if line.spaced:
             self._line.spaced = True
-        if self._flat_since is not None:
+        if self._is_flat:
             return
-        if line is doc.END_OF_HEAD:
+        if line is special.END_OF_HEAD:
             self._end_head()
             return
+        if not line.breakable and self._is_only_spacing(line):
+            return
         group = self._group
-        step: Break
-        if line.keeps_blank:
-            step = self._divider = Divider(self._line, line, group)
-            if line.always:
-                step.above, self._above_item = self._paragraph, step
-        else:
-            step = Break(self._line, line, group)
-        self.steps.append(step)
-        self._paragraph = None
+        step = Break(self._line, line, group)
+        if line.breakable or line.choice:
+            self._hold_back_indents()
+        self._steps.append(step)
         if line.always:
             group.stacks = True
-        if line.always and self._batches is not None:
-            step.taken = True
-            group.force()
-            self._possible_break(self._line.position)
-            if type(step) is Divider:
-                self._batches.offer(step, len(self.steps) - 1)
-        # A line that follows a hug is no help to it: it stays whole if the hug breaks.
-        elif line.ends_reach and (group.hug is None or not group.may_hug):
-            self._possible_break(self._line.position)
+        if line.keeps_blank and not self._keeps_every_break:
+            self._note_blank_line(step)
+        self._paragraph = None
+        step.when = self._mode.when(step)
+        if step.when >= IF_FULL:
+            self._start_item(step)
+        if step.when >= IF_FULL or line is special.BEFORE_REMARK:
+            # A line after a hug is no help to it: it stays whole if the hug breaks.
+            if group.hug is None or group.state >= BROKEN:
+                self._reaches.possible_break(step.position)
+        if step.when == ALWAYS and line.always and line.keeps_blank:
+            self._batches.offer(step)
+
+    def _is_only_spacing(self, line: Line) -> bool:
+        """Whether a line that the width never breaks can do without a step."""
+        if line.plain is SPACE:
+            return not self._mode.breaks_at_space()
+        if line.plain is not doc.FLUSH or self._keeps_every_break:
+            return False
+        token = self._line.next_token()
+        if token.comments or token.text in self._style.closers:
+            return False
+        self._paragraph = None
+        return not line.choice
+
+    def _hold_back_indents(self) -> None:
+        """In `indent(LINE, ...)`, the indent waits for a break to be taken."""
+        index = len(self._steps) - 1
+        while index >= self._gap_start:
+            step = self._steps[index]
+            if type(step) is not PushMargin or step.group is not self._group:
+                return
+            step.waits = step.role == doc.INDENT
+            index -= 1
+
+    def _start_item(self, step: Break) -> None:
+        group = step.group.whole()
+        last = group.last_break
+        if last is None:
+            group.first_break, step.item_start = step, group.offset
+        else:
+            group.end_last_item(step.position)
+            step.item_start = last.offset
+        group.last_break = step
+
+    def _note_blank_line(self, step: Break) -> None:
+        if step.line.always:
+            step.above, self._above_item = self._paragraph, step
+        if len(step.token.space) > 1 and has_blank_line(step.token.space):
+            step.blank = not self._notes.has_own_lines(step.token)
+            if step.line.plain is special.LINE_UNLESS_BLANK:
+                step.group.force()
 
     def _end_head(self) -> None:
-        hug = self._hug
-        assert hug is not None and hug.group.parent is not None
-        if hug.group.forced:
-            hug.group.parent.force()
-        elif hug.head >= 0:
-            hug.head = -1
-            self._opened_hugs.append(hug)
-
-    def _possible_break(self, position: int) -> None:
-        while (group := self._last_closed) is not None:
-            group.reach = position
-            self._last_closed, group.closed_after = group.closed_after, None
-        if self._opened_hugs:
-            for hug in self._opened_hugs:
-                hug.head = position
-            self._opened_hugs = []
+        hug, group = self._hug, self._hug_group
+        assert hug is not None and group.parent is not None
+        if group.state != FREE:
+            group.parent.force()
+        elif hug.head != UNKNOWN:
+            self._reaches.wait_inside(hug)
 
     def _add_token(self, token: Token, text: str, moves: int) -> None:
-        if self._divider is not None:
-            if has_blank_line(token.space):
-                self._keep_blank_line(self._divider, token)
-            self._divider = None
+        line = self._line
         if self._after_open_quote is not None:
             self._guard_open_quote(self._after_open_quote, token)
+        if self._keeps_every_break and text and line.offset and self._is_kept(token):
+            self._keep_line_end(token)
         if token.comments:
             self._add_comments(token)
-        elif self._keep_breaks:
-            self._add_kept_gap(token)
+        line.tokens_passed += 1
         if not text:
             return
-        line = self._line
         line.write_space_before(token)
-        if self._keep_breaks:
-            self._notes.add_token(token, line)
-        if self._has_owners and token.offset in self._notes.owner_offsets:
-            self._notes.add_owner(token, line)
-        may_span = moves != NEVER or (
+        self._notes.pass_token(token, line)
+        may_span = moves != FIXED or (
             len(text) > 1 and token.kind not in ("NAME", text)
         )
         if may_span and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
             line.write_token(text)
-        if self._batches is not None and self._batches.end:
-            self._batches.print(self.steps, line)
-        self._gap_start = len(self.steps)
+        if self._batches.is_due:
+            self._batches.print(line)
+        self._gap_start = len(self._steps)
         open_quote = self._style.open_quote
         if open_quote is not None and token.kind == "STRING" and open_quote.match(text):
-            step = Break(self._line, doc.JOINT, self._group)
-            self._after_open_quote = step
-            self.steps.append(step)
-
-    def _keep_blank_line(self, divider: Divider, token: Token) -> None:
-        divider.blank = not self._notes.has_own_lines(token)
-        if divider.line is doc.LINE_UNLESS_BLANK:
-            divider.group.force()
+            self._after_open_quote = Break(line, doc.TIGHT, self._group)
+            self._steps.append(self._after_open_quote)
 
     def _guard_open_quote(self, spare: Break, token: Token) -> None:
         """Take the break after an open quote if another quote could share its line."""
-        ended = breaks_before(token) or _has_taken_break(self.steps[self._gap_start :])
-        ended = ended or self._keeps_break(token)
+        ended = self._comments_end_line(token) or self._gap_always_breaks()
         beside = [comment.text for comment in takewhile(trails, token.comments)]
         if '"' in "".join(beside) or (not ended and '"' in token.text):
-            spare.taken = ended = True
-            spare.group.force()
+            spare.when, ended = ALWAYS, True
+            self._mode.end_line_in(spare.group)
         if ended:
             self._after_open_quote = None
 
     def _add_passage(self, text: str, source_offset: int, moves: int) -> None:
         first_line = split_lines(text)[0]
-        self._possible_break(self._line.position + display_width(first_line))
-        self._group.force()
-        self.steps.append(Passage(self._line, text, source_offset, moves))
+        self._reaches.possible_break(self._line.position + display_width(first_line))
+        self._steps.append(Passage(self._line, text, source_offset, moves))
+        self._mode.end_line_in(self._group)
         # A stand-in, which the printer skips, so that the line here is not empty.
         self._line.write_token('"')
 
     def _add_comments(self, token: Token) -> None:
-        line, steps = self._line, self.steps[self._gap_start :]
+        line = self._line
         before_closer = token.text in self._style.closers
-        is_gap = breaks_before(token) or self._keeps_break(token)
-        if not self._keep_breaks and (is_gap or _has_taken_break(steps)):
-            self._notes.add_tail(token, line)
-        if is_gap:
-            self._add_gap(token, before_closer)
+        if self._comments_end_line(token):
+            self._add_comment_lines(Comments(line, token, before_closer))
         else:
             start = line.offset
             line.write_comments(token)
             self._notes.inline[line.offset] = (token.comments, line.offset - start)
-            for step in steps:
+            for step in self._steps[self._gap_start :]:
                 step.offset, step.position = line.offset, line.position
         if not before_closer:
             line.spaced = line.spaced or token.text not in (",", ";")
@@ -296,52 +344,55 @@ class Measurer:
             # A comment that is alone in its brackets is spaced alike on both sides.
             line.spaced = not touches_opener(line.last_token, token.comments[0])
 
-    def _keeps_break(self, token: Token) -> bool:
-        if self._flat_since is not None and self._flat_since < self._line.offset:
+    def _comments_end_line(self, token: Token) -> bool:
+        is_kept = self._keeps_every_break and ends_line(token.space)
+        return (is_kept and self._is_kept(token)) or breaks_before(token)
+
+    def _is_kept(self, token: Token) -> bool:
+        """A stray CR within a `flat` line, such as C0's `//@`, does not end it."""
+        if self._is_flat and self._line.source_line_end not in token.space:
             return False
-        return self._keep_breaks and ends_line(token.space)
+        return has_line_end(token)
 
-    def _add_kept_gap(self, token: Token) -> None:
-        before_closer = token.text in self._style.closers
-        if self._keeps_break(token):
-            self._add_gap(token, before_closer)
-            # The guard against fusing must not look back across the break.
+    def _add_comment_lines(self, comments: Comments) -> None:
+        breaks = [s for s in self._steps[self._gap_start :] if isinstance(s, Break)]
+        for step in breaks:
+            if not self._keeps_every_break:
+                step.when = ALWAYS
+            comments.indents_comments |= step.line is special.BEFORE_BODY
+        self._notes.add_places(comments)
+        group = self._end_line_with(comments)
+        if not (breaks or self._keeps_every_break):
+            group.break_before_last_item()
+
+    def _keep_line_end(self, token: Token) -> None:
+        if not self._gap_always_breaks():
+            step = Break(self._line, SPACE, self._group)
+            step.when, step.blank = ALWAYS, has_kept_blank(token)
+            step.group = self._end_line_with(step)
+        # The guard against fusing must not look back across the break.
+        if not token.comments:
             self._line.spaced = True
-        elif before_closer and self._line.last_token in self._style.openers:
-            # Where the default layout has two lines, `{}` stays as close as it can.
-            if any(_always_breaks(step) for step in self.steps[self._gap_start :]):
-                self._line.spaced = False
 
-    def _add_gap(self, token: Token, before_closer: bool) -> None:
-        """The comments go after the gap's last line, before what `token` opens."""
-        steps, group = self.steps, self._group
+    def _end_line_with(self, step: Step) -> Group:
+        """Put `step` after the gap's last line, before what the next token opens."""
+        steps, group = self._steps, self._group
         index = len(steps)
         while index > self._gap_start:
-            step = steps[index - 1]
-            if isinstance(step, Group) and step is group and step.parent is not None:
-                group = step.parent
-            elif not isinstance(step, PushMargin):
+            opened = steps[index - 1]
+            if opened is group and group.parent is not None:
+                group = group.parent
+            elif not isinstance(opened, PushMargin):
                 break
             index -= 1
-        gap = Gap(self._line, token, before_closer)
-        for step in steps[self._gap_start : index]:
-            if isinstance(step, Break):
-                step.taken = True
-                gap.indents_comments |= step.line is doc.BEFORE_BODY
-        self._notes.add_places(gap)
-        steps.insert(index, gap)
-        group.force()
-        # A hug that opens after the comments has not met its first break yet.
-        later = [h for h in self._opened_hugs if h.group.offset == self._line.offset]
-        self._possible_break(self._line.position)
-        for hug in later:
-            hug.head = -1
-        self._opened_hugs = later
+        steps.insert(index, step)
+        self._mode.end_line_in(group)
+        self._reaches.break_before_token(step.offset, step.position)
+        return group
 
-
-def _always_breaks(step: Step) -> bool:
-    return isinstance(step, Break) and step.line.always
-
-
-def _has_taken_break(steps: list[Step]) -> bool:
-    return any(isinstance(step, Break) and step.taken for step in steps)
+    def _gap_always_breaks(self) -> bool:
+        for index in range(self._gap_start, len(self._steps)):
+            step = self._steps[index]
+            if type(step) is Break and step.when == ALWAYS:
+                return True
+        return False

@@ -1,69 +1,78 @@
-"""What the measurer notes of comments, for the printer."""
+"""What the measurer notes for the printer, beside the steps."""
 
 from __future__ import annotations
 
-from typing import final
+from typing import Final, final
 
-from cst.gaps import CONTINUING, read_gaps, rows_of
-from cst.syntax import Parsed
+from cst.source.gaps import CONTINUING, line_by_line, read_gaps
+from cst.source.parsed import Parsed
 from cst.tree import Token
-from rules.engine.comments import Row, is_skipped, width_of
+from rules.engine.comments import CommentLine, is_skipped, width_of
 from rules.engine.endless_line import EndlessLine
-from rules.engine.steps import Gap, Owner
+from rules.engine.steps import Comments, Group, Mark
+
+_NO_MORE: Final = 1 << 60
 
 
 @final
 class Notes:
-    """All but `owner_offsets`, which are the source's, refer to the endless line.
-
-    inline: by the offset at which they end, comments on that line and their length.
-    tails: by position, the offset and width of comments that end a line there.
-    owners: in order, the first tokens of what ends in a body that no brace closes.
-    tokens, token_offsets: if line breaks are kept, each token and where it starts.
+    """inline: by the offset at which they end on the endless line, the comments that
+        are on it, and their length.
+    tails: for a `roomy` group, the position of its line and the width of its comment.
+    passed_marks: those that are on the endless line so far, in order.
     """
 
     def __init__(self, parsed: Parsed) -> None:
-        readings = self._readings = read_gaps(parsed, parsed.source, parsed.tokens)
-        self._owners_by_offset: dict[int, Owner] = {}
-        self.owner_offsets = {r.body.owner.offset for r in readings.values() if r.body}
-        self.inline: dict[int, tuple[Row, int]] = {}
-        self.tails: dict[int, tuple[int, int]] = {}
-        self.owners: list[Owner] = []
-        self.tokens: list[Token] = []
-        self.token_offsets: list[int] = []
+        self._gaps = read_gaps(parsed, parsed.source, parsed.tokens)
+        self._marks: dict[int, Mark] = {}
+        # The offsets of the marked tokens that are still to come, the next one last.
+        self._marked: list[int] = []
+        self._next_marked = 0
+        self.passed_marks: list[Mark] = []
+        self.inline: dict[int, tuple[CommentLine, int]] = {}
+        self.tails: dict[Group, tuple[int, int]] = {}
+        for gap in self._gaps.values():
+            if gap.body is not None:
+                self.mark(gap.body.owner)
 
-    def add_token(self, token: Token, line: EndlessLine) -> None:
-        self.tokens.append(token)
-        self.token_offsets.append(line.offset)
+    def mark(self, token: Token) -> Mark:
+        """Ask where `token` lands. Do so before the measurer starts."""
+        mark = self._marks.get(token.offset)
+        if mark is None:
+            mark = self._marks[token.offset] = Mark()
+        return mark
 
-    def add_owner(self, token: Token, line: EndlessLine) -> None:
-        owner = self._owners_by_offset[token.offset] = Owner(line)
-        self.owners.append(owner)
+    def pass_token(self, token: Token, line: EndlessLine) -> None:
+        if token.offset < self._next_marked:
+            return
+        if not self._next_marked:
+            self._marked = [_NO_MORE, *sorted(self._marks, reverse=True)]
+        while self._marked[-1] <= token.offset:
+            self._marked.pop()
+        self._next_marked = self._marked[-1]
+        mark = self._marks.get(token.offset)
+        if mark is not None:
+            mark.offset, mark.position = line.offset, line.position
+            self.passed_marks.append(mark)
 
     def has_own_lines(self, token: Token) -> bool:
         """Whether a comment before `token` stands apart from the code above."""
-        reading = self._readings.get(token.offset)
-        return reading is not None and reading.places[-1] != CONTINUING
+        gap = self._gaps.get(token.offset)
+        return gap is not None and gap.places[-1] != CONTINUING
 
-    def add_places(self, gap: Gap) -> None:
-        reading = self._readings.get(gap.token.offset)
-        if reading is None:
+    def add_places(self, comments: Comments) -> None:
+        gap = self._gaps.get(comments.token.offset)
+        if gap is None:
             return
-        gap.places = reading.places
-        if reading.body is not None:
-            gap.indents_comments = False
-            if gap.token.text == "}":
-                gap.owner = self._owners_by_offset[reading.body.owner.offset]
+        comments.places = gap.places
+        if gap.body is not None:
+            comments.indents_comments = False
+            if comments.token.text == "}":
+                comments.owner = self.mark(gap.body.owner)
 
-    def add_tail(self, token: Token, line: EndlessLine) -> None:
-        """Note the comments that trail the last token, at which a line must end."""
-        trailing, *rows = rows_of(token.comments)
-        if not trailing or is_skipped(trailing):
-            return
-        width, index = width_of(trailing), len(trailing)
-        for row in rows:
-            if self._readings[token.offset].places[index] != CONTINUING:
-                break
-            width = max(width, width_of(trailing[:-1] + row))
-            index += len(row)
-        self.tails[line.position] = (line.offset, width)
+    def add_tail(self, group: Group, following: Token) -> None:
+        """Note the comments that trail `group`, which has just closed."""
+        if following.comments and group.last_break is not None:
+            trailing = line_by_line(following.comments)[0]
+            if trailing and not is_skipped(trailing):
+                self.tails[group] = (group.last_break.position, width_of(trailing))

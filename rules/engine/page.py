@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.gaps import indentation_of, last_line
-from cst.width import display_width, width_with_tabs
+from cst.source.gaps import indentation_of, last_line
+from cst.text.width import display_width, width_with_tabs
 from rules.engine.columns import Columns, Trailer
-from rules.engine.comments import Mover, Row, column_at
+from rules.engine.comments import CommentLine, Mover, column_at
 from rules.engine.margin import LEFT_EDGE, Margin, tab_width_of
+from rules.engine.steps import Mark
+from rules.engine.tables import Table, pad_tables
 from rules.toolkit.style import Options
 
 
@@ -26,26 +28,19 @@ class Page:
         self._first_of_line = 0
         self._trailers: list[Trailer] = []
         self.column = 0
+        # It grows with each line, but only tells lines apart.
+        self.line_number = 0
         self.line_margin = LEFT_EDGE
         # The margin of the line break that is due, if one is.
         self.due: Margin | None = LEFT_EDGE
         self.blank_is_due = False
 
-    def finish(self) -> str:
+    def finish(self, tables: list[Table]) -> str:
         if self._pieces:
             self._pieces.append(self._options.newline)
+        pad_tables(self._pieces, tables, self._options)
         Columns(self._pieces, self._source, self._options).write(self._trailers)
         return "".join(self._pieces)
-
-    def draft(self) -> Page:
-        """A page to throw away, which starts where this one stands."""
-        page = Page(self._source, self._options)
-        page.column, page.line_margin, page.due = (
-            self.column,
-            self.line_margin,
-            self.due,
-        )
-        return page
 
     def break_line(self, margin: Margin, blank: bool) -> None:
         if self._pieces and self._pieces[-1] == " " and self.due is None:
@@ -56,18 +51,31 @@ class Page:
     def next_column(self) -> int:
         return self.column if self.due is None else self.due.column
 
-    def last_line(self) -> str:
-        return last_line("".join(self._pieces[self._first_of_line :]))
+    def next_margin(self) -> Margin:
+        """That of the line on which the next text lands."""
+        return self.due or self.line_margin
 
-    def written_margin(self) -> Margin:
-        """That of the last line, even if it starts inside a string or a comment."""
-        blanks = indentation_of(self.last_line())
+    def note(self, mark: Mark, index: int, width: int) -> None:
+        """`mark` is `index` characters and `width` columns into the next text."""
+        self._start_due_line()
+        mark.first_piece, mark.piece = self._first_of_line, len(self._pieces)
+        mark.index, mark.column = index, self.column + width
+        mark.line_number = self.line_number
+        # The line may start inside a string or a comment.
+        written = last_line("".join(self._pieces[self._first_of_line :]))
+        blanks = indentation_of(written)
         column = width_with_tabs(blanks, self._tab_width)
-        return Margin(column, blanks.count("\t"))
+        mark.line_margin = Margin(column, blanks.count("\t"))
 
     def write(self, text: str, width: int) -> None:
+        self._start_due_line()
+        self._pieces.append(text)
+        self.column += width
+
+    def _start_due_line(self) -> None:
         due = self.due
         if due is not None:
+            self.line_number += 1
             if self._pieces:
                 self._pieces.append(self._options.newline)
                 if self.blank_is_due:
@@ -76,8 +84,6 @@ class Page:
             self._pieces.append(self._indentation(due))
             self.due, self.blank_is_due = None, False
             self.line_margin, self.column = due, due.column
-        self._pieces.append(text)
-        self.column += width
 
     def _indentation(self, margin: Margin) -> str:
         """Equal ones share a string, since they are most of a deeply nested text."""
@@ -91,6 +97,7 @@ class Page:
     def write_exactly(self, text: str) -> None:
         """Write text of several lines, with its own line endings."""
         self.write(text, 0)
+        self.line_number += 1
         self.column = column_at(text, len(text), self._tab_width)
 
     def write_block(self, lines: list[str], source_offset: int) -> None:
@@ -98,7 +105,7 @@ class Page:
         if len(lines) == 1:
             self.write(lines[0], display_width(lines[0]))
             return
-        column, margin = self.next_column(), self.due or self.line_margin
+        column, margin = self.next_column(), self.next_margin()
         self.write_exactly(self._mover.block(lines, source_offset, column, margin))
 
     def hold_back(self, lines: list[str], source_offset: int) -> None:
@@ -110,7 +117,7 @@ class Page:
             # In spaces, since a line that ends up left of the margin can have no tabs.
             self.due = Margin(self.due.column + padding, 0)
 
-    def write_trailer(self, row: Row, written: int) -> Trailer:
+    def write_trailer(self, comment_line: CommentLine, written: int) -> Trailer:
         """Leave room for comments that end the line, whose column is chosen last.
 
         They replace the last `written` characters, unless the line goes on after all.
@@ -118,7 +125,9 @@ class Page:
         pieces = self._pieces
         code = len(pieces[-1]) - written
         pieces[-1:] = [pieces[-1][:code], pieces[-1][code:]]
-        trailer = Trailer(row, self._first_of_line, len(pieces) - 1, self.line_margin)
+        trailer = Trailer(
+            comment_line, self._first_of_line, len(pieces) - 1, self.line_margin
+        )
         self._trailers.append(trailer)
         return trailer
 

@@ -2,312 +2,340 @@
 
 from __future__ import annotations
 
-from typing import Final
+from typing import Final, final
 
-from rules.engine.comments import only_closes, trimmed_lines
-from rules.engine.gap_writer import GapWriter
-from rules.engine.margin import LEFT_EDGE, Margin
+from cst.source.gaps import breaks_before
+from cst.text.regex import compiled
+from rules.engine.comment_writer import CommentWriter
+from rules.engine.comments import CommentLine, trimmed_lines, width_before, width_of
+from rules.engine.margin import Margin, is_far_right
+from rules.engine.margins import Margins
 from rules.engine.notes import Notes
+from rules.engine.offers import Offers
 from rules.engine.page import Page
+from rules.engine.pen import Pen
 from rules.engine.steps import (
+    ALWAYS,
+    AT_JOINT,
+    AUTHORED,
+    BROKEN,
+    FIXED,
+    FREE,
+    HUGGING,
     NEVER,
     RIGIDLY,
+    UNKNOWN,
+    WITH_GROUP,
+    WITH_OPENER,
     Break,
-    Divider,
-    Gap,
+    Comments,
     Group,
     Passage,
     PushMargin,
     Step,
 )
-from rules.toolkit import doc
+from rules.toolkit import doc, special
 from rules.toolkit.style import Options, Style
 
-_SPACE: Final = 0x20
+_NAME_AND_BRACKET: Final = r"\w\("
 
 
+@final
 class Printer:
+    """`offers` is there if the author's columns have a say in the margins."""
+
     def __init__(
-        self, notes: Notes, page: Page, style: Style, options: Options
+        self,
+        notes: Notes,
+        page: Page,
+        margins: Margins,
+        offers: Offers | None,
+        style: Style,
+        options: Options,
     ) -> None:
-        self._line = ""
-        self._notes = notes
+        self._tails = notes.tails
         self._page = page
-        self._options = options
-        self._gap_writer = GapWriter(page, style, options)
+        self._pen = Pen(notes, page, style)
+        self._margins = margins
+        self._offers = offers
+        self._comment_writer = CommentWriter(page, style, options)
         self._style = style
         self._width = options.line_width
-        self._step_width = options.indent_width
-        self._margins = [LEFT_EDGE]
-        # How much of the endless line is on the page.
-        self._offset = 0
-        self._position = 0
-        self._last_gap_offset = -1
-        # How many margins were in force there, if its comments may lead a body.
+        self._indent_width = options.indent_width
+        self._last_step_offset = UNKNOWN
+        self._last_comments_offset = UNKNOWN
+        # How many margins were in force there, if those comments may lead a body.
         self._body_depth = 0
-        self._owners_passed = 0
         self.steps_taken = 0
 
-    def run(self, line: str, steps: list[Step]) -> None:
-        """Take the next steps. `line` is the endless line, up to the token after."""
-        self._line = line
-        self._run(steps, 0, len(steps))
-
-    def finish(self) -> str:
-        self._write_up_to(len(self._line), self._position)
-        self._line = ""
-        return self._page.finish()
-
-    def _run(self, steps: list[Step], index: int, end: int) -> None:
-        while index < end:
+    def run(self, line: str, steps: list[Step], earlier: int) -> None:
+        """Take the steps after the `earlier` ones. `line` is the endless line."""
+        self._pen.line = line
+        index = 0
+        while index < len(steps):
             step = steps[index]
             index += 1
             self.steps_taken += 1
             if type(step) is Group:
-                if self._notes.tails and step.reach in self._notes.tails:
-                    self._make_room(steps, index - 1, step)
-                if self._stays_whole(step):
-                    index = step.end
+                if step.state == FREE and self._stays_whole(step):
+                    index = step.end - earlier
                 else:
-                    step.opened = True
-                    step.broken = self._breaks(step)
-            elif isinstance(step, Break):
-                if self._takes(step) and self._may_break_at(step):
-                    blank = type(step) is Divider and self._leaves_blank(step)
-                    self._break_at(step, self._margin_at(step), blank)
-                elif step.line is doc.PAD and self._pads(step.group):
-                    self._pad(step)
+                    self._open(step)
+            elif type(step) is Break:
+                self._pass_break(step)
             elif type(step) is PushMargin:
                 self._push_margin(step)
-            elif type(step) is Gap:
-                self._write_gap(step)
+            elif type(step) is Comments:
+                self._write_comments(step)
             elif type(step) is Passage:
                 self._write_passage(step)
             else:
-                self._pop_margin()
+                self._margins.pop()
+
+    def finish(self) -> None:
+        self._pen.write_rest()
+
+    # Groups
 
     def _stays_whole(self, group: Group) -> bool:
-        if group.forced or self._column_of(group.reach) > self._width:
-            return False
-        return group.role < doc.FILL or not self._follows_siblings(group)
+        if self._pen.column_of(group.reach) > self._width:
+            return self._is_past_help(group)
+        if group.role < special.ROOMY or group.role == special.PACK:
+            return True
+        if group.role == special.FILL:
+            return group.sibling is None or not self._pen.has_broken_since(
+                group.sibling.offset
+            )
+        if group.role == special.ROOMY:
+            return not self._makes_room(group)
+        return not self._follows_links(group)
 
-    def _follows_siblings(self, group: Group) -> bool:
-        """Whether a `fill` or a `row` that would fit breaks because of the others."""
-        before = group.sibling
-        if group.role == doc.FILL:
-            # The page holds all that precedes the line being filled.
-            return before is not None and self._offset > self._start_offset(before)
-        if before is not None:
-            return before.broken
-        assert group.parent is not None and group.parent.last_member is not None
-        room = self._width - self._column_of(self._start_of(group))
-        other = group.parent.last_member.sibling
+    def _is_past_help(self, group: Group) -> bool:
+        """Whether it is a short list after a name that passes the width by itself."""
+        pen = self._pen
+        if group.offset <= pen.offset or pen.column_of(group.position) <= self._width:
+            return False
+        around = pen.line[max(0, group.offset - 2) : group.offset + 1]
+        is_short = group.reach - group.position <= self._width // 4
+        return is_short and compiled(_NAME_AND_BRACKET).search(around) is not None
+
+    def _makes_room(self, group: Group) -> bool:
+        """Whether the comment after a `roomy` group fits only once that breaks."""
+        if group not in self._tails:
+            return False
+        position, comment = self._tails[group]
+        if self._pen.column_of(group.reach) + comment <= self._width:
+            return False
+        return self._fits_below(position + 1, group.reach + comment)
+
+    def _follows_links(self, group: Group) -> bool:
+        """Whether a `linked` group that would fit breaks because of the others."""
+        parent, pen = group.parent, self._pen
+        assert parent is not None and parent.last_child is not None
+        if parent.state == AUTHORED:
+            return False
+        if group.sibling is not None:
+            return group.sibling.state >= BROKEN
+        room = self._width - pen.column_of(pen.start_of(group))
+        other = parent.last_child.sibling
         while other is not None:
-            if other.forced or other.reach - self._start_of(other) > room:
+            if other.state != FREE or other.reach - pen.start_of(other) > room:
                 return True
             other = other.sibling
         return False
 
-    def _make_room(self, steps: list[Step], index: int, group: Group) -> None:
-        """Count the comment that trails `group`, if it fits only once that breaks.
+    def _open(self, group: Group) -> None:
+        """Settle the state of a group that spans lines."""
+        if group.role == special.PACK and group.whole().state == AUTHORED:
+            group.state = AUTHORED
+        elif group.state < BROKEN:
+            group.state = HUGGING if self._hugs(group) else BROKEN
+        if group.role in (doc.HUG, doc.RELUCTANT_HUG):
+            self._margins.enter_hug(group)
+        if self._offers is not None:
+            group.origin = self._offers.origin(self._pen.column_after(group))
 
-        A draft shows whether it would. The group fits a line, so the draft is short.
-        """
-        position = group.reach
-        offset, width = self._notes.tails[position]
-        column = self._column_of(position)
-        if (
-            group.forced
-            or group.counts_comment
-            or not 0 <= self._width - column < width
-        ):
-            return
-        ending = [s for s in steps[index : group.end] if isinstance(s, Group)]
-        ending = [inner for inner in ending if inner.reach == position]
-        for inner in ending:
-            inner.reach, inner.counts_comment = position + width, True
-        page = self._page.draft()
-        draft = Printer(self._notes, page, self._style, self._options)
-        draft._line, draft._margins = self._line, self._margins[-1:]
-        draft._offset, draft._position = self._offset, self._position
-        draft._last_gap_offset = self._last_gap_offset
-        draft._owners_passed = len(self._notes.owners)
-        draft._run(steps, index, group.end)
-        draft._write_up_to(offset, position)
-        # A bracket alone on its line is no place for a long remark.
-        alone = only_closes(page.last_line()) and width > self._width // 2
-        if alone or page.column + width > self._width:
-            group.reach, group.opened, group.broken = position, False, False
+    def _hugs(self, group: Group) -> bool:
+        hug, pen = group.hug, self._pen
+        if hug is None:
+            return False
+        if group.role == special.PACK:
+            return group.whole().state < BROKEN
+        if hug.is_reluctant and group.state == FREE:
+            if self._fits_below(pen.start_of(hug), group.reach):
+                return False
+        return pen.column_of(hug.head) <= self._width
 
-    def _column_of(self, position: int) -> int:
-        """Where `position` lands if the line is not broken before it."""
-        return self._page.next_column() + position - self._position
+    def _fits_below(self, start: int, end: int) -> bool:
+        """Whether the text between two positions fits an indented line of its own."""
+        column = self._margins.top.margin.column + self._indent_width
+        return column + end - start <= self._width
 
-    def _start_of(self, step: Step) -> int:
-        """The position of the first token after `step`."""
-        return step.position + self._spaces_at(step.offset)
+    # Breaks
 
-    def _start_offset(self, step: Step) -> int:
-        return step.offset + self._spaces_at(step.offset)
+    def _pass_break(self, step: Break) -> None:
+        self._last_step_offset = step.offset
+        if self._is_wanted(step):
+            if step.precedes_hang and self._moves_hang(step):
+                step.line = doc.SPACE
+            if step.line.plain is not doc.SPACE:
+                self._margins.apply_indents(step.group)
+            if self._may_break_at(step):
+                step.was_added = step.when != ALWAYS
+                self._break_at(step)
+                return
+        if step.group.state >= BROKEN:
+            if self._spares_lone_token(step) and step.line.breakable:
+                # The margins are the same whether or not the break was wanted.
+                self._margins.apply_indents(step.group)
+            self._pad(step)
+            if self._offers is not None and step.when != NEVER:
+                self._offers.note_item(step.group, self._pen.column_after(step))
 
-    def _spaces_at(self, offset: int) -> int:
-        line = self._line
-        return 1 if offset < len(line) and ord(line[offset]) == _SPACE else 0
+    def _moves_hang(self, step: Break) -> bool:
+        """After an operator that ends its line, the break is that operator's."""
+        if step.line.has_twin and not self._follows_lone_token(step):
+            return False
+        if breaks_before(step.token):
+            return False
+        return self._is_far_right(step, step.token.comments)
 
-    def _precedes_pragma_sign(self, offset: int) -> bool:
-        start, sign = offset + self._spaces_at(offset), self._style.pragma_sign
-        return sign != "" and start < len(self._line) and self._line[start] == sign
-
-    def _breaks(self, group: Group) -> bool:
-        """Whether a group that spans lines breaks its own, or only its hug's."""
-        hug = group.hug
-        if hug is None or not group.may_hug:
+    def _is_wanted(self, step: Break) -> bool:
+        when, state = step.when, step.group.state
+        if when == ALWAYS:
             return True
-        if group.role == doc.PACK:
-            return _is_in_broken(group)
-        if hug.group.role == doc.RELUCTANT_HUG and not group.forced:
-            column = self._margins[-1].column + self._step_width
-            if column + group.reach - self._start_of(hug.group) <= self._width:
-                return True
-        return self._column_of(hug.head) > self._width
-
-    def _takes(self, step: Break) -> bool:
-        if step.taken or not (step.group.broken and step.line.breakable):
-            return step.taken
-        return step.line is not doc.LINE_IF_HUGGED or not _is_in_broken(step.group)
-
-    def _pads(self, group: Group) -> bool:
-        return group.broken
-
-    def _pad(self, step: Break) -> None:
-        if not self._spaces_at(step.offset):
-            self._write_up_to(step.offset, step.position)
-            self._page.write(" ", 1)
-
-    def _may_break_at(self, step: Step) -> bool:
-        never_first = self._style.never_first
-        if never_first is None or not self._precedes_pragma_sign(step.offset):
+        if when == NEVER or state < BROKEN:
+            return False
+        if step.opener is not None and step.opener.was_added:
             return True
-        return not never_first.match(self._line, self._start_offset(step))
-
-    def _leaves_blank(self, divider: Divider) -> bool:
-        if divider.blank or divider.line is doc.BLANK:
+        if when == WITH_OPENER:
+            return False
+        if when == WITH_GROUP or state == BROKEN:
             return True
-        above, below = divider.above, divider.below
-        if above is not None and above.opened:
+        if when == AT_JOINT and self._pen.has_broken_since(step.item_start):
+            return True
+        reach = step.group.whole().reach if step.reach == UNKNOWN else step.reach
+        return self._pen.column_of(reach) > self._width
+
+    def _may_break_at(self, step: Break) -> bool:
+        if step.when != ALWAYS and self._spares_lone_token(step):
+            return False
+        return self._pen.may_start_line(step)
+
+    def _spares_lone_token(self, step: Break) -> bool:
+        return step.line.spares_lone_token and self._follows_lone_token(step)
+
+    def _follows_lone_token(self, step: Break) -> bool:
+        return self._pen.starts_line(step.previous_offset)
+
+    def _break_at(self, step: Break) -> None:
+        margin = self._margins.top.margin
+        if step.line.plain is doc.SPACE and step.token.text not in self._style.closers:
+            is_level = step.previous in self._style.level_after
+            if not is_level or self._follows_lone_token(step):
+                margin = margin.indented(1, self._indent_width)
+        self._pen.write_up_to(step.offset, step.position)
+        if self._offers is not None:
+            margin = self._offers.choose(step, margin)
+        self._pen.break_line(step, margin, self._leaves_blank(step))
+
+    def _leaves_blank(self, step: Break) -> bool:
+        if step.blank or (step.line is doc.BLANK and self._offers is None):
+            return True
+        above, below = step.above, step.below
+        if above is not None and above.state != FREE:
             return True
         if below is None:
             return False
-        end = self._margins[-1].column + below.reach - self._start_of(below)
-        return below.forced or end > self._width
+        width = width_before(step.token) + below.reach - self._pen.start_of(below)
+        fits = self._margins.top.margin.column + width <= self._width
+        return below.state != FREE or not fits
 
-    def _margin_at(self, step: Step) -> Margin:
-        return self._margins[-1]
+    def _pad(self, step: Break) -> None:
+        """In `{ a⏎, b }`, the space before the closer mirrors the opener's."""
+        if step.line.plain is doc.PAD:
+            if step.previous in self._style.openers:
+                step.group.is_padded = True
+            elif not self._follows_lone_token(step):
+                return
+        elif not (step.group.is_padded and step.token.text in self._style.closers):
+            return
+        self._pen.write_space(step)
 
-    def _continuation_at(self, step: Step) -> Margin:
-        """The margin of a line that starts where the rules have no break."""
-        if isinstance(step, Gap) and (step.before_closer or not step.token.text):
-            return self._margins[-1]
-        return self._margins[-1].indented(1, self._step_width)
+    # Margins
 
     def _push_margin(self, step: PushMargin) -> None:
-        margin = self._margins[-1]
-        if step.role == doc.INDENT:
-            if step.group.broken:
-                margin = margin.indented(step.amount, self._step_width)
-        elif step.role == doc.SHIFT:
-            margin = margin.moved_to(margin.column + step.amount, self._step_width)
+        if step.role in (doc.INDENT, doc.SHIFT):
+            self._margins.push_relative(step)
         else:
-            margin = self._aligned(step)
-        self._margins.append(margin)
-
-    def _pop_margin(self) -> None:
-        self._margins.pop()
+            self._margins.push_aligned(step, self._aligned(step))
+        if self._offers is not None:
+            self._last_step_offset = step.offset
+            self._margins.top.origin = self._offers.origin(self._pen.column_after(step))
 
     def _aligned(self, step: PushMargin) -> Margin:
-        due = self._page.due
-        if due is not None and step.offset <= self._offset:
-            return due
+        page, outer = self._page, self._margins.top.margin
+        if page.due is not None and step.offset <= self._pen.offset:
+            return page.due
         # A comment before the first of a body's lines does not push the others along.
-        if step.offset == self._last_gap_offset and step.group.stacks:
-            if len(self._margins) == self._body_depth:
-                return self._page.line_margin
-        column = self._column_of(self._start_of(step))
-        if self._is_far_right(column, self._margins[-1]):
+        if step.offset == self._last_comments_offset and step.group.stacks:
+            if len(self._margins.frames) == self._body_depth:
+                return page.line_margin
+        if self._is_far_right(step):
             is_hang = step.role == doc.HANG
             if is_hang and self._may_move(step):
-                margin = self._continuation_at(step)
-                self._break_at(step, margin, False)
-                return margin
+                moved = self._margins.outside(step.offset).indented(
+                    1, self._indent_width
+                )
+                self._pen.write_up_to(step.offset, step.position)
+                self._pen.break_line(step, moved, False)
+                return moved
             if not (is_hang and self._style.strict_columns):
-                return self._margins[-1].indented(1, self._step_width)
-        return (due or self._page.line_margin).moved_to(column, self._step_width)
+                return outer.indented(1, self._indent_width)
+        column = self._pen.column_after(step)
+        return page.next_margin().moved_to(column, self._indent_width)
 
-    def _is_far_right(self, column: int, margin: Margin) -> bool:
-        return column > max(self._width // 2, margin.column + 2 * self._step_width)
+    def _is_far_right(self, step: Step, comments: CommentLine = ()) -> bool:
+        column = self._pen.column_after(step) + width_of(comments)
+        outer = self._margins.top.margin
+        return is_far_right(column, outer, self._width, self._indent_width)
 
     def _may_move(self, hang: PushMargin) -> bool:
         """A comment that leads a token on its line stays there."""
-        return hang.offset != self._last_gap_offset and self._may_break_at(hang)
+        if hang.offset == self._last_comments_offset:
+            return False
+        # The next run keeps the break, and must find no other margin for it.
+        if self._offers is not None:
+            if hang.group.state == AUTHORED or hang.offset == self._last_step_offset:
+                return False
+            if self._pen.line.endswith(tuple(self._style.level_after), 0, hang.offset):
+                return False
+        return self._pen.may_start_line(hang)
 
-    def _break_at(self, step: Step, margin: Margin, blank: bool) -> None:
-        self._write_up_to(step.offset, step.position)
-        self._page.break_line(margin, blank)
-        self._skip_space(step)
+    # Comments, and text of several lines
 
-    def _skip_space(self, step: Step) -> None:
-        if self._offset == step.offset and self._spaces_at(step.offset):
-            self._offset += 1
-            self._position += 1
-
-    def _write_up_to(self, offset: int, position: int) -> None:
-        if offset <= self._offset:
-            return
-        due = self._page.due
-        if due is not None and due.column == 0:
-            if self._precedes_pragma_sign(self._offset):
-                self._page.break_line(Margin(1, 0), False)
-        self._page.write(self._line[self._offset : offset], position - self._position)
-        self._offset, self._position = offset, position
-        if self._notes.owners:
-            self._pass_owners(offset)
-        if self._notes.inline and offset in self._notes.inline:
-            self._page.write_trailer(*self._notes.inline[offset])
-
-    def _pass_owners(self, offset: int) -> None:
-        owners = self._notes.owners
-        while self._owners_passed < len(owners):
-            owner = owners[self._owners_passed]
-            if owner.offset >= offset:
-                return
-            owner.margin = self._page.written_margin()
-            self._owners_passed += 1
-
-    def _write_gap(self, gap: Gap) -> None:
-        self._write_up_to(gap.offset, gap.position)
-        self._gap_writer.write(gap, self._page.due or self._continuation_at(gap))
-        self._last_gap_offset = gap.offset
-        is_free = gap.previous == "{" or not self._style.strict_columns
-        self._body_depth = len(self._margins) if gap.places and is_free else 0
-        if self._page.due is not None:
-            self._skip_space(gap)
-        elif self._offset > gap.offset or (gap.token.text and not self._offset):
-            # A break, or the file's start, took the space that the token now needs.
-            self._page.write(" ", 1)
+    def _write_comments(self, step: Comments) -> None:
+        page, pen = self._page, self._pen
+        pen.write_up_to(step.offset, step.position)
+        line_number = page.line_number
+        margin = page.due or self._margins.top.margin
+        if page.due is None and step.token.text and not step.before_closer:
+            margin = margin.indented(1, self._indent_width)
+        self._comment_writer.write(step, margin)
+        self._last_comments_offset = step.offset
+        is_free = step.previous == "{" or not self._style.strict_columns
+        self._body_depth = len(self._margins.frames) if step.places and is_free else 0
+        pen.resume_after(step)
+        if self._offers is not None and page.line_number != line_number:
+            self._offers.note_line(step.token, page.next_margin())
 
     def _write_passage(self, passage: Passage) -> None:
-        self._write_up_to(passage.offset, passage.position)
+        page, pen = self._page, self._pen
+        pen.write_up_to(passage.offset, passage.position)
         if passage.moves == RIGIDLY:
-            self._page.hold_back(trimmed_lines(passage.text), passage.source_offset)
-        self._page.write("", 0)
-        self._pass_owners(passage.offset + 1)
-        if passage.moves != NEVER:
-            self._page.write_block(trimmed_lines(passage.text), passage.source_offset)
+            page.hold_back(trimmed_lines(passage.text), passage.source_offset)
+        pen.skip_stand_in()
+        if passage.moves == FIXED:
+            page.write_exactly(passage.text)
         else:
-            self._page.write_exactly(passage.text)
-        self._offset += 1
-        self._position += 1
-
-
-def _is_in_broken(group: Group) -> bool:
-    return group.parent is not None and group.parent.broken
+            page.write_block(trimmed_lines(passage.text), passage.source_offset)

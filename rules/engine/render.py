@@ -2,51 +2,61 @@
 
 from __future__ import annotations
 
-from cst.lines import BYTE_ORDER_MARK
-from cst.syntax import Parsed
+from cst.source.parsed import Parsed
 from rules.engine.batches import Batches, batch_size
+from rules.engine.endless_line import EndlessLine
+from rules.engine.fences import Fences
+from rules.engine.margins import Margins
 from rules.engine.measure import Measurer
+from rules.engine.modes import Canonical, Hints, Keep
 from rules.engine.notes import Notes
+from rules.engine.offers import Offers
 from rules.engine.page import Page
 from rules.engine.printer import Printer
+from rules.engine.table_finder import find_tables
+from rules.engine.tables import Table
 from rules.toolkit.style import Options, Style
 
 
-def render(parsed: Parsed, style: Style, options: Options) -> str:
-    if not options.keep_breaks:
-        return canonical(parsed, style, options, batch_size(len(parsed.tokens)))
-    output = _with_kept_breaks(parsed, style, options)
-    source = parsed.source.removeprefix(BYTE_ORDER_MARK)
-    # Line breaks alone do not tell every margin that the default layout would choose.
-    if output != source:
-        if render(parsed, style, options.without_kept_breaks()) == source:
-            return source
-    return output
+def render(
+    parsed: Parsed, style: Style, options: Options, left_alone: set[int] | None = None
+) -> str:
+    """`left_alone` has the offsets of the tokens that a directive puts back."""
+    size = batch_size(len(parsed.tokens))
+    return Job(parsed, style, options, left_alone or set(), size).run()
 
 
-def canonical(parsed: Parsed, style: Style, options: Options, size: int) -> str:
-    """`size`, the least number of steps in a batch, does not change the result."""
-    notes, page = Notes(parsed), Page(parsed.source, options)
-    printer = Printer(notes, page, style, options)
-    measurer = Measurer(style, parsed, notes, Batches(printer, size))
-    try:
-        measurer.add((parsed.tree,))
-        printer.run(measurer.finish(), measurer.steps)
-    finally:
-        measurer.release()
-    return printer.finish()
+class Job:
+    """The parts of the engine, put together for one source in one mode."""
 
+    def __init__(
+        self,
+        parsed: Parsed,
+        style: Style,
+        options: Options,
+        left_alone: set[int],
+        size: int,
+    ):
+        self._tree = parsed.tree
+        line, notes = EndlessLine(parsed), Notes(parsed)
+        page, margins = Page(parsed.source, options), Margins(options.indent_width)
+        mode, offers = Canonical(line), None
+        if options.line_breaks == "hints":
+            mode = Hints(line)
+        elif options.line_breaks == "keep":
+            fences = Fences(parsed, style, options, notes)
+            mode = Keep(line, style, fences.crossed())
+            offers = Offers(margins, page, fences, left_alone, style, options)
+        self._tables: list[Table] = []
+        if options.line_breaks != "canonical":
+            self._tables = find_tables(parsed, style, options, notes, left_alone)
+        self._line, self._page = line, page
+        self.printer = Printer(notes, page, margins, offers, style, options)
+        self._batches = Batches(self.printer, size)
+        self._measurer = Measurer(line, style, mode, notes, self._batches)
 
-def _with_kept_breaks(parsed: Parsed, style: Style, options: Options) -> str:
-    from rules.engine.keep import KeepingPrinter
-
-    notes, page = Notes(parsed), Page(parsed.source, options)
-    measurer = Measurer(style, parsed, notes, None)
-    try:
-        measurer.add((parsed.tree,))
-        line, steps = measurer.finish(), measurer.steps
-        printer = KeepingPrinter(notes, page, style, options, parsed, steps)
-        printer.run(line, steps)
-    finally:
-        measurer.release()
-    return printer.finish()
+    def run(self) -> str:
+        self._measurer.measure(self._tree)
+        self._batches.print_rest(self._line)
+        self.printer.finish()
+        return self._page.finish(self._tables)

@@ -1,22 +1,37 @@
-"""The steps that may break up the endless line, each with its place on it."""
+"""The steps that may break up the endless line, each at its offset on it."""
 
 from __future__ import annotations
 
 from typing import Final, final
 
-from cst.native import mypyc_attr
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
-from rules.engine.margin import LEFT_EDGE
-from rules.toolkit.doc import HUG, PACK, RELUCTANT_HUG, Line
+from rules.engine.margin import LEFT_EDGE, Margin
+from rules.toolkit.doc import HUG, RELUCTANT_HUG, Line
+from rules.toolkit.special import LINKED, PACK
+
+# A group's states. A later one overrides an earlier.
+FREE: Final = 0  # on one line, unless the printer finds that it does not fit
+HUGGING: Final = 1  # it spans lines only inside its hug:  f(a, [⏎ b ⏎])
+BROKEN: Final = 2  # all its own lines break
+AUTHORED: Final = 3  # it has the author's breaks, and gains others only on overflow
+
+# When a break is taken.
+NEVER: Final = 0
+WITH_OPENER: Final = 1  # if the printer added the one after the opener
+IF_FULL: Final = 2  # in a BROKEN group, or in an AUTHORED one on overflow
+AT_JOINT: Final = 3  # as IF_FULL, and next to an item that spans lines
+WITH_GROUP: Final = 4  # in a group that is BROKEN or AUTHORED
+ALWAYS: Final = 5
+
+UNKNOWN: Final = -1
 
 # How a `Passage` moves. Comments in one are told apart by columns, so it moves rigidly.
-NEVER: Final = 0
+FIXED: Final = 0
 FREELY: Final = 1
 RIGIDLY: Final = 2
 
 
-@mypyc_attr(acyclic=True)
 class Step:
     __slots__ = ("offset", "position")
 
@@ -26,24 +41,25 @@ class Step:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Group(Step):
     __slots__ = (
         "aligns",
-        "broken",
         "closed_after",
-        "counts_comment",
         "end",
-        "forced",
+        "first_break",
+        "first_kept",
+        "has_joints",
         "hug",
-        "last_member",
-        "may_hug",
-        "opened",
+        "is_padded",
+        "last_break",
+        "last_child",
+        "origin",
         "parent",
         "reach",
         "role",
         "sibling",
         "stacks",
+        "state",
     )
 
     def __init__(self, at: EndlessLine, role: int, parent: Group | None) -> None:
@@ -52,126 +68,164 @@ class Group(Step):
         self.position = at.position
         self.role = role
         self.parent = parent
-        # The index of the first step after the group.
-        self.end = 0
-        # The position of the first possible break after the group.
+        self.state = FREE
+        # Once it has closed, how many steps there are up to its end.
+        self.end = UNKNOWN
+        # The position of the first possible break after it.
         self.reach = 0
         # Until that is known, the group before it that waits for the same break.
         self.closed_after: Group | None = None
-        self.counts_comment = False
-        # Whether it holds a break that must be taken.
-        self.forced = False
+        self.hug: Hug | None = None
+        # While it is open, its breaks at both ends. Those of its parts count too.
+        self.first_break: Break | None = None
+        self.last_break: Break | None = None
+        self.has_joints = False
+        # With `keep`, the token after the first kept break, if that is its own.
+        self.first_kept: Token | None = None
         # Whether its own lines always break, as between statements.
         self.stacks = False
         # Whether one of its own margins is set by a column.
         self.aligns = False
-        self.hug: Hug | None = None
-        self.may_hug = True
-        # The last `fill` or `row` in it, and if it is one itself, the one before.
-        self.last_member: Group | None = None
+        # The last `fill` or `linked` in it, and if it is one itself, the one before.
+        self.last_child: Group | None = None
         self.sibling: Group | None = None
-        # The printer decides whether it spans lines, and whether its own lines break.
-        self.opened = False
-        self.broken = False
+        # The printer's notes.
+        self.is_padded = False
+        self.origin: Origin | None = None
 
-    def unlink(self) -> None:
-        """End its cycles, which the collector does not see, and its long chains."""
-        self.parent = self.sibling = self.closed_after = None
+    def whole(self) -> Group:
+        """The group that this is a `pack` or a `fill` of, or else itself."""
+        group = self
+        while group.role >= PACK and group.parent is not None:
+            group = group.parent
+        return group
 
     def force(self) -> None:
         """Break this and the groups round it. One may still hug what broke."""
-        group: Group | None = self
-        inside_hug = False
-        while group is not None:
-            if not inside_hug:
-                group.may_hug = False
-            if group.forced:
+        group, state = self, BROKEN
+        while True:
+            spanned_lines = group.state != FREE
+            group.state = max(group.state, state)
+            parent = group.parent
+            if spanned_lines or parent is None:
                 return
-            group.forced = True
+            parent.break_before_last_item()
             if group.role != PACK:
-                inside_hug = group.role in (HUG, RELUCTANT_HUG)
+                state = HUGGING if group.role in (HUG, RELUCTANT_HUG) else BROKEN
+            group = parent
+
+    def break_before_last_item(self) -> None:
+        """With `hints`, an item that spans lines starts one."""
+        before = self.whole().last_break
+        if before and before.when == AT_JOINT and before.reach == UNKNOWN:
+            before.when = WITH_GROUP
+
+    def open_at_joint(self, position: int) -> None:
+        """The author's break opens this group, and any that it is a part of."""
+        group = self
+        while group.role >= LINKED and group.parent is not None:
+            group.state = AUTHORED
             group = group.parent
+            group.end_last_item(position)
+        group.force()
+        group.state = AUTHORED
+
+    def keep_break(self, position: int) -> None:
+        """The author's break leaves this group, and all round it, to the author."""
+        group: Group | None = self
+        while group is not None:
+            group.whole().end_last_item(position)
+            if group.state == AUTHORED:
+                return
+            group.state = AUTHORED
+            group = group.parent
+
+    def end_last_item(self, position: int) -> None:
+        """What follows the last break may end its line at `position`."""
+        last = self.last_break
+        if last is not None and last.reach == UNKNOWN:
+            last.reach = position
 
 
 @final
-@mypyc_attr(acyclic=True)
-class Hug:
+class Hug(Step):
     """What a group knows of the hug inside it."""
 
-    __slots__ = ("group", "head")
+    __slots__ = ("head", "is_reluctant")
 
-    def __init__(self, group: Group) -> None:
-        self.group = group
-        # The position of the first possible break inside, or -1.
-        self.head = -1
+    def __init__(self, at: EndlessLine, is_reluctant: bool) -> None:
+        Step.__init__(self, at)
+        self.is_reluctant = is_reluctant
+        # The position of the first possible break inside.
+        self.head = UNKNOWN
 
 
-@mypyc_attr(acyclic=True)
+@final
 class Break(Step):
-    """A place where the line may end."""
+    """Where the line may end, before `token`."""
 
-    __slots__ = ("group", "line", "taken")
+    __slots__ = (
+        "above",
+        "below",
+        "blank",
+        "group",
+        "item_start",
+        "line",
+        "opener",
+        "precedes_hang",
+        "previous",
+        "previous_offset",
+        "reach",
+        "token",
+        "was_added",
+        "when",
+    )
 
     def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
         self.offset = at.offset
         self.position = at.position
         self.line = line
         self.group = group
-        # True if it is taken whatever its group decides.
-        self.taken = False
-
-
-@final
-@mypyc_attr(acyclic=True)
-class Divider(Break):
-    """A break that may leave a blank line."""
-
-    __slots__ = ("above", "below", "blank")
-
-    def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
-        super().__init__(at, line, group)
+        self.previous = at.last_token
+        self.previous_offset = at.offset - len(at.last_token)
+        self.token = at.next_token()
+        self.when = NEVER
+        # The item before it starts at this offset, and the one after it can end its
+        # line at this position. If that stays unknown, it is the group's reach.
+        self.item_start = 0
+        self.reach = UNKNOWN
+        # It leaves a blank line if the author did, or beside a broken `paragraph`.
         self.blank = False
         self.above: Group | None = None
         self.below: Group | None = None
+        # The break after the opener, if this one is before the closer.
+        self.opener: Break | None = None
+        self.was_added = False
+        # With `keep`: whether the other modes break here only to move a `hang`.
+        self.precedes_hang = False
 
 
 @final
-@mypyc_attr(acyclic=True)
 class PushMargin(Step):
-    __slots__ = ("amount", "group", "role")
+    __slots__ = ("amount", "group", "role", "waits")
 
     def __init__(self, at: EndlessLine, role: int, amount: int, group: Group) -> None:
         Step.__init__(self, at)
         self.role = role
         self.amount = amount
         self.group = group
+        # An indent that opens with a line has no effect until a break in it is taken.
+        self.waits = False
 
 
 @final
-@mypyc_attr(acyclic=True)
 class PopMargin(Step):
     __slots__ = ()
 
 
 @final
-@mypyc_attr(acyclic=True)
-class Owner(Step):
-    """The start of a construct. The printer notes the margin of its line."""
-
-    __slots__ = ("margin",)
-
-    def __init__(self, at: EndlessLine) -> None:
-        Step.__init__(self, at)
-        self.margin = LEFT_EDGE
-
-
-@final
-@mypyc_attr(acyclic=True)
-class Gap(Step):
-    """The comments before `token`, when they do not fit within a line.
-
-    If the author's line breaks are kept, each of those is a gap too.
-    """
+class Comments(Step):
+    """The comments before `token`, when they do not fit within a line."""
 
     __slots__ = (
         "before_closer",
@@ -190,12 +244,11 @@ class Gap(Step):
         self.indents_comments = before_closer
         # Each comment's, if any starts a line.
         self.places: list[str] = []
-        # Before a `}`, what ends here in a body that no brace closes.
-        self.owner: Owner | None = None
+        # Before a `}`, the start of what ends here in a body that no brace closes.
+        self.owner: Mark | None = None
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Passage(Step):
     """Text of several lines. `moves` says how its later lines follow the first."""
 
@@ -208,3 +261,37 @@ class Passage(Step):
         self.text = text
         self.source_offset = source_offset
         self.moves = moves
+
+
+@final
+class Mark:
+    """A token that something else lines up with. The page notes where it lands."""
+
+    def __init__(self) -> None:
+        # On the endless line.
+        self.offset = UNKNOWN
+        self.position = 0
+        self.column = 0
+        self.line_number = UNKNOWN
+        self.line_margin = LEFT_EDGE
+        # The first of the page's pieces on its line, its own piece, and where in that.
+        self.first_piece = 0
+        self.piece = 0
+        self.index = 0
+
+
+@final
+class Origin:
+    """Where a group or a margin began on the page.
+
+    `shift` is how far right of the author's line that line starts.
+    """
+
+    def __init__(self, line: Margin, under: Margin, number: int, shift: int) -> None:
+        self.line_margin = line
+        self.under_first_token = under
+        self.under_first_item: Margin | None = None
+        self.line_number = number
+        self.shift = shift
+        # Where its closer belongs, once its items have left their usual margin.
+        self.closer_margin: Margin | None = None

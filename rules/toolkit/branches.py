@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import final
+from typing import Final, final
 
-from cst.tree import Element, Node, places_in
+from cst.tree import Element, Node, part_index
 from rules.toolkit.doc import (
+    FLUSH,
     HARD_OR_BLANK,
     LINE,
-    SEAM,
     SPACE,
     Doc,
+    Line,
     broken,
     group,
     hang,
-    row,
+    joint,
+    opening,
 )
 from rules.toolkit.elements import Elements, brackets, in_parentheses
-from rules.toolkit.shapes import joined, opened
+from rules.toolkit.shapes import joined, opened, stacked
+from rules.toolkit.special import linked, unless_lone
+
+# Before `else`. Only after a block on one line may the author have it start the next.
+AFTER_BLOCK: Final = unless_lone(joint(FLUSH))
 
 
 @final
@@ -42,7 +48,7 @@ def branches(element: Element) -> list[Branch]:
     children = element.children
     found: list[Branch] = []
     start = test = 0
-    for index, label in enumerate(places_in(element).labels):
+    for index, label in enumerate(part_index(element).labels):
         if label == "condition":
             test = index
         elif label == "body":
@@ -70,7 +76,7 @@ def unnested_branches(node: Node, parentheses: str) -> tuple[list[Branch], list[
         closers.append(closer)
 
 
-def opening(branch: Branch) -> Doc:
+def keywords_of(branch: Branch) -> Doc:
     """A branch's keywords, each with the space that follows it."""
     return [word if word.kind == "(" else [word, SPACE] for word in branch.keywords]
 
@@ -81,13 +87,20 @@ def is_table(node: Node) -> bool:
     return len(values) > 1 or any(value.kind == node.kind for value in values)
 
 
-def table(node: Node, chain: list[Branch], case: Callable[[Branch], Doc]) -> Doc:
+def table(
+    node: Node,
+    chain: list[Branch],
+    case: Callable[[Branch], Doc],
+    before_else: Callable[[Line], Line] = opening,
+) -> Doc:
     """A conditional expression with one `case` a line. If one breaks, they all do."""
-    rows = [
-        row(broken(case(branch)) if branch.body.kind == node.kind else case(branch))
+    cases = [
+        linked(broken(case(branch)) if branch.body.kind == node.kind else case(branch))
         for branch in chain
     ]
-    return hang(joined(HARD_OR_BLANK if is_table(node) else LINE, rows))
+    if before_else is opening and is_table(node):
+        return hang(stacked(cases))
+    return hang(joined(before_else(HARD_OR_BLANK if is_table(node) else LINE), cases))
 
 
 def if_chain(
@@ -102,10 +115,12 @@ def if_chain(
     opens = opens_empty and len(chain) > 1
     parts: list[Doc] = []
     for branch in chain:
-        if parts and (branch.condition or len(branch.keywords) == 1):
-            parts.append(branch.keywords[0])
-            branch.keywords = branch.keywords[1:]
+        if parts:
+            parts.append(AFTER_BLOCK)
+            if branch.condition or len(branch.keywords) == 1:
+                parts += [branch.keywords[0], FLUSH]
+                branch.keywords = branch.keywords[1:]
         if branch.keywords:
-            parts.append(group(header(branch), LINE))
+            parts += [group(header(branch), LINE), FLUSH]
         parts.append(opened(branch.body) if opens else branch.body)
-    return joined(SEAM, parts)
+    return parts

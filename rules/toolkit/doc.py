@@ -3,6 +3,8 @@
 A document is a token, a `Line`, a `Box`, a sequence of documents, or a node, which
 stands for whatever its own rule returns. It has no text but tokens, so a rule cannot
 invent any, and it never mentions comments.
+
+Each drawing shows a document, and its text in a wide and then in a narrow column.
 """
 
 from __future__ import annotations
@@ -10,76 +12,136 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Final, TypeAlias, final
 
-from cst.native import mypyc_attr
 from cst.tree import Node, Token
+
+# What a line end in the source does at a `Line`, with `line-breaks = "hints"`.
+NO_CHOICE: Final = 0
+JOINT: Final = 1
+OPENING: Final = 2
+
+# Where a `Line` stands, if it is next to an operator or a comma.
+BEFORE_OPERATOR: Final = 1
+AFTER_OPERATOR: Final = 2
 
 
 @final
 class Line:
     """What may stand between two tokens. Neighbouring lines merge into one."""
 
-    __slots__ = (
-        "always",
-        "breakable",
-        "ends_reach",
-        "keeps_blank",
-        "name",
-        "on_demand",
-        "spaced",
-    )
-
     def __init__(
         self,
         name: str,
         *,
         spaced: bool = True,
-        on_demand: bool = False,
+        breakable: bool = False,
         always: bool = False,
         keeps_blank: bool = False,
-        ends_reach: bool = False,
     ) -> None:
         self.name = name
         self.spaced = spaced
-        self.on_demand = on_demand
+        self.breakable = breakable or always
         self.always = always
-        self.breakable = on_demand or always
-        self.ends_reach = ends_reach or self.breakable
         self.keeps_blank = keeps_blank
+        # The constant below that this is a variant of.
+        self.plain = self
+        self.choice = NO_CHOICE
+        self.side = 0
+        # Whether the operator has a line on its other side, which may break instead.
+        self.has_twin = False
+        # Whether it stays unbroken when the token before it starts a line.
+        self.spares_lone_token = False
+        # Whether it breaks after an item that spans lines, even with `keep`.
+        self.follows_tall_item = False
+        self._variants: dict[str, Line] = {}
+        # The variants that are asked for too often to look up by name.
+        self.as_joint: Line | None = None
+        self.beside_operator: list[Line | None] = [None] * 4
+
+    def variant(self, name: str) -> Line:
+        """A copy for the caller to set up. Each `name` is made only once."""
+        copy = self._variants.get(name)
+        if copy is None:
+            copy = self._variants[name] = Line(
+                f"{name}({self.name})",
+                spaced=self.spaced,
+                breakable=self.breakable,
+                always=self.always,
+                keeps_blank=self.keeps_blank,
+            )
+            copy.plain, copy.choice, copy.side = self.plain, self.choice, self.side
+        return copy
 
 
-# A space. If a comment breaks the line here, the next is indented as a continuation.
-SPACE: Final = Line("space")
-# A space. If a comment breaks the line here, the next starts at the margin.
-SEAM: Final = Line("seam")
-# As SEAM, before a body. Comments on their own lines belong to the header: one step in.
-BEFORE_BODY: Final = Line("before_body")
-# Nothing. If a comment breaks the line here, the next starts at the margin.
-JOINT: Final = Line("joint", spaced=False)
-# As SEAM, before text that takes no room from the code that it trails.
-BEFORE_REMARK: Final = Line("before_remark", ends_reach=True)
-# Nothing. The `hug` round it must fit on the line up to here, and to its next break.
-END_OF_HEAD: Final = Line("end_of_head", spaced=False)
+# A space. Only a comment breaks the line here, and the next is a continuation.
+#     [a, SPACE, b]        a b        a // why
+#                                       b
+SPACE: Final = Line("SPACE")
+# As SPACE, but the next line starts at the margin.
+#     [a, FLUSH, b]        a b        a // why
+#                                     b
+FLUSH: Final = Line("FLUSH")
+# As FLUSH, with no space.
+#     [a, TIGHT, ","]      a,         a // why
+#                                     ,
+TIGHT: Final = Line("TIGHT", spaced=False)
 # A space, or a line break if the enclosing group is broken.
-LINE: Final = Line("line", on_demand=True)
-# Nothing, or a line break if the enclosing group is broken.
-SOFT: Final = Line("soft", spaced=False, on_demand=True)
+#     group(a, LINE, b)    a b        a
+#                                     b
+LINE: Final = Line("LINE", breakable=True)
+# As LINE, with no space.
+#     group(a, SOFT, ".b") a.b        a
+#                                     .b
+SOFT: Final = Line("SOFT", spaced=False, breakable=True)
 # Nothing, or a space if the enclosing group is broken.
-PAD: Final = Line("pad", spaced=False)
-# As LINE, and if it breaks, a blank line that the author left here stays.
-LINE_OR_BLANK: Final = Line("line_or_blank", on_demand=True, keeps_blank=True)
-# As LINE, but a blank line that the author left here stays, and breaks the group.
-LINE_UNLESS_BLANK: Final = Line("line_unless_blank", on_demand=True, keeps_blank=True)
-# As LINE. Where the author's breaks are kept, it is added if an inner group has broken
-# since its own group last did.
-LINE_AFTER_TALL: Final = Line("line_after_tall", on_demand=True)
-# As LINE, directly in a `hug`, but only a space if the group round that is broken.
-LINE_IF_HUGGED: Final = Line("line_if_hugged", on_demand=True)
+#     group("(", PAD, a, SOFT, ")")   (a)        ( a
+#                                                )
+PAD: Final = Line("PAD", spaced=False)
 # A line break, which breaks every group round it.
-HARD: Final = Line("hard", always=True)
+#     [a, HARD, b]         a
+#                          b
+HARD: Final = Line("HARD", always=True)
 # As HARD, and a blank line that the author left here stays.
-HARD_OR_BLANK: Final = Line("hard_or_blank", always=True, keeps_blank=True)
+#     [a, HARD_OR_BLANK, b]           a    or    a
+#                                     b
+#                                                b
+HARD_OR_BLANK: Final = Line("HARD_OR_BLANK", always=True, keeps_blank=True)
 # As HARD, with a blank line.
-BLANK: Final = Line("blank", always=True, keeps_blank=True)
+#     [a, BLANK, b]        a
+#
+#                          b
+BLANK: Final = Line("BLANK", always=True, keeps_blank=True)
+
+
+def joint(line: Line) -> Line:
+    """A line at which the author chooses, with `line-breaks = "hints"`.
+
+    A break at one joint opens the group. Its other joints then break only if they must.
+
+        group(a, joint(LINE), b, joint(LINE), c)    a b    stays    a b
+                                                    c               c
+    """
+    if line.as_joint is None:
+        line.as_joint = line.variant("joint")
+        line.as_joint.choice = JOINT
+    return line.as_joint
+
+
+def opening(line: Line) -> Line:
+    """A joint that breaks whenever its group is open, as after a list's bracket.
+
+    Where the author has no break, `opening(HARD)` is a `LINE`.
+
+        group("(", indent(opening(SOFT), a, joint(LINE), b), SOFT, ")")
+
+        (a      becomes    (
+         b)                  a
+                             b
+                           )
+    """
+    marked = line.variant("opening")
+    marked.choice = OPENING
+    return marked
+
 
 GROUP: Final = 0
 BROKEN: Final = 1
@@ -91,14 +153,9 @@ INDENT: Final = 6
 SHIFT: Final = 7
 ALIGN: Final = 8
 FLAT: Final = 9
-AS_WRITTEN: Final = 10
-PACK: Final = 11
-FILL: Final = 12
-ROW: Final = 13
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Box:
     """A document with a way to lay it out. Made by the functions below."""
 
@@ -117,12 +174,20 @@ def group(*content: Doc) -> Box:
     """On one line if it fits, with all that follows up to the next possible break.
 
     Otherwise it is broken: its own lines all break, and inner groups choose anew.
+
+        group(a, LINE, group(b, LINE, c))    a b c    a
+                                                      b c
     """
     return Box(GROUP, content)
 
 
 def broken(*content: Doc) -> Box:
-    """A group that is broken even if it would fit."""
+    """A group that is broken even if it would fit, as by a trailing comma.
+
+    broken("[", indent(SOFT, "a,"), SOFT, "]")    [
+                                                    a,
+                                                  ]
+    """
     return Box(BROKEN, content)
 
 
@@ -130,6 +195,11 @@ def paragraph(*content: Doc) -> Box:
     """A group that, if broken, turns a `HARD_OR_BLANK` on either side into `BLANK`.
 
     It may be just the end of what stands between the two.
+
+        [a, HARD_OR_BLANK, paragraph(b, LINE, c)]    a      a
+                                                     b c
+                                                            b
+                                                            c
     """
     return Box(PARAGRAPH, content)
 
@@ -139,42 +209,44 @@ def hug(*content: Doc) -> Box:
 
     That happens when the text up to the hug's first possible break fits. The outer
     group's `indent` then has no effect. It suits a last argument or an assigned value.
+
+        group("x =", indent(LINE, hug(call)))    x = f(a)    x = f(
+                                                               a
+                                                             )
     """
     return Box(HUG, content)
 
 
 def reluctant_hug(*content: Doc) -> Box:
-    """A hug, unless it would fit whole on an indented line of its own."""
+    """A hug, unless it would fit whole on an indented line of its own.
+
+    group("x =", indent(LINE, reluctant_hug(call)))    x = f(a)    x =
+                                                                     f(a)
+    """
     return Box(RELUCTANT_HUG, content)
 
 
-def pack(*content: Doc) -> Box:
-    """A group that leaves its `hug` to the group round it, as a list's items do."""
-    return Box(PACK, content)
-
-
-def fill(*content: Doc) -> Box:
-    """A group that also breaks if the text of the `fill` before it spans lines."""
-    return Box(FILL, content)
-
-
-def row(*content: Doc) -> Box:
-    """A group that also breaks if another `row` of its group must, bar the last."""
-    return Box(ROW, content)
-
-
 def indent(*content: Doc) -> Box:
-    """Lines that break inside start one step further in."""
+    """Lines that break inside start one level further in.
+
+    group(a, indent(LINE, b), LINE, c)    a b c    a
+                                                     b
+                                                   c
+    """
     return Box(INDENT, content, 1)
 
 
-def indent_by(steps: int, *content: Doc) -> Doc:
-    """Lines that break inside start `steps` steps further in."""
-    return Box(INDENT, content, steps) if steps else content
+def indent_by(levels: int, *content: Doc) -> Doc:
+    """As `indent`, by any number of levels."""
+    return Box(INDENT, content, levels) if levels else content
 
 
 def shift(columns: int, *content: Doc) -> Box:
-    """Lines that break inside start `columns` spaces further in, or out."""
+    """Lines that break inside start `columns` spaces further in, or out.
+
+    group("if ", align(a, shift(-3, LINE, "&& b")))    if a && b    if a
+                                                                    && b
+    """
     return Box(SHIFT, content, columns)
 
 
@@ -182,23 +254,26 @@ def align(*content: Doc) -> Box:
     """Lines that break inside start under the first token.
 
     Past half the width this is a plain `indent`.
+
+        group("assert ", align(a, LINE, b))    assert a b    assert a
+                                                                    b
     """
     return Box(ALIGN, content)
 
 
 def hang(*content: Doc) -> Box:
-    """A group whose lines start under its first token.
+    """A group with an `align`. Past half the width, it moves to a new line to break.
 
-    If it is broken and would start past half the width, it moves to a new line.
+    ["assert ", hang(a, LINE, b)]    assert a b    assert a    assert
+                                                          b      a
+                                                                 b
     """
     return Box(HANG, content)
 
 
 def flat(*content: Doc) -> Box:
-    """Never broken, whatever its width. Only a comment can end a line inside."""
+    """Never broken, whatever its width. Only a comment can end a line inside.
+
+    flat(group(a, LINE, b))    a b    a b
+    """
     return Box(FLAT, content)
-
-
-def as_written(node: Node) -> Box:
-    """The node's own lines and spacing, moved as a whole like a block comment."""
-    return Box(AS_WRITTEN, (node,))

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Container
 from typing import Final
 
-from cst.gaps import breaks_before, ends_line
-from cst.parts import Name
-from cst.tree import Element, Node, Token, places_in
+from cst.parts.index import Name
+from cst.source.gaps import breaks_before, ends_line
+from cst.tree import Element, Node, Token, part_index
 
 Elements = tuple[Element, ...]
 
-_MAX_BRIEF_WIDTH: Final = 12
+MAX_BRIEF_WIDTH: Final = 12
 _SPACED: Final = frozenset({"binary", "application", "signature", "loop", "if"})
 
 
@@ -48,7 +48,7 @@ def trails_code(element: Element) -> bool:
 
 def is_brief(element: Element) -> bool:
     """Whether `element` is too short to deserve a line of its own."""
-    return isinstance(element, Token) and len(element.text) <= _MAX_BRIEF_WIDTH
+    return isinstance(element, Token) and len(element.text) <= MAX_BRIEF_WIDTH
 
 
 def fits_in(elements: Elements, room: int) -> bool:
@@ -73,13 +73,14 @@ def cut(element: Element, *names: Name) -> list[Elements]:
     """The children, cut in front of each of `names` in turn: one more piece than names.
 
     A name is a part's, or the text of a keyword or symbol that is no part; a tuple cuts
-    at the first of several. What is absent gives an empty piece.
+    at the first of several. What is absent gives an empty piece, but a name that the
+    grammar never uses is an error.
     """
     assert isinstance(element, Node)
     children = element.children
     pieces: list[Elements] = []
     start = 0
-    for end in places_in(element).cuts(names):
+    for end in part_index(element).cuts(names):
         pieces.append(children[start:end])
         start = end
     return pieces

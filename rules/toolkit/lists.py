@@ -7,21 +7,22 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.toolkit.doc import (
-    LINE_UNLESS_BLANK,
     SOFT,
     SPACE,
     Doc,
+    Line,
     align,
     broken,
     group,
     hang,
-    pack,
     reluctant_hug,
 )
 from rules.toolkit.elements import Elements, brackets, ends_with, has_commented_gap
 from rules.toolkit.rows import has_commented_rows
 from rules.toolkit.shapes import enclosed, filling
+from rules.toolkit.special import LINE_UNLESS_BLANK, after_operator, pack
 
+AFTER_COMMA: Final = after_operator(LINE_UNLESS_BLANK)
 _MIN_FILLED_ITEMS: Final = 5
 # The brackets, and the three items that commented rows need, with their commas.
 _MIN_FILLED_CHILDREN: Final = 7
@@ -29,7 +30,7 @@ _MIN_MATRIX_SIDE: Final = 3
 _MAX_FILLED_ITEM_WIDTH: Final = 20
 
 
-def separated(elements: Elements, line: Doc = LINE_UNLESS_BLANK) -> list[Doc]:
+def separated(elements: Elements, line: Doc = AFTER_COMMA) -> list[Doc]:
     """Items with `line` after each comma but a last. An item may be `words`."""
     result: list[Doc] = []
     gap: Doc | None = None
@@ -55,7 +56,7 @@ def filled(elements: Elements) -> list[Doc]:
         if element.kind == "," or index == len(elements) - 1:
             items.append(separated(elements[start : index + 1], SPACE))
             start = index + 1
-    return filling(items, LINE_UNLESS_BLANK)
+    return filling(items, AFTER_COMMA)
 
 
 def is_filled(node: Element, literals: Container[str]) -> bool:
@@ -106,7 +107,7 @@ def _is_wide_enough(display: Element) -> bool:
 def bracketed(
     node: Element,
     *,
-    edge: Doc = SOFT,
+    edge: Line = SOFT,
     hugged: Container[str] = (),
     literals: Container[str] = (),
     packed: bool = False,

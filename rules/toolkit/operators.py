@@ -2,13 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from typing import Final, final
 
 from cst.tree import Element, Node
-from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, group, hang, indent, indent_by
-from rules.toolkit.elements import Elements, fits_in, is_brief, starts_after_comment
+from rules.toolkit.doc import (
+    FLUSH,
+    LINE,
+    SPACE,
+    TIGHT,
+    Doc,
+    Line,
+    group,
+    hang,
+    indent,
+    indent_by,
+    joint,
+)
+from rules.toolkit.elements import (
+    Elements,
+    fits_in,
+    is_brief,
+    split_before,
+    starts_after_comment,
+)
 from rules.toolkit.shapes import joined
+from rules.toolkit.special import after_operator, before_operator, pack
 
 Shape = Callable[[Element], Doc]
 
@@ -16,11 +35,6 @@ JUNCTIONS: Final = frozenset({"&&", "∧", "||", "∨"})
 IMPLIES: Final = frozenset({"==>", "⇒"})
 _MIN_FILLED_OPERANDS: Final = 5
 _MAX_FILLED_CONDITION_WIDTH: Final = 16
-
-
-def precedence_table(*levels: str) -> dict[str, int]:
-    """Ranks operator kinds, given loosest first with blanks between equals."""
-    return {kind: rank for rank, level in enumerate(levels) for kind in level.split()}
 
 
 @final
@@ -72,8 +86,23 @@ def _as_it_is(operand: Element) -> Doc:
     return operand
 
 
+def leading_link(operator: Element, line: Line = LINE) -> Doc:
+    """An operator between its two lines, of which the first breaks."""
+    return _link(line, operator, FLUSH)
+
+
+def trailing_link(operator: Element, line: Line = LINE) -> Doc:
+    """An operator between its two lines, of which the second breaks."""
+    return _link(FLUSH, operator, line)
+
+
+def _link(before: Line, operator: Element, after: Line) -> Doc:
+    twins = not operator.children
+    return [before_operator(before, twins), operator, after_operator(after, twins)]
+
+
 def leading_operators(
-    chain: Chain, line: Doc = LINE, operand: Shape = _as_it_is
+    chain: Chain, line: Line = LINE, operand: Shape = _as_it_is
 ) -> list[Doc]:
     """All that follows the first operand, breaking before each operator.
 
@@ -83,21 +112,21 @@ def leading_operators(
     for index in range(2, len(elements), 2):
         if starts_after_comment(elements[index]):
             return trailing_operators(chain, line, operand)
-    return _links(chain, line, SEAM, operand)
+    return _links(chain, line, FLUSH, operand)
 
 
 def trailing_operators(
-    chain: Chain, line: Doc = LINE, operand: Shape = _as_it_is
+    chain: Chain, line: Line = LINE, operand: Shape = _as_it_is
 ) -> list[Doc]:
     """All that follows the first operand, breaking after each operator."""
-    return _links(chain, SEAM, line, operand)
+    return _links(chain, FLUSH, line, operand)
 
 
-def _links(chain: Chain, before: Doc, after: Doc, operand: Shape) -> list[Doc]:
+def _links(chain: Chain, before: Line, after: Line, operand: Shape) -> list[Doc]:
     result: list[Doc] = []
     elements = chain.elements
     for index in range(2, len(elements), 2):
-        result += [before, elements[index - 1], after, operand(elements[index])]
+        result += [_link(before, elements[index - 1], after), operand(elements[index])]
     return result
 
 
@@ -121,18 +150,18 @@ class Staircase:
         self._split = split
         self._links = links
 
-    def lines(self, chain: Chain, steps: int) -> Doc | None:
-        """The chain, with its later lines `steps` steps in from the margin."""
+    def lines(self, chain: Chain, levels: int) -> Doc | None:
+        """The chain, with its later lines `levels` levels in from the margin."""
         links = self._links(chain)
         if links is None:
             return None
-        return [self.operand(chain.first, steps + 1), indent_by(steps, links)]
+        return [self.operand(chain.first, levels + 1), indent_by(levels, links)]
 
-    def operand(self, element: Element, steps: int) -> Doc:
+    def operand(self, element: Element, levels: int) -> Doc:
         """An operand. If it is a chain, it breaks from the margin, not under itself."""
         if element.kind != "binary":
             return element
-        lines = self.lines(self._split(element), steps)
+        lines = self.lines(self._split(element), levels)
         return element if lines is None else group(lines)
 
 
@@ -141,12 +170,14 @@ def has_commented_link(chain: Chain) -> bool:
     return any(starts_after_comment(element) for element in chain.elements[1:])
 
 
-def is_brief_arithmetic(chain: Chain) -> bool:
+def is_brief_arithmetic(
+    chain: Chain, is_short: Callable[[Element], bool] = is_brief
+) -> bool:
     """Whether a chain is a long sum or product of short operands."""
     if chain.is_pair or chain.operator.kind in JUNCTIONS:
         return False
     operands = chain.operands()
-    return len(operands) >= _MIN_FILLED_OPERANDS and all(is_brief(o) for o in operands)
+    return len(operands) >= _MIN_FILLED_OPERANDS and all(is_short(o) for o in operands)
 
 
 def is_brief_junction(chain: Chain) -> bool:
@@ -164,17 +195,17 @@ def is_brief_junction(chain: Chain) -> bool:
 
 def filled_operators(chain: Chain) -> list[Doc]:
     """As `leading_operators`, with as many operands on each line as fit."""
-    return [group(LINE, operator, SEAM, right) for operator, right in chain.links()]
+    return [pack(leading_link(operator), right) for operator, right in chain.links()]
 
 
 def filled_trailing_operators(chain: Chain) -> list[Doc]:
     """As `trailing_operators`, with as many operands on each line as fit."""
-    return [[SEAM, operator, group(LINE, right)] for operator, right in chain.links()]
+    return [pack(trailing_link(operator), right) for operator, right in chain.links()]
 
 
 def hugged_operand(chain: Chain, last: Doc) -> Doc:
     """The link of a pair whose `last` operand, a hug, may break before its operator."""
-    return [LINE, chain.operator, SPACE, last]
+    return [before_operator(LINE), chain.operator, SPACE, last]
 
 
 def with_conclusion(chain: Chain) -> Chain:
@@ -184,13 +215,13 @@ def with_conclusion(chain: Chain) -> Chain:
     return Chain((*chain.elements[:-3], Node("binary", chain.elements[-3:])))
 
 
-def implication(chain: Chain, conclusion: Doc, line: Doc = LINE) -> list[Doc]:
-    """Each arrow ends its line, and what it implies stands one step in."""
+def implication(chain: Chain, conclusion: Doc, line: Doc) -> list[Doc]:
+    """Each arrow ends its line, and what it implies stands one level in."""
     sides: list[Doc] = []
     side = chain.first
     for arrow, following in chain.links():
         # After several lines of `&&`, an arrow on the last would seem to bind to it.
-        sides.append([group(side, LINE) if is_junction(side) else side, SEAM, arrow])
+        sides.append([group(side, LINE) if is_junction(side) else side, FLUSH, arrow])
         side = following
     first, *rest = sides
     return [first, indent(line, joined(line, [*rest, conclusion]))]
@@ -203,6 +234,13 @@ def is_junction(side: Element) -> bool:
 def is_guarded(chain: Chain) -> bool:
     """Whether a chain is `guard ==> conclusion`."""
     return chain.is_pair and chain.operator.kind in IMPLIES
+
+
+def short_call_chain(elements: Elements, links: Container[str]) -> Doc:
+    """As `a.f().g()`, which breaks only before the `links` at which the author did."""
+    start, rest = split_before(elements, links)
+    parts: list[Doc] = [[joint(TIGHT), e] if e.kind in links else e for e in rest]
+    return group(start, indent(parts))
 
 
 def prefix_operation(node: Node) -> Doc:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.gaps import breaks_before, trails
+from cst.source.gaps import breaks_before, trails
 from cst.tree import Element
 from rules.toolkit.elements import brackets, has_commented_gap
 

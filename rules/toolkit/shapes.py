@@ -3,28 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Container, Sequence
-from typing import Final
+from typing import Final, final
 
 from cst.tree import Element, Node
 from rules.toolkit.doc import (
-    BEFORE_BODY,
     HARD,
     HARD_OR_BLANK,
     LINE,
-    LINE_IF_HUGGED,
     SOFT,
     SPACE,
     Doc,
-    fill,
+    Line,
     group,
     hang,
     hug,
     indent,
+    joint,
+    opening,
     reluctant_hug,
 )
-from rules.toolkit.elements import Elements, brackets, is_empty
+from rules.toolkit.elements import Elements, brackets, is_empty, sole_item
+from rules.toolkit.special import BEFORE_BODY, fill, unless_lone
 
 _ATTACHED: Final = frozenset({",", ";", ":"})
+_SHARED_LINE: Final = joint(HARD_OR_BLANK)
+
+_JOINT: Final = joint(LINE)
 
 
 def joined(separator: Doc, parts: Sequence[Doc]) -> list[Doc]:
@@ -62,9 +66,10 @@ def bracketed_words(node: Node) -> Doc:
     return [opener, words(inside), closer]
 
 
-def enclosed(opener: Doc, content: Doc, closer: Doc, edge: Doc = SOFT) -> list[Doc]:
+def enclosed(opener: Doc, content: Doc, closer: Doc, edge: Line = SOFT) -> list[Doc]:
     """Brackets whose content moves to indented lines if the enclosing group breaks."""
-    return [opener, indent(edge, content), edge, closer]
+    first = edge if edge.always else opening(edge)
+    return [opener, indent(first, content), edge, closer]
 
 
 def stacked(items: Sequence[Doc]) -> list[Doc]:
@@ -72,7 +77,7 @@ def stacked(items: Sequence[Doc]) -> list[Doc]:
     return joined(HARD_OR_BLANK, items)
 
 
-def filling(items: Sequence[Doc], line: Doc = LINE) -> list[Doc]:
+def filling(items: Sequence[Doc], line: Line = _JOINT) -> list[Doc]:
     """As many on each line as fit, but none beside the end of one that spans lines."""
     result: list[Doc] = []
     for item in items:
@@ -93,7 +98,48 @@ def braced_block(node: Element) -> Doc:
     return block(opener, items, closer)
 
 
-def short_block(node: Element, edge: Doc = LINE) -> Doc:
+def one_line_block(node: Element) -> Doc:
+    """A `block` of one item, which the author may leave on one line."""
+    opener, items, closer = brackets(node)
+    return group(enclosed(opener, items, closer, opening(HARD)))
+
+
+@final
+class Statements:
+    """What a language lets its authors keep on one line.
+
+    simple: the statements that may stand alone between braces, as in `{ return; }`.
+    sharing: those that may also stand side by side, as in `f(); x = 1;`.
+    """
+
+    def __init__(self, simple: str, sharing: str) -> None:
+        self._sharing = frozenset(sharing.split())
+        self._simple = self._sharing.union(simple.split())
+
+    def block(self, node: Element) -> Doc:
+        """The rule for statements in braces."""
+        opener, items, closer = brackets(node)
+        if self.is_one_line_block(node):
+            return one_line_block(node)
+        return block(opener, [self.stacked(items)] if items else (), closer)
+
+    def is_one_line_block(self, node: Element) -> bool:
+        statement = sole_item(node)
+        return statement is not None and statement.kind in self._simple
+
+    def stacked(self, statements: Elements) -> list[Doc]:
+        lines: list[Doc] = [statements[0]]
+        for index in range(1, len(statements)):
+            lines.append(self.between(statements[index - 1], statements[index]))
+            lines.append(statements[index])
+        return lines
+
+    def between(self, above: Element, below: Element) -> Line:
+        may_share = above.kind in self._sharing and below.kind in self._sharing
+        return _SHARED_LINE if may_share else HARD_OR_BLANK
+
+
+def short_block(node: Element, edge: Line = LINE) -> Doc:
     """A block that may keep a single item between its braces."""
     opener, items, closer = brackets(node)
     if len(items) == 1:
@@ -114,7 +160,7 @@ def source_file(node: Node) -> Doc:
 
 
 def with_clauses(header: Doc, clauses: Sequence[Doc], body: Doc | None) -> Doc:
-    """A header, its clauses one step in, and a body that they push to its own line."""
+    """A header, its clauses one level in, and a body that they push to its own line."""
     if not clauses:
         return header if body is None else [header, BEFORE_BODY, body]
     specified: Doc = [header, indent(HARD, stacked(clauses))]
@@ -123,19 +169,24 @@ def with_clauses(header: Doc, clauses: Sequence[Doc], body: Doc | None) -> Doc:
     )
 
 
-def below(value: Doc) -> Doc:
-    """What follows `=` or the like: beside it if it fits whole, else one step in."""
-    return group(indent(LINE, value))
+def below(value: Doc, line: Line = LINE) -> Doc:
+    """What follows `=` or the like: beside it if it fits whole, else one level in."""
+    return group(indent(line, value))
+
+
+def body_below(body: Doc) -> Doc:
+    """As `below`, for what the author may also put there."""
+    return below(body, joint(LINE))
 
 
 def wrapping(elements: Sequence[Doc]) -> Doc:
-    """Each beside what precedes it if it fits there, else one step in."""
+    """Each beside what precedes it if it fits there, else one level in."""
     return [below(element) for element in elements]
 
 
-def beside(value: Doc) -> Doc:
+def beside(value: Doc, line: Line = LINE) -> Doc:
     """What follows `=` or the like, starting beside it even if it must break."""
-    return group(indent(LINE, hug(value)))
+    return group(indent(line, hug(value)))
 
 
 def below_or_beside(value: Doc) -> Doc:
@@ -148,4 +199,4 @@ def introduced(symbol: Doc, value: Doc) -> Doc:
 
     If what precedes the symbol spans lines, it starts one, with the value beside it.
     """
-    return [LINE, symbol, hug(indent(LINE_IF_HUGGED, hang(value)))]
+    return [joint(LINE), symbol, hug(indent(unless_lone(joint(LINE)), hang(value)))]

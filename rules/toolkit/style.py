@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from typing import final
+from typing import NamedTuple, final
 
+from cst.peg.store import plan_of
+from cst.source.parsed import Parsed
 from cst.tree import Node, Token
 from rules.toolkit.doc import Doc
 
@@ -40,6 +42,17 @@ class Fence:
         self.tokens: list[Token] = []
 
 
+class Misreading(NamedTuple):
+    """Indentation that says one thing, where the compiler reads another.
+
+    `offset` is its place, and `declaration` that of the declaration that holds it.
+    """
+
+    offset: int
+    message: str
+    declaration: int
+
+
 @final
 class Style:
     """What `rules/languages/NAME` exports as `STYLE`.
@@ -47,6 +60,7 @@ class Style:
     statements: the node kinds that a range or a `fmt:` directive takes as a whole:
         statements, declarations and clauses.
     openers, closers: the texts of the tokens that enclose something.
+    misreadings: finds those of a source, the likeliest slips first.
     pragma_sign: a character that would mean something else in the first column.
     never_first: a regular expression for the start of a token that has that sign, and
         would mean something else wherever it started a line.
@@ -54,8 +68,9 @@ class Style:
         comment or a kept line break stops it from moving.
     open_quote: a regular expression for a string that would run on to the next quote
         on its line.
-    fences: finds those of a tree, for line breaks that are kept.
-    level_after: keywords after which a kept line gains no step.
+    fences: finds those of a source, for line breaks that are kept.
+    level_after: keywords that may end a line without indenting the next.
+    tabulated: the tokens that an author may pad to one column, such as `=`.
     """
 
     def __init__(
@@ -67,12 +82,14 @@ class Style:
         statements: Iterable[str],
         openers: Iterable[str] = ("(", "[", "{"),
         closers: Iterable[str] = (")", "]", "}"),
+        misreadings: Callable[[Parsed], list[Misreading]] | None = None,
         pragma_sign: str = "",
         never_first: str | None = None,
         open_quote: str | None = None,
         strict_columns: bool = False,
-        fences: Callable[[Node], list[Fence]] | None = None,
+        fences: Callable[[Parsed], list[Fence]] | None = None,
         level_after: Iterable[str] = (),
+        tabulated: Iterable[str] = (),
     ) -> None:
         self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
         self.indent_width = indent_width
@@ -80,12 +97,19 @@ class Style:
         self.statements = frozenset(statements)
         self.openers = frozenset(openers)
         self.closers = frozenset(closers)
+        self.misreadings = misreadings
         self.pragma_sign = pragma_sign
         self.never_first = _compiled(never_first)
         self.open_quote = _compiled(open_quote)
         self.strict_columns = strict_columns
         self.fences = fences
         self.level_after = frozenset(level_after)
+        self.tabulated = frozenset(tabulated)
+
+
+def statement_kinds(language: str, also: str = "") -> frozenset[str]:
+    """What the grammar labels `declarations`, or the `statements` of a `block`."""
+    return plan_of(language).statement_kinds.union(also.split())
 
 
 def _compiled(pattern: str | None) -> re.Pattern[str] | None:
@@ -101,18 +125,10 @@ class Options:
         indent_width: int,
         tabs: bool = False,
         newline: str = "\n",
-        keep_breaks: bool = False,
+        line_breaks: str = "canonical",
     ) -> None:
         self.line_width = line_width
         self.indent_width = indent_width
         self.tabs = tabs
         self.newline = newline
-        self.keep_breaks = keep_breaks
-
-    def without_kept_breaks(self) -> Options:
-        return Options(
-            line_width=self.line_width,
-            indent_width=self.indent_width,
-            tabs=self.tabs,
-            newline=self.newline,
-        )
+        self.line_breaks = line_breaks

@@ -4,12 +4,12 @@ from difflib import unified_diff
 
 from cst import ParseError
 from fmt import InternalError, format_text
-from tests.support.files import NARROW, read, shared, sources
+from tests.support.files import MODES, NARROW, read, shared, sources
 
 LAYOUTS = [
     {"line_width": width, "line_breaks": line_breaks}
     for width in (None, NARROW)
-    for line_breaks in ("canonical", "keep")
+    for line_breaks in MODES
 ]
 
 

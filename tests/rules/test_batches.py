@@ -1,12 +1,14 @@
 """Where the steps are cut into batches makes no difference to the layout."""
 
+from itertools import product
+
 import pytest
 
 from cst.languages import syntax_of
-from rules.engine.render import canonical
+from rules.engine.render import Job
 from rules.languages import style_of
 from rules.toolkit.style import Options
-from tests.support.files import LANGUAGES, NARROW, SAMPLES, read, shared, sources
+from tests.support.files import LANGUAGES, MODES, NARROW, SAMPLES, read, shared, sources
 
 ONE_BATCH = 1 << 40
 
@@ -16,11 +18,14 @@ def assert_alike_in_any_batches(paths, language):
     style = style_of(language)
     for path in paths:
         parsed = syntax_of(language).parse(read(path))
-        for width in (NARROW, style.line_width):
-            options = Options(line_width=width, indent_width=style.indent_width)
-            whole = canonical(parsed, style, options, ONE_BATCH)
+        for width, mode in product((NARROW, style.line_width), MODES):
+            options = Options(
+                line_width=width, indent_width=style.indent_width, line_breaks=mode
+            )
+            whole = Job(parsed, style, options, set(), ONE_BATCH).run()
             for size in (0, 7):
-                assert canonical(parsed, style, options, size) == whole, path
+                in_batches = Job(parsed, style, options, set(), size).run()
+                assert in_batches == whole, (path, width, mode)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -32,4 +37,4 @@ def test_samples(language):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_corpus(language):
     paths = sources(shared("corpus", language, "valid"), language)
-    assert_alike_in_any_batches(paths[::3], language)
+    assert_alike_in_any_batches(paths[::7], language)

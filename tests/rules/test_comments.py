@@ -6,7 +6,7 @@ import pytest
 
 from fmt import format_text
 from fmt.api import format_source
-from fmt.settings import Settings
+from fmt.settings import CHOICES, Settings
 from tests.support.promises import assert_stable, places
 from tests.support.scramble import scramble
 
@@ -120,12 +120,9 @@ def test_a_comment_that_merely_lands_under_another_does_not_continue_it():
     assert places(output, "dafny") == places(text, "dafny") == [["trailing", "leading"]]
 
 
-def test_a_break_is_taken_if_it_makes_a_trailing_comment_fit():
-    start = "void f() {\n  total = first_part +"
-    wanted = format_text(f"{start} second_part; // in cents\n}}\n", "c0", line_width=40)
-    assert max(map(len, wanted.splitlines())) <= 40
-    hopeless = f"{start} second_part; // {'x' * 40}\n}}\n"
-    assert_layout("c0", hopeless, line_width=40)
+def test_a_trailing_comment_breaks_no_expression():
+    text = "void f() {\n  total = first_part + second_part; // in cents\n}\n"
+    assert_layout("c0", text, line_width=40)
 
 
 def test_a_skip_works_before_or_after_another_comment():
@@ -157,3 +154,34 @@ def test_a_comment_that_touches_only_the_next_declaration_leads_it():
     assert assert_stable(text, "dafny") == text.replace("  // about", "// about")
     apart = text.replace("about N\n", "about P\n\n")
     assert assert_stable(apart, "dafny") == apart
+
+
+UNDER_MEMBERS = [
+    ("dafny", "class C {\n  var a: int\n    // a\n  const b := {1}\n    // b\n}\n"),
+    ("dafny", "datatype D =\n  | A\n    // A\n  | B(n: nat)\n    // B\n  | C\n"),
+    ("dafny", "type T\n  // T\n\npredicate P()\n  /** P */\n"),
+    ("boogie", "var a: int;\n  // a\nfunction f(): int;\n  // f\n"),
+    ("c0", "struct s {\n  int a;\n    // a\n  int b;\n};\n\nint f();\n  // f\n"),
+    ("futhark", "module type t = {\n  val a : i32\n    -- a\n  val b : i32\n}\n"),
+    ("leo", "struct S {\n    a: u8,\n        // a\n    b: u8,\n        // b\n}\n"),
+]
+
+
+@pytest.mark.parametrize(("language", "wanted"), UNDER_MEMBERS)
+def test_a_comment_indented_under_a_member_stays_under_it(language, wanted):
+    assert_layout(language, wanted)
+    for mode in CHOICES["line_breaks"]:
+        assert format_text(wanted, language, line_breaks=mode) == wanted
+
+
+def test_an_added_blank_line_goes_below_the_comment_under_a_member():
+    text = "predicate P()\n  // about P\nmethod M()\n  ensures P()\n"
+    assert assert_stable(text, "dafny") == text.replace("P\nmethod", "P\n\nmethod")
+
+
+@pytest.mark.parametrize(
+    "above", ["const a := 1\n\n", "method M() {\n}\n\n", "class C {\n}\n"]
+)
+def test_a_comment_below_a_blank_line_or_a_brace_leads_the_next_member(above):
+    output = assert_stable(f"{above}  // about b\nconst b := 2\n", "dafny")
+    assert output.endswith("\n// about b\nconst b := 2\n")

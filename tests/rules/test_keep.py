@@ -1,21 +1,26 @@
 """The rules of `line-breaks = "keep"`."""
 
-from textwrap import dedent
-
 import pytest
 
 from fmt import format_text
-from tests.languages.dafny_indentation import unusual_indentation
 from tests.support.drift import pushed_lines
 from tests.support.files import NARROW, each_sample, read
+from tests.support.layouts import formatted_block, text_of
 from tests.support.promises import assert_stable
 
 STAYING = {
-    "dafny: a call in a clause, one step in": """
+    "dafny: a call in a clause, one level in": """
         method Sow(bed: Bed)
           requires IsReady(
             bed, Spring
           )
+    """,
+    "futhark: tuples after a comma that ends a long line": """
+        def corners =
+          [
+            (the_western_edge_of_the_chart, the_southern_edge),
+            (the_eastern_edge_of_the_chart, the_northern_edge)
+          ]
     """,
     "dafny: a call in a clause, hanging": """
         method Sow(bed: Bed)
@@ -23,7 +28,7 @@ STAYING = {
                      bed, Spring
                    )
     """,
-    "dafny: a conclusion one step in from its line": """
+    "dafny: a conclusion one level in from its line": """
         lemma Rows(bed: Bed)
           ensures forall row | row in bed.rows :: row.sown ==>
             row.watered
@@ -57,7 +62,7 @@ STAYING = {
           width = 12
         }
     """,
-    "futhark: a lambda's body one step in": """
+    "futhark: a lambda's body one level in": """
         def yields rows =
           let each = map (\\row ->
             row * 4) rows
@@ -303,15 +308,8 @@ BREAKING = {
 }
 
 
-def text_of(block):
-    return dedent(block).strip() + "\n"
-
-
 def kept(name, block, **settings):
-    language = name.partition(":")[0]
-    output = assert_stable(text_of(block), language, line_breaks="keep", **settings)
-    assert language != "dafny" or not unusual_indentation(output)
-    return output
+    return formatted_block(name, block, line_breaks="keep", **settings)
 
 
 @pytest.mark.parametrize("name", STAYING)
@@ -336,6 +334,54 @@ def test_where_a_long_line_breaks(name):
 def test_the_default_layout_stays(language, path, width):
     output = format_text(read(path), language, line_width=width)
     assert format_text(output, language, line_width=width, line_breaks="keep") == output
+
+
+@pytest.mark.parametrize(("language", "path"), each_sample())
+def test_a_change_at_the_end_moves_nothing_above_it(language, path):
+    output = format_text(read(path), language)
+    assert format_text(output + "\n\n", language, line_breaks="keep") == output
+
+
+WOBBLY = {
+    "dafny: a guard of several lines": """
+        lemma Moored(boats: seq<Boat>) {
+            assert forall b :: b in boats
+                        && b.paid
+                        ==> b.moored;
+        }
+    """,
+    "dafny: after a skipped line": """
+        function Fee(n: nat): nat {
+            if n == 0 then 0 else // fmt: skip
+                var days := n - 1;
+                5 + days
+        }
+    """,
+    "futhark: after lines that are switched off": """
+        def fee (n: i32) = let base = 5
+            in loop sum = base for day < n do
+               -- fmt: off
+               let sum  = sum + day
+               -- fmt: on
+               in sum
+    """,
+    "boogie: a break that is added before a brace": """
+        procedure P() { while (*) { if (the_tide_is_high // c
+        > the_keel_is_deep_and_wide_enough) { break; } } }
+    """,
+}
+
+
+@pytest.mark.parametrize("width", [NARROW, None])
+@pytest.mark.parametrize("name", WOBBLY)
+def test_one_run_settles_it(name, width):
+    output = kept(name, WOBBLY[name], line_width=width)
+    assert output != text_of(WOBBLY[name])
+
+
+def test_an_equals_sign_that_starts_a_line_is_not_left_alone():
+    text = "def depth x\n  = sounding_at x (tide_at noon) keel_height\n"
+    assert "\n  = sounding_at x" in kept("futhark", text, line_width=NARROW)
 
 
 def test_a_comment_keeps_its_column_beside_code_that_cannot_fit():

@@ -2,10 +2,10 @@
 
 import pytest
 
-from cst.bodies import OpenBodies
 from cst.languages import syntax_of
-from cst.lexer import scan
-from cst.syntax import Parsed
+from cst.lexing.lexer import scan
+from cst.source.bodies import OpenBodies
+from cst.source.parsed import Parsed
 from cst.tree import Node
 from rules.engine.dump import dump_document
 from rules.engine.render import render
@@ -160,7 +160,7 @@ def test_blank_line_after_a_trailing_comment_stays():
 def test_keep_takes_the_authors_breaks_and_adds_only_needed_ones(
     source, width, expected
 ):
-    assert printed(source, call, width, keep_breaks=True) == expected
+    assert printed(source, call, width, line_breaks="keep") == expected
 
 
 def test_dump_shows_the_document():

@@ -1,8 +1,8 @@
 """Comments of every form, to put into the gaps of a source."""
 
-from cst.gaps import last_line
-from cst.lines import LINE_END
-from cst.width import width_with_tabs
+from cst.source.gaps import last_line
+from cst.text.lines import LINE_END
+from cst.text.width import width_with_tabs
 
 _DELIMITERS = {"futhark": ("--", "{-", "-}")}
 _WITHOUT_NESTING = {"leo"}

@@ -1,8 +1,8 @@
 """How far formatting pushes an author's lines to the right."""
 
 from cst import parse
-from cst.lines import line_before
-from cst.width import width_with_tabs
+from cst.text.lines import line_before
+from cst.text.width import width_with_tabs
 
 FAR = 12
 TAB_WIDTH = 4
@@ -14,9 +14,9 @@ def pushed_lines(text, output, language):
     return [
         (old.offset, new.offset)
         for old, new in zip(before, after, strict=True)
-        if "\n" in old.space and _column(output, new) - _column(text, old) >= FAR
+        if "\n" in old.space and column_of(output, new) - column_of(text, old) >= FAR
     ]
 
 
-def _column(text, token):
+def column_of(text, token):
     return width_with_tabs(line_before(text, token.offset), TAB_WIDTH)

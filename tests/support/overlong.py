@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from cst.languages import syntax_of
-from cst.positions import Positions
-from cst.width import display_width
+from cst.text.positions import Positions
+from cst.text.width import display_width
 from rules.languages import style_of
 from tests.support.scramble import protected_gaps
 

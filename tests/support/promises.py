@@ -1,8 +1,8 @@
 """The promises, as assertions about one text."""
 
 from cst import parse
-from cst.gaps import read_gaps
 from cst.languages import syntax_of
+from cst.source.gaps import read_gaps
 from fmt import format_text
 
 
@@ -26,3 +26,22 @@ def assert_stable(text, language, **settings):
     output = format_text(text, language, **settings)
     assert format_text(output, language, **settings) == output, (settings, text)
     return output
+
+
+def line_contents(text):
+    """What stands on each line, whatever its spacing."""
+    return ["".join(line.split()) for line in text.splitlines()]
+
+
+def assert_modes_agree(text, language, **layout):
+    """Each mode is stable, and those that keep more accept what the others print."""
+
+    def run(source, line_breaks):
+        return format_text(source, language, line_breaks=line_breaks, **layout)
+
+    default = run(text, "canonical")
+    assert run(default, "hints") == default, (layout, text)
+    assert run(default, "keep") == default, (layout, text)
+    hinted = assert_stable(text, language, line_breaks="hints", **layout)
+    assert line_contents(run(hinted, "keep")) == line_contents(hinted), (layout, text)
+    assert_stable(text, language, line_breaks="keep", **layout)

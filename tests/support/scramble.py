@@ -3,7 +3,8 @@
 import random
 from itertools import pairwise
 
-from cst.gaps import (
+from cst.languages import syntax_of
+from cst.source.gaps import (
     CLOSING,
     CONTINUING,
     TRAILING,
@@ -16,12 +17,11 @@ from cst.gaps import (
     same_column,
     starts_line,
 )
-from cst.languages import syntax_of
-from cst.lines import line_ending_of
+from cst.text.lines import line_ending_of
+from cst.text.width import width_with_tabs
 from cst.tree import BLOCK_COMMENT, Node, Token
-from cst.width import width_with_tabs
 from rules.languages import style_of
-from rules.toolkit import doc
+from rules.toolkit import doc, special
 
 
 def scramble(text, language, seed=0):
@@ -143,7 +143,7 @@ def protected_gaps(tree, style):
         if isinstance(document, Node):
             pending.append(style.rules[document.kind](document))
         elif isinstance(document, doc.Box):
-            if document.role == doc.AS_WRITTEN:
+            if document.role == special.AS_WRITTEN:
                 frozen.update(_tokens_in(document)[1:])
             elif document.role == doc.FLAT:
                 unbroken.update(_tokens_in(document)[1:])

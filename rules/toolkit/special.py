@@ -1,0 +1,149 @@
+"""Lines and boxes that each serve one shape. A new rule should need none of them."""
+
+from __future__ import annotations
+
+from typing import Final
+
+from cst.tree import Node
+from rules.toolkit.doc import (
+    AFTER_OPERATOR,
+    BEFORE_OPERATOR,
+    HANG,
+    Box,
+    Doc,
+    Line,
+    joint,
+)
+
+# As FLUSH, before a body. Comments on lines of their own go with the header.
+#     method M()
+#       // requires false
+#     {
+BEFORE_BODY: Final = Line("BEFORE_BODY")
+# As FLUSH, before text that takes no room from the code that it trails.
+#     f(a, b); //@assert done;
+BEFORE_REMARK: Final = Line("BEFORE_REMARK")
+# Nothing. The `hug` round it must fit on the line up to here, and to its next break.
+#     forall i :: 0 <= i < n ==>    the guard stays beside `::` only if it fits whole
+END_OF_HEAD: Final = Line("END_OF_HEAD", spaced=False)
+# As LINE, and if it breaks, a blank line that the author left here stays.
+LINE_OR_BLANK: Final = Line("LINE_OR_BLANK", breakable=True, keeps_blank=True)
+# As LINE, but a blank line that the author left here stays, and breaks the group.
+LINE_UNLESS_BLANK: Final = Line("LINE_UNLESS_BLANK", breakable=True, keeps_blank=True)
+
+
+def before_operator(line: Line, has_twin: bool = False) -> Line:
+    """The line in `a LINE + b`. An author's break on either side of `+` counts for it.
+
+    With `has_twin`, there is a line `after_operator` too, and only one of them breaks.
+    """
+    return _beside_operator(line, "before_operator", BEFORE_OPERATOR, has_twin)
+
+
+def after_operator(line: Line, has_twin: bool = False) -> Line:
+    """As `before_operator`, for the line in `a + LINE b` or `a, LINE b`."""
+    return _beside_operator(line, "after_operator", AFTER_OPERATOR, has_twin)
+
+
+def _beside_operator(line: Line, name: str, side: int, has_twin: bool) -> Line:
+    index = side - 1 + (2 if has_twin else 0)
+    marked = line.beside_operator[index]
+    if marked is None:
+        chosen = joint(line) if line.breakable else line
+        marked = chosen.variant("twin_" + name if has_twin else name)
+        marked.side, marked.has_twin = side, has_twin
+        line.beside_operator[index] = marked
+    return marked
+
+
+def unless_lone(line: Line) -> Line:
+    """A line that does not break if the token before it would be left alone.
+
+    A ==>       but    A && B
+      C                ==> C
+    """
+    marked = line.variant("unless_lone")
+    marked.spares_lone_token = True
+    return marked
+
+
+def after_tall(line: Line) -> Line:
+    """A line that breaks, in every mode, if the item before it spans lines.
+
+    A &&
+    B ==>
+      C
+    """
+    marked = line.variant("after_tall")
+    marked.follows_tall_item = True
+    return marked
+
+
+AS_WRITTEN: Final = 10
+REMARK: Final = 11
+# The roles from here on are groups with a rule of their own.
+ROOMY: Final = 12
+LINKED: Final = 13
+# The joints of these count as those of the group round them.
+PACK: Final = 14
+FILL: Final = 15
+
+
+def as_written(node: Node) -> Box:
+    """The node's own lines and spacing, moved as a whole like a block comment."""
+    return Box(AS_WRITTEN, (node,))
+
+
+def remark(node: Node) -> Box:
+    """A node that trails code to the end of its line, and lines up as comments do."""
+    return Box(REMARK, (node,))
+
+
+def deep_hang(*content: Doc) -> Box:
+    """A `hang` whose kept lines go two levels in, if not under its first token.
+
+    def toll (axles: i64)
+        (night: bool) =
+      body
+    """
+    return Box(HANG, content, 2)
+
+
+def roomy(*content: Doc) -> Box:
+    """A group that also breaks if the comment after it would then fit.
+
+    if (full)
+      drop(); // one is always enough
+    """
+    return Box(ROOMY, content)
+
+
+def linked(*content: Doc) -> Box:
+    """A group that also breaks if another `linked` of its group must, bar the last.
+
+    if (a) f();      if (a)
+    else g();          f_that_is_long();
+                     else
+                       g();
+    """
+    return Box(LINKED, content)
+
+
+def pack(*content: Doc) -> Box:
+    """A part of its group that stays on one line if it can. Its `hug` is the group's.
+
+    f(
+      a, b, c
+    )
+    """
+    return Box(PACK, content)
+
+
+def fill(*content: Doc) -> Box:
+    """A part of its group that also breaks if the `fill` before it spans lines.
+
+    f(a, g(b,
+           c),
+      d, e)
+    """
+    return Box(FILL, content)
