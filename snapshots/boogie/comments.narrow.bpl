@@ -5,9 +5,7 @@
 type Id; // trailing
 
 const /* inline */ first: Id;
-axiom Ready(
-        first
-      ) && // after an operator
+axiom Ready(first) && // after an operator
       Willing(first);
 axiom Ready(first)
       // before an operator

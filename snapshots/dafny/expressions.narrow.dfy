@@ -10,7 +10,7 @@ function Mean(s: seq<real>): real {
   Bounded(s);
   if n == 0 then 0.
   else if n == 1 then s[0] * .5
-  else Total(s[1..n - 1]) / n as real
+  else Total(s[1..n-1]) / n as real
 }
 
 function Wrap(n: nat): nat {

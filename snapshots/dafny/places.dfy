@@ -36,8 +36,7 @@ method Fee(berth: Berth) returns (fee: nat)
       // Paid to the ferryman.
     // No other berths.
   }
-  assert NightsBetween(arrival, departure) * RateFor(berth, season)
-         == TotalOnTheInvoice(boat) - Deposit(boat); // as the harbour master reckons it
+  assert NightsBetween(arrival, departure) * RateFor(berth, season) == TotalOnTheInvoice(boat) - Deposit(boat); // as the harbour master reckons it
 }
 
 function Tide(hour: nat): int {

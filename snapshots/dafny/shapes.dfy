@@ -117,3 +117,20 @@ lemma Deliver(van: Van, depot: Depot, round: Round)
     Length(round);
   }
 }
+
+method Load(van: Van, stops: seq<Stop>, n: nat) {
+  expect
+    && van.doorsOpen
+    && van.empty,
+    "not ready";
+  var rest := stops[n+1..|stops|-1] + stops[..van.racks.Length-n] + stops[2 * n + 1..] + [stops[n + 1]];
+  var afternoon :=
+    stops[NumberOfStopsBeforeLunch(van, stops) + van.stopsCarriedOver..NumberOfStopsBeforeDusk(van, stops, n)];
+  var manifestForTheRound :- expect Manifests.DrawUp(
+    van := van,
+    stops := afternoon,
+    signedBy := van.driver.nameOnLicence
+  );
+  var weightOfTheLoadInGrams :-
+    assert van.weightOfTheFrontAxleInGrams + van.weightOfTheRearAxleInGrams - van.tareInGrams;
+}

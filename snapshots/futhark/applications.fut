@@ -60,6 +60,7 @@ def nested volume =
 
 def wrapped =
   #some (reduce_by_index (replicate buckets 0)
-                         (+) 0
+                         (+)
+                         0
                          (map bucket_of keys)
                          (map weight_of values))

@@ -2,8 +2,7 @@
 
 -- | Documents `limit`.
 -- And goes on here.
-def limit =
-  10 -- trailing -- with more dashes
+def limit = 10 -- trailing -- with more dashes
 --| Not documentation, and not respaced.
 module counter = {
   -- | Documents `start`.

@@ -31,7 +31,8 @@ def updates (xs: *[]i32) point =
                   (weight: f32): f32 =
     first * weight
   let total: i32 =
-    reduce (+) 0
+    reduce (+)
+           0
            (map (\element ->
                    element * element
                    + point.offset)

@@ -65,10 +65,7 @@ module complex (R: real) : field with t = (R.t, R.t) = {
   local open R
 }
 
-module sparse_matrix
-  (Scalar: field)
-  (Index: integral)
-  (Storage: container)
+module sparse_matrix (Scalar: field) (Index: integral) (Storage: container)
   : matrix with element = Scalar.t with index = Index.t = {
   type t = ()
 }

@@ -63,8 +63,7 @@ module single = {
   def n = 1
 }
 
-module complex
-  (R: real)
+module complex (R: real)
   : field with t = (R.t, R.t) = {
   type t = (R.t, R.t)
 

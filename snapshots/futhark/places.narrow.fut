@@ -7,10 +7,8 @@ type sail =
 def drive (s: sail) (wind: f32) =
   if wind > 30 then 0
     -- Nobody sails in that.
-  else let pressure =
-         wind * wind -- roughly
-       let area =
-         s.area -- ignoring the reefs
+  else let pressure = wind * wind -- roughly
+       let area = s.area          -- ignoring the reefs
        in pressure * area
   -- * efficiency s
 -- The force across the hull.

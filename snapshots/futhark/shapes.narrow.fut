@@ -67,3 +67,49 @@ def louder [n]
            (samples: [n]f32) (gain: f32)
            : [n]f32 =
   map (* gain) samples
+
+def bars (n: i64) =
+  iota (n
+        |> f32.i64
+        |> (/ 4)
+        |> i64.f32)
+
+def loudest gains takes =
+  reduce_by_index (replicate
+                    band_count 0)
+                  f32.max
+                  f32.lowest
+                  (map band_of takes)
+                  gains
+
+def smooth (s: []f32) =
+  s[0] + s[1] + s[2] + s[3] + s[4]
+  + s[5] + s[6] + s[7] + s[8] + s[9]
+  + s[10] + s[11]
+
+def pluck ({ string_length
+           , tension
+           , pick_position
+           , damping
+           }: instrument f32 [6] [22]) =
+  tension
+
+module reverb (R: real) (D: delay)
+  : effect
+    with sample = R.t
+    with buffer = D.line = {
+  def wet = 1
+}
+
+type clef
+  -- High voices.
+  = #treble
+  -- Low voices.
+  | #bass
+
+def concert_pitch -- in hertz
+  = let base = 440
+    in base + 2
+
+module tuned -- to concert pitch
+  = reverb f32 tape

@@ -19,8 +19,7 @@ program harbour.aleo { // trailing a brace
         boat: u16, // its length
         /* in metres */ draught: u8
     ) -> u8 /* the berth */ {
-        let fee = boat
-                * 2u16 // by length
+        let fee = boat * 2u16 // by length
             + draught as u16 // by depth
             + 5u16;
         let fits = boat < 100u16 && // short enough

@@ -7,6 +7,7 @@ const GREETING_FOR_VISITORS: string = "welcome to the garden";
 
 export struct Plot::[ROWS_IN_THE_PLOT: u32, PLANTS_IN_A_ROW: u32] {
     soil: u8,
+
     plants: [[u8?; PLANTS_IN_A_ROW]; ROWS_IN_THE_PLOT]
 }
 

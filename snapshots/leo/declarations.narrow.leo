@@ -11,6 +11,7 @@ export struct Plot::[
     PLANTS_IN_A_ROW: u32
 ] {
     soil: u8,
+
     plants: [[u8?; PLANTS_IN_A_ROW]; ROWS_IN_THE_PLOT]
 }
 

@@ -24,8 +24,10 @@ fn lists() {
         a21, a22, a23, a24
     );
     let point = Point { x: 1u8, y };
-    let moved =
-        Point { x: 2u8, ..point };
+    let moved = Point {
+        x: 2u8,
+        ..point
+    };
     let copy = Point {
         ..point_between(
             the_first_corner,

@@ -6,7 +6,7 @@ from cst import Node, ParseError, parse
 from cst.languages import syntax_of
 from fmt import InternalError, format_text
 from fmt.token_check import check_tokens
-from tests.support.files import read, shared, sources
+from tests.support.files import MODES, read, shared, sources
 
 WIDTHS = [1, 10, 20, 30, 45, 100]
 
@@ -190,7 +190,7 @@ def test_refused(source, place, words):
     assert words in caught.value.message
 
 
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 @pytest.mark.parametrize("width", WIDTHS)
 def test_hash_name_never_becomes_a_pragma_or_a_directive(width, line_breaks):
     source = """\

@@ -2,7 +2,7 @@ import pytest
 
 from cst import Node, ParseError, parse
 from fmt import format_text
-from tests.support.files import read, samples, shared, sources
+from tests.support.files import MODES, read, samples, shared, sources
 
 
 def formatted(text, **settings):
@@ -72,7 +72,7 @@ def test_casts_need_no_symbol_table(written, printed, is_cast):
     assert ("cast" in kinds(text)) == is_cast
 
 
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 def test_line_annotations_are_never_wrapped_or_joined(line_breaks):
     contracts = "//@requires a < b && g(a, b) ? b < c : c < d;\n//@ensures a;\n"
     text = f"int f()\n{contracts}  ;\n"

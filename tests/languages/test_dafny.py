@@ -5,7 +5,7 @@ import pytest
 from cst import ParseError, parse
 from fmt import format_text
 from tests.languages.dafny_indentation import unusual_indentation
-from tests.support.files import NARROW, read, samples, shared, sources
+from tests.support.files import MODES, NARROW, read, samples, shared, sources
 
 
 def formatted(text, **settings):
@@ -174,21 +174,22 @@ def test_block_comment_moves_as_a_whole():
 @pytest.mark.parametrize(
     ("body", "warning"),
     [
-        ("A &&\n  B ==> C", "left of ==>"),
-        ("A\n    ==> B", "left of ==>"),
-        ("A ==> B &&\n  C", "right of ==>"),
-        ("A <==\n  B", "left of <=="),
-        ("if c then 1 else a +\n  b", "else branch"),
-        ("var x := 1; x +\n  1", "let body"),
-        ("forall x :: P(x) &&\n  Q", "quantifier body"),
-        ("if x :| x in s\n  && P then 1 else 0", "binding guard"),
-        ("match m case N => a +\n  b", "last case"),
+        ("A &&\n  B ==> C", "left side of this '==>'"),
+        ("A\n    ==> B", "left side of this '==>'"),
+        ("A ==> B &&\n  C", "right side of '==>'"),
+        ("A <==\n  B", "right side of '<=='"),
+        ("if c then 1 else a +\n  b", "'else' branch"),
+        ("var x := 1; x +\n  1", "body of the 'var'"),
+        ("forall x :: P(x) &&\n  Q", "body of the 'forall'"),
+        ("if x :| x in s\n  && P then 1 else 0", "condition after ':|'"),
+        ("match m case N => a +\n  b", "last 'case'"),
     ],
 )
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 def test_unusual_indentation_is_found_and_cured(body, warning, line_breaks):
     text = f"function F(): int {{\n  {body}\n}}\n"
-    assert [what for _, what in unusual_indentation(text)] == [warning]
+    [(_, message)] = unusual_indentation(text)
+    assert warning in message
     assert unusual_indentation(formatted(text, line_breaks=line_breaks)) == []
 
 
@@ -197,7 +198,7 @@ def test_the_restated_warning_agrees_with_dafny(verdict):
     paths = sources(shared("indentation", verdict), "dafny")
     warned = [path for path in paths if unusual_indentation(read(path))]
     assert paths and warned == (paths if verdict == "warned" else [])
-    for line_breaks in ("canonical", "keep"):
+    for line_breaks in MODES:
         assert_no_warning(paths, line_breaks, [20, None])
 
 
@@ -208,13 +209,13 @@ def assert_no_warning(paths, line_breaks, widths):
             assert unusual_indentation(output) == [], (path, width)
 
 
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 def test_samples_draw_no_indentation_warning(line_breaks):
     assert_no_warning(samples("dafny"), line_breaks, [1, 20, NARROW, None])
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 def test_corpus_draws_no_indentation_warning(line_breaks):
     paths = sources(shared("corpus", "dafny", "valid"), "dafny")
     assert_no_warning(paths, line_breaks, [NARROW, None])

@@ -6,7 +6,7 @@ import pytest
 
 from cst import parse
 from fmt import format_text
-from tests.support.files import NARROW, read, samples, shared, sources
+from tests.support.files import MODES, NARROW, read, samples, shared, sources
 from tests.support.promises import assert_stable
 
 TALL = "def a =\n  let x = 1\n  in x"
@@ -53,7 +53,7 @@ def test_the_tools_read_the_corpus_alike():
     assert blocks > 2000 and docs > 10
 
 
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 @pytest.mark.parametrize(
     "text",
     [

@@ -55,10 +55,16 @@ LAYOUTS = {
                 (third: f32) : f32 =
           first
     """,
-    "short arguments share a line": """
+    "arguments take a line each": """
         def f =
-          reduce (+) f32.zero
+          reduce (+)
+                 f32.zero
                  (map weight candidates)
+    """,
+    "unless all after the first are short": """
+        def f =
+          blend (map weight candidates)
+                f32.zero limit 3
     """,
     "an operator ranks with its built-in prefix": """
         def f =

@@ -261,7 +261,7 @@ def test_reported_inputs_are_stable_and_fit():
 
 
 @pytest.mark.parametrize(
-    ("line_breaks", "share"), [("canonical", 0.95), ("keep", 0.97)]
+    ("line_breaks", "share"), [("canonical", 0.96), ("keep", 0.97)]
 )
 def test_the_output_of_leo_fmt_comes_back(line_breaks, share):
     paths = sources(shared("corpus", "leo", "official"), "leo")

@@ -4,38 +4,46 @@ import pytest
 
 from cst.languages import language_of
 from fmt import format_text
-from tests.support.files import read, shared
+from tests.support.files import MODES, read, shared
 from tests.support.scramble import scramble
 
-FOLDERS = ["comments", "boogie", "c0", "dafny", "futhark", "leo", "keep"]
+LAYOUTS = ["comments", "boogie", "c0", "dafny", "futhark", "leo"]
+FOLDERS = [
+    *[
+        (f"layout/{name}", "keep" if name == "keep" else "canonical")
+        for name in LAYOUTS
+    ],
+    *[(f"wanted/{mode}", mode) for mode in MODES],
+    ("wanted/tables", "hints"),
+    ("wanted/tables", "keep"),
+]
 
 
 def wanted_in(folder):
-    paths = sorted(shared("layout", folder).iterdir())
+    paths = sorted(shared(folder).iterdir())
     wanted = [path for path in paths if ".in" not in path.suffixes]
     assert wanted
     return wanted
 
 
-def inputs_for(path):
+def inputs_for(path, line_breaks):
     """Each text that must come out as `path`, by a name for it."""
     wanted = read(path)
     inputs = {"as shown": wanted}
     if (given := path.with_suffix(f".in{path.suffix}")).exists():
         inputs["from its input"] = read(given)
     # Where lines or their breaks are kept, a scrambled copy has a layout of its own.
-    if path.parent.name != "keep" and "fmt: skip" not in wanted:
+    if line_breaks == "canonical" and "fmt: skip" not in wanted:
         for seed in range(5):
             inputs[f"scrambled {seed}"] = scramble(wanted, language_of(path.name), seed)
     return inputs
 
 
-@pytest.mark.parametrize("folder", FOLDERS)
-def test_each_file_comes_out_as_shown(folder):
-    line_breaks = "keep" if folder == "keep" else "canonical"
+@pytest.mark.parametrize(("folder", "line_breaks"), FOLDERS)
+def test_each_file_comes_out_as_shown(folder, line_breaks):
     wrong = []
     for path in wanted_in(folder):
-        for name, text in inputs_for(path).items():
+        for name, text in inputs_for(path, line_breaks).items():
             output = format_text(text, language_of(path.name), line_breaks=line_breaks)
             if output != read(path):
                 wrong.append(f"{path.name}, {name}:\n{output}")

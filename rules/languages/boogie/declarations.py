@@ -6,23 +6,14 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.languages.boogie.parts import after_keywords, clause, with_attributes
-from rules.toolkit.doc import (
-    BEFORE_BODY,
-    HARD,
-    LINE,
-    LINE_OR_BLANK,
-    SEAM,
-    SPACE,
-    Doc,
-    group,
-    paragraph,
-)
+from rules.toolkit.doc import FLUSH, HARD, LINE, SPACE, Doc, group, paragraph
 from rules.toolkit.elements import cut, one
 from rules.toolkit.lists import bracketed, hanging_list, short_list
 from rules.toolkit.shapes import (
     below,
     beside,
     block,
+    body_below,
     enclosed,
     opened,
     spaced_words,
@@ -32,6 +23,7 @@ from rules.toolkit.shapes import (
     words,
     wrapping,
 )
+from rules.toolkit.special import BEFORE_BODY, LINE_OR_BLANK
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -76,7 +68,7 @@ def constants(node: Node) -> Doc:
     declared: Doc = [keyword, SPACE, subject]
     if attributes:
         declared = [with_attributes(keyword, attributes), below(subject)]
-    return paragraph(declared, SEAM, axioms) if axioms else [declared, semicolon]
+    return paragraph(declared, FLUSH, axioms) if axioms else [declared, semicolon]
 
 
 @rule("order")
@@ -88,7 +80,7 @@ def order(node: Node) -> Doc:
 @rule("uses")
 def uses(node: Node) -> Doc:
     keyword, opener, axioms, closer = cut(node, "{", "declarations", "}")
-    return [keyword, SEAM, block(opener, axioms, closer)]
+    return [keyword, FLUSH, block(opener, axioms, closer)]
 
 
 @rule("typed_names")
@@ -111,7 +103,7 @@ def type_definition(node: Node) -> Doc:
 
 @rule("datatype")
 def datatype(node: Node) -> Doc:
-    return paragraph(_signature(node), SEAM, node.parts("body"))
+    return paragraph(_signature(node), FLUSH, node.parts("body"))
 
 
 @rule("constructors")
@@ -128,7 +120,7 @@ def function(node: Node) -> Doc:
         return [signature, semicolon]
     if body:
         signature = group(signature, LINE, paragraph(body))
-    return paragraph(signature, SEAM, axioms) if axioms else signature
+    return paragraph(signature, FLUSH, axioms) if axioms else signature
 
 
 @rule("function_body")
@@ -164,9 +156,13 @@ def _signature(node: Node) -> Doc:
     if result and one(node, "result").kind == "result":
         parameters, result = parameters + result, ()
     if not attributes:
-        return [words(keywords + name), parameters, wrapping(result)]
+        return [
+            words(keywords + name),
+            parameters,
+            [body_below(part) for part in result],
+        ]
     start = with_attributes(words(keywords), attributes)
-    return [start, beside([name, parameters]), wrapping(result)]
+    return [start, beside([name, parameters]), [body_below(part) for part in result]]
 
 
 @rule("parameters")

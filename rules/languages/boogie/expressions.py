@@ -7,12 +7,31 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.languages.boogie.operators import quantified
 from rules.languages.boogie.parts import assigned
-from rules.toolkit.branches import Branch, opening, table, unnested_branches
-from rules.toolkit.doc import LINE, SEAM, SOFT, SPACE, Doc, align, group, hang, indent
+from rules.toolkit.branches import Branch, keywords_of, table, unnested_branches
+from rules.toolkit.doc import (
+    FLUSH,
+    LINE,
+    SOFT,
+    SPACE,
+    Doc,
+    align,
+    group,
+    hang,
+    indent,
+    joint,
+    opening,
+)
 from rules.toolkit.elements import Elements, brackets, cut, is_brief
 from rules.toolkit.lists import bracketed, hanging_list, is_sole_call, separated
 from rules.toolkit.operators import prefix_operation
-from rules.toolkit.shapes import below, enclosed, joined, spaced_words, touching_words
+from rules.toolkit.shapes import (
+    body_below,
+    enclosed,
+    joined,
+    spaced_words,
+    touching_words,
+)
+from rules.toolkit.special import pack
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -34,7 +53,7 @@ def postfix(node: Node) -> Doc:
     links: list[Doc] = []
     for part in elements:
         if _is_update(part):
-            links.append(SOFT)
+            links.append(joint(SOFT))
         (links or start).append(part)
     # A short name is no use on a line of its own.
     is_short = len(start) == 1 and is_brief(elements[0])
@@ -73,12 +92,12 @@ def quantifier(node: Node) -> Doc:
     )
     header: list[Doc] = [start, SPACE]
     if variables:
-        header += [hanging_list(variables), SEAM]
+        header += [hanging_list(variables), FLUSH]
     header.append(such_that)
     if not triggers:
-        return group(header, indent(LINE, quantified(*body)), closer)
-    header.append(below(group(joined(LINE, triggers))))
-    return group(header, indent(LINE, body), closer)
+        return group(header, indent(joint(LINE), quantified(*body)), closer)
+    header.append(body_below(group(joined(joint(LINE), triggers))))
+    return group(header, indent(joint(LINE), body), closer)
 
 
 @rule("trigger")
@@ -102,7 +121,10 @@ def let(node: Node) -> Doc:
         bound = [hanging_list(names), SPACE, operator, group(indent(assigned(values)))]
         bindings.append([start, SPACE, bound, semicolon])
         closers.append(closer)
-    lines: Doc = [joined(LINE, bindings), indent(LINE, joined(LINE, body))]
+    lines: Doc = [
+        joined(opening(LINE), bindings),
+        indent(opening(LINE), joined(LINE, body)),
+    ]
     return hang(lines, SOFT, closers[::-1])
 
 
@@ -114,6 +136,6 @@ def if_expression(node: Node) -> Doc:
 
 def _case(branch: Branch) -> Doc:
     if not branch.condition:
-        return [branch.keywords, below(branch.body)]
-    test = group(opening(branch), branch.condition, LINE)
-    return [test, SEAM, branch.lead, indent(LINE, branch.body)]
+        return [branch.keywords, body_below(branch.body)]
+    test = pack(keywords_of(branch), branch.condition, joint(LINE))
+    return [test, FLUSH, branch.lead, indent(joint(LINE), branch.body)]

@@ -4,15 +4,9 @@ from __future__ import annotations
 
 from typing import Final
 
+from cst.languages.boogie import PRECEDENCE
 from cst.tree import Element, Node
-from rules.toolkit.doc import (
-    END_OF_HEAD,
-    LINE,
-    LINE_OR_BLANK,
-    Doc,
-    hang,
-    hug,
-)
+from rules.toolkit.doc import LINE, Doc, hang, hug
 from rules.toolkit.elements import starts_after_comment
 from rules.toolkit.operators import (
     Chain,
@@ -23,31 +17,20 @@ from rules.toolkit.operators import (
     is_guarded,
     is_junction,
     leading_operators,
-    precedence_table,
     split_at_loosest,
     trailing_operators,
     with_conclusion,
 )
 from rules.toolkit.shapes import introduced, words
+from rules.toolkit.special import END_OF_HEAD, LINE_OR_BLANK, after_operator
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_PRECEDENCE: Final = precedence_table(
-    "<==> ⇔",
-    "==> ⇒ <== ⇐",
-    "|| ∨",
-    "&& ∧",
-    "== != < <= > >= <: ≠ ≤ ≥",
-    "++",
-    "+ -",
-    "* / div mod",
-    "**",
-    "is",
-)
+_PRECEDENCE: Final = PRECEDENCE.ranks
 _IMPLICATION: Final = _PRECEDENCE["==>"]
 _COMPARISON: Final = _PRECEDENCE["=="]
-# The operands of these stand level. After any other operator they stand one step in.
+# The operands of these stand level. After any other operator they stand one level in.
 _LEVEL: Final = frozenset({"&&", "∧", "||", "∨", "++", "+", "-"})
 _ENDS_MID_LINE: Final = frozenset({"binary", "parenthesised", "quantifier"})
 # Fewer pairs of parentheses are taken for a grouping that the author meant.
@@ -98,7 +81,7 @@ def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
     """An arrow ends its line. After several lines of `&&`, it leads the next."""
     *premises, conclusion = chain.operands()
     if not any(is_junction(premise) for premise in premises):
-        return implication(chain, conclusion, [after_arrow, LINE])
+        return implication(chain, conclusion, [after_arrow, after_operator(LINE)])
     if chain.is_pair:
         return [chain.first, introduced([chain.operator, after_arrow], conclusion)]
     return [chain.first, leading_operators(chain, LINE, hang)]

@@ -5,16 +5,18 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.toolkit.doc import SPACE, Doc, group
+from rules.toolkit.doc import SPACE, Doc, Line, group, joint
 from rules.toolkit.elements import Elements, cut, ends_with, has_comma
 from rules.toolkit.lists import hanging_list, separated
-from rules.toolkit.shapes import below, below_or_beside, words, wrapping
+from rules.toolkit.shapes import below, below_or_beside, body_below, words, wrapping
 
 _MAX_SHORT_ATTRIBUTES: Final = 24
 _BREAK_AT_MARGIN: Final = frozenset({"quantifier", "let", "results"})
 
 
-def after_keywords(keywords: Elements, attributes: Elements, items: Elements) -> Doc:
+def after_keywords(
+    keywords: Elements, attributes: Elements, items: Elements, gap: Line = SPACE
+) -> Doc:
     """Attributes take the room that the comma-separated items need to hang.
 
     So items that do not fit start a line, unless they can break back to the margin.
@@ -22,8 +24,11 @@ def after_keywords(keywords: Elements, attributes: Elements, items: Elements) ->
     if not items:
         return [words(keywords), wrapping(attributes)]
     if not attributes or (_breaks_at_margin(items) and _are_short(attributes)):
-        return [words(keywords + attributes), SPACE, hanging_list(items)]
-    return [with_attributes(words(keywords), attributes), below(hanging_list(items))]
+        return [words(keywords + attributes), gap, hanging_list(items)]
+    return [
+        with_attributes(words(keywords), attributes),
+        body_below(hanging_list(items)),
+    ]
 
 
 def clause(node: Node) -> Doc:
@@ -31,7 +36,7 @@ def clause(node: Node) -> Doc:
     keywords, attributes, items, end = cut(
         node, "attributes", ("condition", "value", "name"), "end"
     )
-    return [after_keywords(keywords, attributes, items), end]
+    return [after_keywords(keywords, attributes, items, joint(SPACE)), end]
 
 
 def with_attributes(keywords: Doc, attributes: Elements) -> Doc:

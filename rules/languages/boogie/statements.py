@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Node
+from cst.tree import Element, Node
 from rules.languages.boogie.parts import (
     after_keywords,
     assigned,
@@ -12,45 +12,63 @@ from rules.languages.boogie.parts import (
     with_attributes,
 )
 from rules.toolkit.branches import Branch, if_chain
-from rules.toolkit.doc import (
-    HARD,
-    HARD_OR_BLANK,
-    LINE,
-    SEAM,
-    SPACE,
-    Doc,
-    group,
-    hang,
-    indent,
-)
+from rules.toolkit.doc import FLUSH, HARD, LINE, SPACE, Doc, flat, group, hang, indent
 from rules.toolkit.elements import brackets, cut, split_before
 from rules.toolkit.lists import filled, hanging_list
 from rules.toolkit.operators import Chain, trailing_operators
-from rules.toolkit.shapes import opened, touching_words, with_clauses, words, wrapping
+from rules.toolkit.shapes import (
+    Statements,
+    one_line_block,
+    opened,
+    touching_words,
+    with_clauses,
+    words,
+    wrapping,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
+_STATEMENTS: Final = Statements(simple="command", sharing="assignment call_statement")
+
 rule("label", "call_statement")(touching_words)
-rule("command")(clause)
+
+
+@rule("command")
+def command(node: Node) -> Doc:
+    """In `assume {:line 8} true;` the attributes are all that is said."""
+    keywords, attributes, condition, end = cut(node, "attributes", "condition", "end")
+    if not attributes or not condition or condition[0].kind != "true":
+        return clause(node)
+    if all(_holds_literals(attribute) for attribute in attributes):
+        return [keywords, SPACE, flat(words(attributes)), SPACE, condition, end]
+    return [with_attributes(keywords, attributes), SPACE, condition, end]
+
+
+def _holds_literals(attribute: Element) -> bool:
+    """Tools write these to name a place in another source, one a line."""
+    if attribute.kind != "attribute":
+        return False
+    return all(v.kind in ("STRING", "NUMBER", ",") for v in attribute.parts("value"))
 
 
 @rule("block")
 def block(node: Node) -> Doc:
-    """Statements stand one step in, and labels level with the braces."""
+    """Statements stand one level in, and labels level with the braces."""
     opener, inside, closer = brackets(node)
     if not inside:
         return node.children
+    if _STATEMENTS.is_one_line_block(node):
+        return one_line_block(node)
     lines: list[Doc] = []
     statements: list[Doc] = []
-    gap = HARD
-    for element in inside:
+    for index, element in enumerate(inside):
+        gap = _STATEMENTS.between(inside[index - 1], element) if index else HARD
         if element.kind == "label":
             lines += [indent(statements), gap, element]
             statements = []
         else:
             statements += [gap, element]
-        gap = HARD_OR_BLANK
     return group(opener, lines, indent(statements), HARD, closer)
 
 
@@ -94,4 +112,4 @@ def while_(node: Node) -> Doc:
     header, clauses, body = cut(node, "clauses", "body")
     if clauses:
         return with_clauses(words(header), clauses, opened(*body))
-    return [group(words(header), LINE), SEAM, body]
+    return [group(words(header), LINE), FLUSH, body]

@@ -7,7 +7,7 @@ from rules.languages.c0 import (
     operators,
     statements,
 )
-from rules.toolkit.style import Style
+from rules.toolkit.style import Style, statement_kinds
 
 STYLE = Style(
     rules=[
@@ -19,10 +19,8 @@ STYLE = Style(
     ],
     indent_width=2,
     line_width=80,
-    statements="""
-        struct field function typedef line_annotation block_annotation
-        block if_statement loop return jump check variable update
-    """.split(),
+    statements=statement_kinds("c0"),
     openers=["(", "[", "{", "/*@"],
     closers=[")", "]", "}", "@*/"],
+    tabulated=["=", "+=", "-=", "@*/"],
 )

@@ -7,22 +7,21 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.languages.c0.operators import lined_up
 from rules.toolkit.doc import (
-    BEFORE_REMARK,
+    FLUSH,
     HARD,
     LINE,
-    SEAM,
     SOFT,
     SPACE,
     Doc,
     align,
-    as_written,
     flat,
     group,
     indent,
     paragraph,
 )
 from rules.toolkit.elements import Elements, brackets, cut, one, trails_code
-from rules.toolkit.shapes import below, stacked, words
+from rules.toolkit.shapes import body_below, stacked, words
+from rules.toolkit.special import BEFORE_REMARK, as_written, remark
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -31,6 +30,13 @@ rule: Final = RuleSet()
 def is_remark(element: Element) -> bool:
     """Whether `element` is a `//@` that trails code. It stays, as a comment would."""
     return element.kind == "line_annotation" and trails_code(element)
+
+
+def trailing(annotation: Element) -> list[Doc]:
+    """One that `is_remark`. Margins of `@` keep it as it was written."""
+    assert isinstance(annotation, Node)
+    is_plain = annotation.last_token.kind == "LINE_END"
+    return [BEFORE_REMARK, remark(annotation) if is_plain else annotation]
 
 
 def below_header(annotations: Elements) -> Doc:
@@ -58,10 +64,10 @@ def block_annotation(node: Node) -> Doc:
     if closer.kind == "CLOSER_AFTER_MARGIN":
         return as_written(node)
     if not clauses:
-        return [opener, SEAM, closer]
+        return [opener, FLUSH, closer]
     if one(node, "clauses").kind == "predicate":
         return paragraph(opener, indent(SOFT, stacked(clauses)), LINE, closer)
-    return [opener, group(align(stacked(clauses))), SEAM, closer]
+    return [opener, group(align(stacked(clauses))), FLUSH, closer]
 
 
 @rule("clause")
@@ -78,4 +84,4 @@ def predicate(node: Node) -> Doc:
     header: Doc = [words(name), parameters]
     if not body:
         return [header, semicolon]
-    return paragraph(header, SPACE, equals, below(body), semicolon)
+    return paragraph(header, SPACE, equals, body_below(body), semicolon)

@@ -6,7 +6,7 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.languages.c0.contracts import below_header
-from rules.toolkit.doc import HARD, LINE, SEAM, Doc, group, indent, paragraph
+from rules.toolkit.doc import FLUSH, HARD, LINE, Doc, group, indent, paragraph
 from rules.toolkit.elements import (
     Elements,
     brackets,
@@ -28,7 +28,7 @@ rule("file")(source_file)
 @rule("struct")
 def struct(node: Node) -> Doc:
     header, body, semicolon = cut(node, "body", "end")
-    return [words(header), [SEAM, body] if body else (), semicolon]
+    return [words(header), [FLUSH, body] if body else (), semicolon]
 
 
 @rule("function", "typedef")
@@ -43,10 +43,10 @@ def function(node: Node) -> Doc:
     if contracts:
         return paragraph(header, below_header(contracts), _after(contracts, ending))
     if ending.kind == "block":
-        return paragraph(group(header, LINE), SEAM, ending)
+        return paragraph(group(header, LINE), FLUSH, ending)
     if starts_after_comment(ending):
         # Most often the comment is a contract that has been switched off.
-        return [header, SEAM, ending]
+        return [header, FLUSH, ending]
     return [header, ending]
 
 
@@ -55,7 +55,7 @@ def _after(contracts: Elements, ending: Element) -> Doc:
         return [HARD, ending]
     if contracts[-1].kind == "line_annotation":
         return indent(HARD, ending)
-    return [SEAM, ending]
+    return [FLUSH, ending]
 
 
 @rule("parameters")

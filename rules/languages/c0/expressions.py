@@ -7,7 +7,6 @@ from typing import Final
 from cst.tree import Node, Token
 from rules.languages.c0.operators import continued
 from rules.toolkit.doc import (
-    END_OF_HEAD,
     LINE,
     SOFT,
     SPACE,
@@ -17,10 +16,13 @@ from rules.toolkit.doc import (
     hang,
     hug,
     indent,
+    indent_by,
+    joint,
 )
 from rules.toolkit.elements import brackets, has_commented_gap, is_brief
 from rules.toolkit.lists import filled, is_filled
 from rules.toolkit.shapes import filling, joined, touching_words
+from rules.toolkit.special import END_OF_HEAD, after_operator
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -37,7 +39,9 @@ rule("cast", "index", "parenthesised")(touching_words)
 def operand(node: Node) -> Doc:
     """Only a long run of fields, indexes or stars breaks, where its line is full."""
     if len(node.children) <= _MAX_UNBROKEN_PARTS:
-        return node.children
+        # For `cc0 -w`, what follows a cast is one level in.
+        casts = sum([part.kind == "cast" for part in node.children])
+        return group(indent_by(casts, node.children)) if casts else node.children
     first, *rest = node.children
     return group(
         first, indent([group(SOFT, e) if e.kind in _LINKS else e for e in rest])
@@ -60,7 +64,8 @@ def arguments(node: Node) -> Doc:
             [_marked(continued(items[i])), items[i + 1 : i + 2]]
             for i in range(0, len(items), 2)
         ]
-        content = joined(LINE, rows) if has_commented_gap(node) else filling(rows)
+        line = after_operator(LINE)
+        content = joined(line, rows) if has_commented_gap(node) else filling(rows, line)
     if any(_is_wide(item) for item in items):
         return [opener, group(indent(SOFT, hug(align(content)))), closer]
     return [opener, hang(content), closer]
@@ -79,10 +84,10 @@ def _is_wide(argument: Doc) -> bool:
 
 @rule("strings")
 def strings(node: Node) -> Doc:
-    return group(align(joined(LINE, node.children)))
+    return group(align(joined(joint(LINE), node.children)))
 
 
 @rule("unfolding")
 def unfolding(node: Node) -> Doc:
     keyword, instance, in_, body = node.children
-    return group(align(keyword, SPACE, instance, LINE, in_, SPACE, body))
+    return group(align(keyword, SPACE, instance, joint(LINE), in_, SPACE, body))

@@ -5,10 +5,11 @@ from __future__ import annotations
 from itertools import pairwise
 from typing import Final
 
+from cst.languages.c0 import PRECEDENCE
 from cst.tree import Element, Node
-from rules.toolkit.branches import branches
-from rules.toolkit.doc import LINE, SEAM, Doc, align, group, indent, shift
-from rules.toolkit.elements import fits_in
+from rules.toolkit.branches import Branch, branches
+from rules.toolkit.doc import Doc, align, group, indent, indent_by, shift
+from rules.toolkit.elements import fits_in, is_brief
 from rules.toolkit.operators import (
     Chain,
     Staircase,
@@ -16,32 +17,49 @@ from rules.toolkit.operators import (
     has_commented_link,
     is_brief_arithmetic,
     is_brief_junction,
+    leading_link,
     leading_operators,
-    precedence_table,
     split_at_loosest,
 )
+from rules.toolkit.special import pack
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_PRECEDENCE: Final = precedence_table(
-    "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"
-)
+_PRECEDENCE: Final = PRECEDENCE.ranks
 _ORDER: Final = _PRECEDENCE["<"]
 _MAX_BOUNDS_WIDTH: Final = 100
 
 
 def continued(value: Element) -> Doc:
-    """A value whose operators break one step in from the margin, not under itself."""
+    """A value whose operators break one level in from the margin, not under itself."""
     if value.kind == "conditional":
         return group(indent(_choices(value)))
     return _STAIRCASE.operand(value, 1)
 
 
+def indented_value(value: Element, levels: int = 1) -> Doc:
+    """A statement's value or condition, whose later lines are one level in.
+
+    Arguments that start a line are then two levels in, where `cc0 -w` wants them.
+    A chain's operators are `levels` levels in, as in a `Staircase`.
+    """
+    if value.kind == "conditional" or is_brief(value):
+        return continued(value)
+    if value.kind != "binary":
+        return group(indent(value))
+    chain = _split(value)
+    return group(
+        indented_value(chain.first, levels + 1), indent_by(levels, _links(chain))
+    )
+
+
 def lined_up(condition: Element) -> Doc:
     """A condition whose operands line up, with the operators to their left."""
     if condition.kind != "binary":
-        return condition
+        return (
+            condition if condition.kind == "conditional" else indented_value(condition)
+        )
     chain = _split(condition)
     overhang = len(chain.operator.first_token.text) + 1
     return group(align(chain.first, shift(-overhang, _links(chain))))
@@ -68,8 +86,8 @@ def _links(chain: Chain) -> Doc:
         return filled_operators(chain)
     links: list[Doc] = []
     for (operator, right), is_half in zip(chain.links(), closes_range, strict=True):
-        link: Doc = [LINE, operator, SEAM, right]
-        links.append(group(link) if is_half else link)
+        link: Doc = [leading_link(operator), right]
+        links.append(pack(link) if is_half else link)
     return links
 
 
@@ -111,8 +129,18 @@ def _choices(node: Element) -> Doc:
     *cases, last = branches(node)
     parts: list[Doc] = []
     for case in cases:
-        choice: Doc = [continued(*case.condition), LINE, case.lead, SEAM, case.body]
+        choice: Doc = [
+            continued(*case.condition),
+            leading_link(case.lead[0]),
+            _result(case),
+        ]
         if case.keywords:
-            parts += [LINE, case.keywords, SEAM]
+            parts.append(leading_link(case.keywords[0]))
         parts.append(group(indent(choice)) if len(cases) > 1 else choice)
-    return [parts, LINE, last.keywords, SEAM, last.body]
+    return [parts, leading_link(last.keywords[0]), _result(last)]
+
+
+def _result(branch: Branch) -> Doc:
+    """For `cc0 -w`, a call's arguments count from the call, not from its `?` or `:`."""
+    is_plain = branch.body.kind in ("operand", "parenthesised")
+    return align(branch.body) if is_plain else branch.body

@@ -8,21 +8,25 @@ does so inside a `hang`.
 
 from rules.languages.dafny import declarations, expressions, operators, statements
 from rules.languages.dafny.fences import fences
-from rules.toolkit.style import Style
+from rules.languages.dafny.indentation import misreadings
+from rules.toolkit.style import Style, statement_kinds
+
+_SMALLER_UNITS = """
+    constructor clause list_clause export_clause case_statement calc_term calc_step let
+    case
+"""
+# A label goes with the statement after it.
+_STATEMENTS = statement_kinds("dafny", also=_SMALLER_UNITS) - {"label"}
 
 STYLE = Style(
     rules=[declarations.rule, statements.rule, operators.rule, expressions.rule],
     indent_width=2,
     line_width=120,
-    statements="""
-        include annotated module import export export_clause class datatype constructor
-        type_definition field constant callable clause list_clause block variables
-        update assertion reveal keyword_statement jump modify skeleton labelled
-        opaque_block if_statement while for forall_statement match_statement
-        case_statement calc calc_term calc_step let case
-    """.split(),
+    misreadings=misreadings,
+    statements=_STATEMENTS,
     openers=["(", "[", "{", "{:"],
     strict_columns=True,
     fences=fences,
     level_after=["else"],
+    tabulated=["=", ":=", ":-", "=>"],
 )

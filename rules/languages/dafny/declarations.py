@@ -10,18 +10,18 @@ from rules.languages.dafny.parts import (
     assigned_value,
     assignment,
     clause,
+    specification,
 )
 from rules.toolkit.doc import (
-    BEFORE_BODY,
+    FLUSH,
     HARD,
     LINE,
-    LINE_OR_BLANK,
-    SEAM,
     SOFT,
     SPACE,
     Doc,
     group,
     indent,
+    opening,
     paragraph,
     shift,
 )
@@ -34,7 +34,7 @@ from rules.toolkit.elements import (
     starts_after_comment,
 )
 from rules.toolkit.lists import bracketed, bracketed_list, short_list
-from rules.toolkit.operators import JUNCTIONS, Chain, hanging_chain, trailing_operators
+from rules.toolkit.operators import Chain, hanging_chain, trailing_operators
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
@@ -42,6 +42,7 @@ from rules.toolkit.shapes import (
     braced_block,
     enclosed,
     joined,
+    one_line_block,
     source_file,
     spaced_words,
     touching_words,
@@ -49,13 +50,15 @@ from rules.toolkit.shapes import (
     words,
     wrapping,
 )
+from rules.toolkit.special import BEFORE_BODY, LINE_OR_BLANK, before_operator
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
 _PARAMETERS: Final = ("type_parameters", "depth", "parameters")
 
-rule("declarations", "members", "function_body")(braced_block)
+rule("clause")(specification)
+rule("declarations", "members")(braced_block)
 rule("include", "import", "type_parameter", "clause_label")(spaced_words)
 rule("returns", "result")(spaced_words)
 rule("qualified_name", "module_view", "declared_name", "variant_name")(touching_words)
@@ -78,7 +81,7 @@ def annotated(node: Node) -> Doc:
 @rule("module", "class")
 def container(node: Node) -> Doc:
     header, parents, body = cut(node, ("relation", "parents"), "body")
-    wrapped: Doc = indent(LINE, words(parents)) if parents else []
+    wrapped: Doc = indent(opening(LINE), words(parents)) if parents else []
     return paragraph(words(header), group(wrapped, LINE), BEFORE_BODY, body)
 
 
@@ -110,20 +113,24 @@ def _alternatives(constructors: Elements) -> Doc:
     if constructors and constructors[0].kind != "|":
         chain = Chain(constructors)
         if any(starts_after_comment(right) for _, right in chain.links()):
-            return [LINE, chain.first, trailing_operators(chain, LINE_OR_BLANK)]
+            return [
+                opening(LINE),
+                chain.first,
+                trailing_operators(chain, LINE_OR_BLANK),
+            ]
     lines: list[Doc] = []
     for element in constructors:
         if element.kind == "|":
-            lines += [LINE_OR_BLANK if lines else HARD, element, SPACE]
+            lines += [before_operator(LINE_OR_BLANK) if lines else HARD, element, SPACE]
         else:
             # With no bar of its own, the first lines up with the others.
-            lines.append(shift(2, [] if lines else LINE, group(element)))
+            lines.append(shift(2, [] if lines else opening(LINE), group(element)))
     return lines
 
 
 def _with_members(definition: Doc, members: Elements, semicolon: Elements) -> Doc:
     if members:
-        return paragraph(group(definition, LINE), SEAM, members)
+        return paragraph(group(definition, LINE), FLUSH, members)
     return paragraph(definition, semicolon)
 
 
@@ -142,7 +149,7 @@ def type_definition(node: Node) -> Doc:
     if type_:
         definition.append(below_or_beside(type_))
     if clauses:
-        definition.append(indent(LINE, joined(LINE, clauses)))
+        definition.append(indent([[opening(LINE), clause] for clause in clauses]))
     if members:
         return _with_members(definition, members, semicolon)
     return group(definition, semicolon)
@@ -156,10 +163,10 @@ def callable_(node: Node) -> Doc:
     wrapped: Doc = []
     if result:
         line = SOFT if one(node, "result").kind == "result" else LINE
-        wrapped = indent(line, words(result))
+        wrapped = indent(opening(line), words(result))
     if body is None:
         return paragraph(with_clauses([signature, group(wrapped)], clauses, None))
-    by_method: Doc = [SEAM, words(method)] if method else []
+    by_method: Doc = [FLUSH, words(method)] if method else []
     if clauses:
         bodies: Doc = [body, by_method]
         return paragraph(with_clauses([signature, group(wrapped)], clauses, bodies))
@@ -183,13 +190,9 @@ def _signature(node: Node) -> Doc:
     return [words(keywords), wrapping(attributed), gap, parameters]
 
 
-@rule("clause")
-def specification(node: Node) -> Doc:
-    """Bullets start below the keyword."""
-    keywords, (condition,), end = cut(node, "condition", "end")
-    if condition.first_token.kind in JUNCTIONS:
-        return group(words(keywords), indent(HARD, condition), end)
-    return clause(node)
+@rule("function_body")
+def function_body(node: Node) -> Doc:
+    return one_line_block(node) if sole_item(node) else braced_block(node)
 
 
 @rule("parameters")

@@ -13,11 +13,12 @@ from rules.languages.dafny.parts import (
     clause,
     is_block,
 )
+from rules.languages.dafny.slices import slice_
 from rules.toolkit.branches import Branch, branches, is_table, table
 from rules.toolkit.doc import (
+    FLUSH,
     HARD_OR_BLANK,
     LINE,
-    SEAM,
     SOFT,
     SPACE,
     Doc,
@@ -25,6 +26,8 @@ from rules.toolkit.doc import (
     group,
     hang,
     indent,
+    joint,
+    opening,
 )
 from rules.toolkit.elements import (
     brackets,
@@ -42,6 +45,7 @@ from rules.toolkit.lists import (
     is_sole_call,
     separated,
 )
+from rules.toolkit.operators import short_call_chain
 from rules.toolkit.shapes import (
     enclosed,
     introduced,
@@ -49,6 +53,7 @@ from rules.toolkit.shapes import (
     spaced_words,
     touching_words,
 )
+from rules.toolkit.special import after_operator, pack
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -75,28 +80,31 @@ rule("binding_guard", "drawn_variable")(assignment)
 @rule("sequence")
 def sequence(node: Node) -> Doc:
     """Lets, statements and lemma calls, one a line, and the value that they precede."""
-    steps: list[Doc] = []
+    lines: list[Doc] = []
     for element in node.children:
-        if steps and element.kind != ";":
-            steps.append(HARD_OR_BLANK)
-        steps.append(element)
-    return hang(steps)
+        if lines and element.kind != ";":
+            lines.append(HARD_OR_BLANK)
+        lines.append(element)
+    return hang(lines)
 
 
 @rule("postfix")
 def postfix(node: Node) -> Doc:
     """A long chain of calls breaks before each dot that follows one."""
     elements = node.children
-    if len(elements) < 2 * _MIN_CHAINED_CALLS:
+    if len(elements) < 4:
         return elements
-    if sum(part.kind == "arguments" for part in elements) < _MIN_CHAINED_CALLS:
-        return elements
+    calls = sum([part.kind == "arguments" for part in elements])
+    if calls < _MIN_CHAINED_CALLS:
+        return short_call_chain(elements, ("member",)) if calls > 1 else elements
     callee, (first_call, *suffixes) = split_before(elements, ("arguments",))
     links: list[Doc] = []
     follows_call = True
     for suffix in suffixes:
         links.append(
-            [SOFT, suffix] if follows_call and suffix.kind == "member" else suffix
+            [joint(SOFT), suffix]
+            if follows_call and suffix.kind == "member"
+            else suffix
         )
         follows_call = suffix.kind == "arguments"
     return group(callee, first_call, indent(links))
@@ -150,6 +158,8 @@ def index(node: Node) -> Doc:
     opener, inside, closer = brackets(node)
     if any(part.kind == ":=" for part in inside):
         return group(enclosed(opener, _bound(*inside), closer))
+    if any(part.kind == ".." for part in inside):
+        return slice_(node)
     return aligned_list(node) if has_comma(inside) else node.children
 
 
@@ -170,8 +180,8 @@ def lambda_(node: Node) -> Doc:
     parameters, clauses, arrow, body = cut(node, "clauses", "=>", "body")
     head: Doc = _unbroken(*parameters) if _has_short_head(node) else parameters
     if clauses:
-        head = group(head, indent([[LINE, clause] for clause in clauses]))
-    return [head, SPACE, arrow, below_or_block(*body)]
+        head = group(head, indent([[opening(LINE), clause] for clause in clauses]))
+    return [head, SPACE, arrow, below_or_block(body[0], joint(LINE))]
 
 
 def _unbroken(parameters: Element) -> Doc:
@@ -193,7 +203,7 @@ def if_expression(node: Node) -> Doc:
         return hang(broken(_blocks(chain)))
     if len(enclosed_values) == len(chain):
         return hang(_blocks(chain))
-    return hang(joined(LINE, [_case(branch) for branch in chain]))
+    return hang(joined(opening(LINE), [_case(branch) for branch in chain]))
 
 
 def _test(branch: Branch) -> Doc:
@@ -201,14 +211,14 @@ def _test(branch: Branch) -> Doc:
     if not branch.condition:
         return branch.keywords
     *otherwise, keyword = branch.keywords
-    test = group(keyword, SPACE, hang(branch.condition), LINE)
-    return [[otherwise, SEAM] if otherwise else (), test, SEAM, branch.lead]
+    test = pack(keyword, SPACE, hang(branch.condition), joint(LINE))
+    return [[otherwise, FLUSH] if otherwise else (), test, FLUSH, branch.lead]
 
 
 def _case(branch: Branch) -> Doc:
     if is_block(branch.body):
         return broken(_blocks([branch]))
-    return [_test(branch), indent(LINE, hang(branch.body))]
+    return [_test(branch), indent(joint(LINE), hang(branch.body))]
 
 
 def _blocks(chain: list[Branch]) -> Doc:
@@ -218,11 +228,11 @@ def _blocks(chain: list[Branch]) -> Doc:
     for branch in chain:
         if in_parentheses(branch.body) is None:
             parts += [gap, _case(branch)]
-            gap = LINE
+            gap = opening(LINE)
         else:
             opener, value, closer = brackets(branch.body)
             parts += [gap, _test(branch), SPACE, enclosed(opener, value, closer)]
-            gap = SEAM
+            gap = FLUSH
     return parts
 
 
@@ -239,7 +249,7 @@ def quantifier(node: Node) -> Doc:
     if is_drawn or any(part.kind in _LONG_VARIABLES for part in variables.children):
         return hang(header, indent(introduced(such_that, term)))
     value = quantified(*body) if node.kind == "quantifier" else hang(term)
-    return hang(header, SPACE, such_that, indent(LINE, value))
+    return hang(header, SPACE, such_that, indent(joint(LINE), value))
 
 
 @rule("domain")
@@ -251,9 +261,10 @@ def domain(node: Node) -> Doc:
         if not parts or element.kind == ",":
             parts.append(element)
         elif element.kind == "range" or after_long_variable:
-            parts += [LINE, element]
+            parts += [joint(LINE), element]
         else:
-            parts.append(group(LINE, element))
+            line = after_operator(LINE) if previous == "," else joint(LINE)
+            parts.append(pack(line, element))
         after_long_variable = element.kind == "," and previous in _LONG_VARIABLES
         previous = element.kind
     return group(indent(parts))

@@ -5,11 +5,12 @@ The default layout obeys this by its shapes. Kept line breaks need it spelt out.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Final, final
 
+from cst.source.parsed import Parsed
 from cst.tree import Element, Node, Token
 from rules.languages.dafny.operators import EXPLIES, rank
+from rules.toolkit.elements import Elements
 from rules.toolkit.operators import IMPLIES, Chain, split_at_loosest
 from rules.toolkit.style import Fence
 
@@ -22,9 +23,9 @@ _OPAQUE: Final = _ENDING_IN_OPERAND | frozenset(
 _UNCOUNTED: Final = frozenset({")", "]", "}", ",", ";"})
 
 
-def fences(tree: Node) -> list[Fence]:
+def fences(parsed: Parsed) -> list[Fence]:
     finder = _Finder()
-    finder.visit(tree, None, None)
+    finder.visit(parsed.tree, None, None)
     return finder.found
 
 
@@ -50,15 +51,19 @@ class _Finder:
             self._arrows(split_at_loosest(element, rank), fence, outer)
         else:
             children = element.children
+            if fence is None and outer is None:
+                self._apart(children, None)
+                return
             last = len(children) - 1
             while last > 0 and children[last].kind in _UNCOUNTED:
                 last -= 1
-            for place, child in enumerate(children):
-                self.visit(child, fence, (fence or outer) if place < last else outer)
+            for index, child in enumerate(children):
+                self.visit(child, fence, (fence or outer) if index < last else outer)
 
-    def _apart(self, elements: Sequence[Element], outer: Fence | None) -> None:
+    def _apart(self, elements: Elements, outer: Fence | None) -> None:
         for element in elements:
-            self.visit(element, None, outer)
+            if outer is not None or isinstance(element, Node):
+                self.visit(element, None, outer)
 
     def _new_fence(
         self, first: Token, outer: Fence | None, lead: Token | None = None
@@ -89,14 +94,14 @@ class _Finder:
 
     def _sequence(self, node: Node, fence: Fence | None, outer: Fence | None) -> None:
         """All that follows a let is its body."""
-        *steps, value = [child for child in node.children if child.kind != ";"]
+        *statements, value = [child for child in node.children if child.kind != ";"]
         after_let = False
-        for step in steps:
+        for statement in statements:
             if after_let:
-                fence = self._new_fence(step.first_token, outer)
-            _hold(step.first_token, fence)
-            self.visit(step, None, outer)
-            after_let = step.kind == "let"
+                fence = self._new_fence(statement.first_token, outer)
+            _hold(statement.first_token, fence)
+            self.visit(statement, None, outer)
+            after_let = statement.kind == "let"
         if after_let:
             self._operand(value, outer)
         else:
@@ -109,8 +114,8 @@ class _Finder:
         if chain.operator.kind not in IMPLIES:
             _hold(links[-1][0].first_token, fence)
             fence = self._new_fence(chain.first.first_token, fence)
-        for place, (arrow, right) in enumerate(links, 1):
-            is_last = place == len(links)
+        for index, (arrow, right) in enumerate(links, 1):
+            is_last = index == len(links)
             if arrow.kind in IMPLIES or not is_last:
                 _hold(arrow.first_token, fence)
             if arrow.kind in IMPLIES and not is_last:

@@ -5,15 +5,13 @@ from __future__ import annotations
 from functools import partial
 from typing import Final
 
+from cst.languages.dafny import PRECEDENCE
 from cst.tree import Element, Node
 from rules.languages.dafny.parts import ends_in_brackets, is_block
 from rules.toolkit.doc import (
-    END_OF_HEAD,
     HARD,
     HARD_OR_BLANK,
     LINE,
-    LINE_AFTER_TALL,
-    LINE_OR_BLANK,
     SOFT,
     SPACE,
     Doc,
@@ -31,35 +29,29 @@ from rules.toolkit.operators import (
     is_brief_arithmetic,
     is_guarded,
     leading_operators,
-    precedence_table,
     prefix_operation,
     split_at_loosest,
     with_conclusion,
 )
 from rules.toolkit.shapes import (
+    joined,
     short_block,
     spaced_words,
-    stacked,
     touching_words,
     words,
+)
+from rules.toolkit.special import (
+    END_OF_HEAD,
+    LINE_OR_BLANK,
+    after_operator,
+    after_tall,
+    before_operator,
 )
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_PRECEDENCE: Final = precedence_table(
-    "decreases_to",
-    "<==> ⇔",
-    "==> ⇒ <== ⇐",
-    "&& || ∧ ∨",
-    "== != < <= > >= ≠ ≤ ≥ in !in !! prefix_equality"
-    " ANGLE_BEFORE_ANGLE ANGLE_BEFORE_MINUS",
-    "<< shift_right",
-    "+ -",
-    "* / %",
-    "& | ^",
-    "as is",
-)
+_PRECEDENCE: Final = PRECEDENCE.ranks
 _TRAILING: Final = frozenset({"<==>", "⇔", "==>", "⇒"})
 EXPLIES: Final = frozenset({"<==", "⇐"})
 _JUNCTION: Final = _PRECEDENCE["&&"]
@@ -112,9 +104,13 @@ def _operand(operand: Element) -> Doc:
     return hang(operand) if operand.children else operand
 
 
+# Dafny warns of a conclusion beside an arrow whose premise spans lines.
+_AFTER_ARROW: Final = after_tall(after_operator(LINE))
+
+
 def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
     last = chain.last
-    line: Doc = [LINE_AFTER_TALL, HARD if last.kind == "bullets" else ()]
+    line: Doc = [_AFTER_ARROW, HARD if last.kind == "bullets" else ()]
     conclusion = hug(short_block(last, SOFT)) if is_block(last) else _operand(last)
     return implication(chain, conclusion, [after_arrow, line])
 
@@ -131,7 +127,8 @@ def quantified(body: Element) -> Doc:
 def _explication(chain: Chain) -> Doc:
     """Each arrow starts its line, and nothing after it may lie left of it."""
     links: list[Doc] = [
-        [LINE, hang(arrow, SPACE, _operand(right))] for arrow, right in chain.links()
+        [before_operator(LINE), hang(arrow, SPACE, _operand(right))]
+        for arrow, right in chain.links()
     ]
     return hang(STAIRCASE.operand(chain.first, 1), links)
 
@@ -140,7 +137,8 @@ def _explication(chain: Chain) -> Doc:
 def bullets(node: Node) -> Doc:
     """A leading `&&` or `||` holds the chain open."""
     items = zip(node.parts("operator"), node.parts("operands"), strict=True)
-    return hang(stacked([[bullet, SPACE, _item(bullet, it)] for bullet, it in items]))
+    lines: list[Doc] = [[bullet, SPACE, _item(bullet, item)] for bullet, item in items]
+    return hang(joined(before_operator(HARD_OR_BLANK), lines))
 
 
 def _item(bullet: Element, item: Element) -> Doc:

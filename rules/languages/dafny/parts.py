@@ -6,16 +6,17 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.toolkit.doc import (
-    BEFORE_BODY,
+    FLUSH,
     HARD,
     LINE,
-    SEAM,
     SOFT,
     SPACE,
     Doc,
+    Line,
     group,
     hang,
     indent,
+    joint,
 )
 from rules.toolkit.elements import (
     Elements,
@@ -26,6 +27,7 @@ from rules.toolkit.elements import (
     sole_item,
 )
 from rules.toolkit.lists import filled, separated
+from rules.toolkit.operators import JUNCTIONS
 from rules.toolkit.shapes import (
     below,
     below_or_beside,
@@ -36,6 +38,7 @@ from rules.toolkit.shapes import (
     with_clauses,
     words,
 )
+from rules.toolkit.special import BEFORE_BODY
 
 _BLOCKS: Final = frozenset({"sequence", "bullets", "match_expression"})
 _BRACKETED_ENDS: Final = frozenset({"arguments", "display", "datatype_update", "cases"})
@@ -47,9 +50,9 @@ def is_block(value: Element) -> bool:
     return inner is not None and inner.kind in _BLOCKS
 
 
-def below_or_block(value: Element) -> Doc:
+def below_or_block(value: Element, line: Line = LINE) -> Doc:
     """As `below`, but the parenthesis of a block stays on the line."""
-    return beside(short_block(value, SOFT)) if is_block(value) else below(value)
+    return beside(short_block(value, SOFT)) if is_block(value) else below(value, line)
 
 
 def ends_in_brackets(value: Element) -> bool:
@@ -68,15 +71,23 @@ def assigned_value(value: Element) -> Doc:
     return below_or_beside(value) if ends_in_brackets(value) else below_or_block(value)
 
 
-def after_keywords(keywords: Elements, values: Elements) -> Doc:
+def after_keywords(keywords: Elements, values: Elements, gap: Line = SPACE) -> Doc:
     """Keywords, with any attributes and label, then expressions that hang."""
-    return [words(keywords), SPACE, hang(filled(values))] if values else words(keywords)
+    return [words(keywords), gap, hang(filled(values))] if values else words(keywords)
 
 
 def clause(node: Node) -> Doc:
     """The rule for keywords, the expressions that they introduce, and any ending."""
     keywords, values, end = cut(node, ("condition", "value", "items"), ("end", "body"))
-    return [after_keywords(keywords, values), _ending(end)]
+    return [after_keywords(keywords, values, joint(SPACE)), _ending(end)]
+
+
+def specification(node: Node) -> Doc:
+    """As `clause`, but bullets start below the keyword."""
+    keywords, values, end = cut(node, "condition", "end")
+    if values[0].first_token.kind in JUNCTIONS:
+        return group(words(keywords), indent(HARD, separated(values)), end)
+    return clause(node)
 
 
 def assignment(node: Node) -> Doc:
@@ -84,11 +95,20 @@ def assignment(node: Node) -> Doc:
     targets, operator, values, end = cut(node, "operator", "value", "end")
     if not operator:
         return [_names(targets), _ending(end)]
+    start: Doc = [_names(targets), SPACE] if targets else ()
+    if len(operator) > 1 and operator[0].kind == ":-":
+        return [start, operator[0], _checked(operator[1:], values), _ending(end)]
     value = (
         assigned_value(*values) if len(values) == 1 else below(group(separated(values)))
     )
-    start: Doc = [_names(targets), SPACE] if targets else ()
     return [start, words(operator), value, _ending(end)]
+
+
+def _checked(keywords: Elements, values: Elements) -> Doc:
+    """After `:-`, an `expect` or the like stays beside its value."""
+    if len(values) == 1 and ends_in_brackets(*values):
+        return beside(words(keywords + values))
+    return below(after_keywords(keywords, values))
 
 
 def _names(elements: Elements) -> Doc:
@@ -97,13 +117,13 @@ def _names(elements: Elements) -> Doc:
 
 
 def _ending(end: Elements) -> Doc:
-    """A `;`, or a block after any `by`. One simple step may stay on the line."""
+    """A `;`, or a block after any `by`. One simple statement may stay on the line."""
     if len(end) < 2:
-        return [part if part.kind == ";" else [SEAM, part] for part in end]
+        return [part if part.kind == ";" else [FLUSH, part] for part in end]
     by, proof = end
-    step = sole_item(proof)
-    is_simple = step is not None and ends_with(step, (";",))
-    return [SEAM, by, SEAM, short_block(proof) if is_simple else proof]
+    statement = sole_item(proof)
+    is_simple = statement is not None and ends_with(statement, (";",))
+    return [FLUSH, by, FLUSH, short_block(proof) if is_simple else proof]
 
 
 def with_body(header: Doc, clauses: Elements, body: Element | None) -> Doc:

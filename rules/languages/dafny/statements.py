@@ -12,41 +12,54 @@ from rules.languages.dafny.parts import (
     below_or_block,
     clause,
     ends_in_brackets,
+    specification,
     unbraced_cases,
     with_body,
 )
 from rules.toolkit.branches import if_chain
 from rules.toolkit.doc import (
+    FLUSH,
     HARD,
     HARD_OR_BLANK,
     LINE,
-    SEAM,
     SPACE,
     Doc,
     align,
     group,
     hang,
     indent,
+    joint,
 )
 from rules.toolkit.elements import brackets, cut, ends_with
 from rules.toolkit.shapes import (
+    Statements,
     braced_block,
     short_block,
     spaced_words,
     stacked,
     words,
 )
+from rules.toolkit.special import before_operator
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
 _CASES: Final = frozenset({"cases", "case_statement", "case"})
+_STATEMENTS: Final = Statements(
+    simple="variables assertion keyword_statement jump reveal", sharing="update"
+)
 
-rule("block", "cases")(braced_block)
+rule("block")(_STATEMENTS.block)
+rule("cases")(braced_block)
 rule("jump", "label", "skeleton")(spaced_words)
 rule("variables", "update", "let")(assignment)
-rule("assertion", "reveal", "modify")(clause)
+rule("reveal", "modify")(clause)
 rule("hint")(short_block)
+
+
+@rule("assertion")
+def assertion(node: Node) -> Doc:
+    return specification(node) if node.first_token.kind == "expect" else clause(node)
 
 
 @rule("keyword_statement")
@@ -128,11 +141,11 @@ def case(node: Node) -> Doc:
     if not body:
         return header
     if len(body) > 1:
-        return group(header, indent(HARD, stacked(body)))
+        return group(header, indent(HARD, _STATEMENTS.stacked(body)))
     return (
-        [header, SEAM, body]
+        [header, FLUSH, body]
         if ends_with(node, ("block",))
-        else [header, below_or_block(*body)]
+        else [header, below_or_block(body[0], joint(LINE))]
     )
 
 
@@ -141,7 +154,7 @@ def pattern_choice(node: Node) -> Doc:
     parts: list[Doc] = []
     for index, element in enumerate(node.children):
         if element.kind == "|":
-            parts.append([LINE if index else [], element, SPACE])
+            parts.append([before_operator(LINE) if index else [], element, SPACE])
         else:
             parts.append(element)
     return hang(parts)
@@ -150,12 +163,12 @@ def pattern_choice(node: Node) -> Doc:
 @rule("calc")
 def calc(node: Node) -> Doc:
     header, body = cut(node, "body")
-    return [words(header), SEAM, body]
+    return [words(header), FLUSH, body]
 
 
 @rule("calc_body")
 def calc_body(node: Node) -> Doc:
-    """Terms and hints stand one step in, and operators level with `calc`."""
+    """Terms and hints stand one level in, and operators level with `calc`."""
     opener, inside, closer = brackets(node)
     lines: list[Doc] = []
     for line in inside:

@@ -12,7 +12,7 @@ from rules.languages.futhark import (
     operators,
     types,
 )
-from rules.toolkit.style import Style
+from rules.toolkit.style import Style, statement_kinds
 
 STYLE = Style(
     rules=[
@@ -25,10 +25,8 @@ STYLE = Style(
     ],
     indent_width=2,
     line_width=80,
-    statements="""
-        annotated value type_definition module module_type open import include
-        value_specification binding case
-    """.split(),
+    statements=statement_kinds("futhark", also="binding case"),
     openers=["(", "[", "{", "#["],
     level_after=["else", "in"],
+    tabulated=["=", "->"],
 )

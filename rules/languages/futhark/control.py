@@ -6,21 +6,22 @@ from typing import Final
 
 from cst.tree import Node
 from rules.languages.futhark.parts import definition
-from rules.toolkit.branches import Branch, branches, is_table, opening, table
+from rules.toolkit.branches import Branch, branches, is_table, table
 from rules.toolkit.doc import (
+    FLUSH,
     HARD_OR_BLANK,
     LINE,
-    LINE_OR_BLANK,
-    SEAM,
     SPACE,
     Doc,
     align,
     group,
     hang,
     indent,
+    joint,
 )
 from rules.toolkit.elements import cut, fits_in
 from rules.toolkit.shapes import below_or_beside, joined, spaced_words, stacked, words
+from rules.toolkit.special import LINE_OR_BLANK, unless_lone
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -38,7 +39,7 @@ def let(node: Node) -> Doc:
     lines: list[Doc] = []
     for element in bindings:
         if element.kind == "in":
-            lines.append([group(lines.pop(), LINE), SEAM, element])
+            lines.append([group(lines.pop(), LINE), FLUSH, element])
         else:
             lines.append(element)
     return hang(stacked(lines), HARD_OR_BLANK, keyword, SPACE, body)
@@ -47,7 +48,8 @@ def let(node: Node) -> Doc:
 @rule("binding", "case")
 def binding(node: Node) -> Doc:
     header, value = cut(node, ("value", "body"))
-    return definition(header, value)
+    is_body = node.kind == "case" or any(p.kind == "local_signature" for p in header)
+    return definition(header, value, joint(LINE) if is_body else LINE)
 
 
 @rule("if")
@@ -55,8 +57,8 @@ def if_(node: Node) -> Doc:
     """A table of cases, or else `if`, `then` and `else` in one column."""
     chain = branches(node)
     if is_table(node) or _is_early_exit(*chain):
-        return table(node, chain, _case)
-    return hang(joined(LINE, [_case(branch) for branch in chain]))
+        return table(node, chain, _case, joint)
+    return hang(joined(joint(LINE), [_case(branch) for branch in chain]))
 
 
 def _is_early_exit(case: Branch, rest: Branch) -> bool:
@@ -64,10 +66,14 @@ def _is_early_exit(case: Branch, rest: Branch) -> bool:
 
 
 def _case(branch: Branch) -> Doc:
-    test: Doc = [branch.condition, LINE, branch.lead, SPACE] if branch.condition else ()
     # Arguments that move to a new line must not fall left of their function.
     value = align(branch.body) if branch.body.kind == "application" else branch.body
-    return [opening(branch), test, value]
+    if not branch.condition:
+        return [branch.keywords, joint(SPACE), value]
+    *otherwise, keyword = branch.keywords
+    start: Doc = [otherwise, unless_lone(joint(SPACE))] if otherwise else ()
+    test: Doc = [keyword, SPACE, branch.condition, joint(LINE), branch.lead]
+    return [start, test, joint(SPACE), value]
 
 
 @rule("loop")
@@ -77,8 +83,8 @@ def loop(node: Node) -> Doc:
         node, "pattern", "value", "condition", "do", "body"
     )
     initial = align(definition(state, start)) if start else state
-    header = group(keyword, SPACE, initial, LINE, form, SPACE, do)
-    return hang(header, indent(LINE, body))
+    header = group(keyword, SPACE, initial, joint(LINE), form, FLUSH, do)
+    return hang(header, indent(joint(LINE), body))
 
 
 @rule("loop_form")
@@ -98,4 +104,4 @@ def match(node: Node) -> Doc:
 @rule("guarded")
 def guarded(node: Node) -> Doc:
     """Assertions and attributes, in one column with the expression that they guard."""
-    return hang(joined(LINE_OR_BLANK, node.children))
+    return hang(joined(joint(LINE_OR_BLANK), node.children))

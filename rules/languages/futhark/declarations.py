@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.futhark.parts import definition, operands
+from rules.languages.futhark.parts import definition, is_parted_by_comment, operands
 from rules.languages.futhark.types import defined_type
 from rules.toolkit.doc import (
     HARD,
@@ -13,10 +13,12 @@ from rules.toolkit.doc import (
     SOFT,
     SPACE,
     Doc,
+    Line,
     align,
     group,
-    hang,
     indent,
+    joint,
+    opening,
     paragraph,
 )
 from rules.toolkit.elements import cut, fits_in
@@ -29,6 +31,7 @@ from rules.toolkit.shapes import (
     touching_words,
     words,
 )
+from rules.toolkit.special import deep_hang
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -52,7 +55,7 @@ def annotated(node: Node) -> Doc:
         if previous.kind == "local":
             parts += [LINE, element]
         elif element.kind == "attribute":
-            parts.append(group(LINE, element))
+            parts.append(group(joint(LINE), element))
         else:
             parts += [HARD, element]
         previous = element
@@ -64,9 +67,10 @@ def value(node: Node) -> Doc:
     """A long function with a result type has its body below, even if it would fit."""
     header, body = cut(node, ("body", "type"))
     is_typed = any(_is_typed_function(part) for part in header)
-    if is_typed and not fits_in(node.children, _MAX_ONE_LINE_FUNCTION):
-        return paragraph(words(header, ()), indent(HARD, body))
-    return paragraph(definition(header, body))
+    is_long = is_typed and not fits_in(node.children, _MAX_ONE_LINE_FUNCTION)
+    if is_long and not is_parted_by_comment(header, body):
+        return paragraph(words(header, ()), indent(opening(HARD), body))
+    return paragraph(definition(header, body, joint(LINE)))
 
 
 def _is_typed_function(part: Element) -> bool:
@@ -79,7 +83,7 @@ def _is_typed_function(part: Element) -> bool:
 @rule("type_definition")
 def type_definition(node: Node) -> Doc:
     header, type_ = cut(node, "type")
-    return paragraph(words(header), defined_type(*type_) if type_ else ())
+    return paragraph(defined_type(header, *type_) if type_ else words(header))
 
 
 @rule("declared_name")
@@ -98,24 +102,24 @@ def local_signature(node: Node) -> Doc:
     return _signature(node, SOFT)
 
 
-def _signature(node: Node, before_colon: Doc) -> Doc:
+def _signature(node: Node, before_colon: Line) -> Doc:
     """Type parameters stay beside the name, and value parameters line up under them.
 
     The result moves down before they break.
     """
     name, types, values, result = cut(node, "type_parameters", "parameters", ":")
-    returns: Doc = [before_colon, words(result)] if result else ()
+    returns: Doc = [joint(before_colon), words(result)] if result else ()
     if not types and not values:
         return [name, group(indent(returns))]
     are_many = len(values) > _MAX_STACKED_PARAMETERS
     lines: list[Doc] = [filling(types)] if types else []
     if values:
         lines.append(group(filling(values) if are_many else operands(values)))
-    return [name, SPACE, hang(group(joined(LINE, lines)), group(returns))]
+    return [name, SPACE, deep_hang(group(joined(joint(LINE), lines)), group(returns))]
 
 
 @rule("infix_signature")
 def infix_signature(node: Node) -> Doc:
     (left, operator, right), result = cut(node, ":")
-    returns: Doc = group(LINE, words(result)) if result else ()
+    returns: Doc = group(joint(LINE), words(result)) if result else ()
     return align(group(left, LINE, operator, SPACE, right, returns))

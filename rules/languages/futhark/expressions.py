@@ -6,10 +6,27 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.languages.futhark.parts import applied, comma_list, definition, operands
-from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, align, group, hang, hug, indent
+from rules.toolkit.doc import (
+    LINE,
+    SOFT,
+    SPACE,
+    Doc,
+    align,
+    group,
+    hang,
+    hug,
+    indent,
+    joint,
+)
 from rules.toolkit.elements import cut, fits_in, has_comma, in_parentheses, sole_item
 from rules.toolkit.lists import aligned_list
-from rules.toolkit.shapes import below, bracketed_words, touching_words, words
+from rules.toolkit.shapes import (
+    body_below,
+    bracketed_words,
+    joined,
+    touching_words,
+    words,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -35,14 +52,14 @@ def application(node: Node) -> Doc:
         return _with_trailing(node, [opener, unaligned_lambda(inner), closer])
     if len(arguments) == 1:
         return applied(function, arguments)
-    return [function, SPACE, hang(operands(arguments[:-1]), LINE, hug(last))]
+    return [function, SPACE, hang(joined(joint(LINE), [*arguments[:-1], hug(last)]))]
 
 
 def _with_trailing(node: Node, lambda_: Doc) -> Doc:
-    """An application whose last argument has its body one step in from the function."""
+    """An application whose last argument has its body a level in from the function."""
     function, arguments = node.children[0], node.children[1:-1]
     head = applied(function, arguments) if arguments else function
-    return hang(head, indent(LINE, hug(lambda_)))
+    return hang(head, indent(joint(LINE), hug(lambda_)))
 
 
 def _is_lambda(argument: Element) -> bool:
@@ -56,22 +73,16 @@ def lambda_(node: Node) -> Doc:
 
 
 def unaligned_lambda(node: Element) -> Doc:
-    """A lambda whose body goes one step in from the margin that is in force."""
+    """A lambda whose body goes one level in from the margin that is in force."""
     backslash, parameters, result, arrow, body = cut(
         node, ("type_parameters", "parameters"), ":", "->", "body"
     )
     head: Doc = parameters
     if result:
-        head = align(group(operands(parameters), group(LINE, words(result))))
+        head = align(group(operands(parameters), group(joint(LINE), words(result))))
     elif len(parameters) > 1:
         head = align(group(operands(parameters)))
-    return [backslash, head, SPACE, arrow, below(body)]
-
-
-@rule("parenthesised")
-def parenthesised(node: Node) -> Doc:
-    """Parentheses, a tuple, or a section such as `(1 +)`."""
-    return comma_list(node) if has_comma(node.children) else bracketed_words(node)
+    return [backslash, head, SPACE, arrow, body_below(body)]
 
 
 @rule("array")

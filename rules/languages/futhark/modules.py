@@ -6,23 +6,27 @@ from collections.abc import Sequence
 from typing import Final
 
 from cst.tree import Element, Node
+from rules.languages.futhark.parts import is_parted_by_comment
 from rules.languages.futhark.types import defined_type
 from rules.toolkit.doc import (
+    FLUSH,
     LINE,
-    SEAM,
     SOFT,
     SPACE,
     Doc,
     align,
     group,
+    hang,
     hug,
     indent,
+    joint,
     paragraph,
 )
 from rules.toolkit.elements import Elements, brackets, cut, is_empty, one, split_before
 from rules.toolkit.operators import Chain, leading_operators
 from rules.toolkit.shapes import (
     below,
+    body_below,
     braced_block,
     bracketed_words,
     joined,
@@ -61,18 +65,20 @@ def module(node: Node) -> Doc:
         colon, type_ = interface
         return paragraph(words(name), colon, _bound(type_))
     header = group(words(name), _interface(interface))
+    if is_parted_by_comment(equals, value) and not _has_body(*value):
+        return paragraph(header, indent(LINE, equals, SPACE, hang(value)))
     return paragraph(header, SPACE, equals, _bound(*value))
 
 
 def _interface(elements: Elements) -> Doc:
-    """Parameters and a module type: beside the name, or one a line under it."""
+    """Parameters and a module type. The type moves down before the parameters do."""
     parameters, ascription = split_before(elements, (":",))
-    parts: list[Doc] = [[LINE, parameter] for parameter in parameters]
+    parts: list[Doc] = [[joint(LINE), parameter] for parameter in parameters]
     if ascription:
         colon, type_ = ascription
-        parts += [LINE, colon, SPACE, _hugged(type_)]
-    elif parameters:
-        parts[-1] = [LINE, _hugged(parameters[-1])]
+        return [group(indent(parts)), indent(joint(LINE), colon, SPACE, _hugged(type_))]
+    if parameters:
+        parts[-1] = [joint(LINE), _hugged(parameters[-1])]
     return indent(parts)
 
 
@@ -83,8 +89,8 @@ def _hugged(element: Element) -> Doc:
 def _bound(value: Element) -> Doc:
     """What a name is bound to. A body opens beside the `=` and always spans lines."""
     if value.kind in _BODIES:
-        return [SEAM, braced_block(value)]
-    return [SPACE, value] if _has_body(value) else below(value)
+        return [FLUSH, braced_block(value)]
+    return [SPACE, value] if _has_body(value) else body_below(value)
 
 
 def _has_body(element: Element) -> bool:
@@ -104,7 +110,7 @@ def open_(node: Node) -> Doc:
 @rule("module_parameters")
 def module_parameters(node: Node) -> Doc:
     opener, parameters, closer = brackets(node)
-    return [opener, align(group(joined(LINE, parameters))), closer]
+    return [opener, align(group(joined(joint(LINE), parameters))), closer]
 
 
 @rule("module_lambda")
@@ -134,14 +140,14 @@ def refined(node: Node) -> Doc:
 def _qualified(base: Element, clauses: Sequence[Doc], ends_in_body: bool) -> Doc:
     """A module and its types, or a module type and its refinements."""
     if ends_in_body or _has_body(base):
-        return [base, SPACE, group(indent(joined(LINE, clauses)))]
-    return align(group(base, LINE, joined(LINE, clauses)))
+        return [base, SPACE, group(indent(joined(joint(LINE), clauses)))]
+    return align(group(base, joint(LINE), joined(joint(LINE), clauses)))
 
 
 @rule("refinement")
 def refinement(node: Node) -> Doc:
     header, type_ = cut(node, "type")
-    return [words(header), defined_type(*type_)]
+    return defined_type(header, *type_)
 
 
 @rule("functor_type")

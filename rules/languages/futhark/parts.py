@@ -6,23 +6,26 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.toolkit.doc import (
-    JOINT,
+    FLUSH,
     LINE,
     PAD,
-    SEAM,
     SOFT,
     SPACE,
+    TIGHT,
     Doc,
     Line,
     broken,
     group,
     hang,
     indent,
+    joint,
+    opening,
     shift,
 )
 from rules.toolkit.elements import Elements, brackets, sole_item, starts_after_comment
 from rules.toolkit.lists import filled, has_trailing_comma, is_filled, is_matrix
-from rules.toolkit.shapes import words
+from rules.toolkit.shapes import joined, words
+from rules.toolkit.special import after_operator, before_operator, pack
 
 _FILLED: Final = frozenset(
     {"NATURAL", "NUMBER", "CHARACTER", "true", "false", "NAME", "CAPITALISED", "_"}
@@ -32,21 +35,40 @@ _PATHS: Final = frozenset({"postfix", "qualified_name"})
 _ITEM_COLUMN: Final = 2
 
 
-def definition(header: Elements, value: Elements) -> Doc:
+def definition(header: Elements, value: Elements, line: Line = LINE) -> Doc:
     """Words up to `=` or the like, and a value: all on one line, or the value below."""
-    return group(words(header, ()), indent(LINE, value))
+    if is_parted_by_comment(header, value):
+        return beside_symbol(header, hang(value))
+    return group(words(header, ()), indent(line, value))
+
+
+def is_parted_by_comment(header: Elements, value: Elements) -> bool:
+    """Whether a comment makes the header's `=` start a line, and none follows it."""
+    return starts_after_comment(header[-1]) and not starts_after_comment(value[0])
+
+
+def beside_symbol(header: Elements, value: Doc) -> Doc:
+    """The `=` that ends a header starts a line, with the value beside it."""
+    return group(words(header[:-1], ()), indent(LINE, header[-1], SPACE, value))
+
+
+def arguments_of(arguments: Elements) -> list[Doc]:
+    """When broken, they take a line each: `b c` among others would read as a call."""
+    if all(_is_short(argument) for argument in arguments[1:]):
+        return operands(arguments)
+    return joined(joint(LINE), arguments)
 
 
 def operands(elements: Elements) -> list[Doc]:
-    """Arguments or parameters. When broken, only short neighbours share a line."""
+    """When broken, only short neighbours share a line."""
     result: list[Doc] = []
     after_short = False
     for element in elements:
         short = _is_short(element)
         if short and after_short:
-            result.append(group(LINE, element))
+            result.append(pack(joint(LINE), element))
         elif result:
-            result += [LINE, element]
+            result += [joint(LINE), element]
         else:
             result.append(element)
         after_short = short
@@ -67,7 +89,7 @@ def _is_short(operand: Element) -> bool:
 
 def applied(head: Doc, arguments: Elements) -> Doc:
     """A head, with its first argument beside it and the others under that."""
-    return [head, SPACE, hang(operands(arguments))]
+    return [head, SPACE, hang(arguments_of(arguments))]
 
 
 def comma_list(node: Node) -> Doc:
@@ -84,21 +106,23 @@ def comma_list(node: Node) -> Doc:
     if is_filled(node, _FILLED):
         content = shift(_ITEM_COLUMN, PAD, filled(items))
     elif held_open or _has_comments_after_commas(items):
-        content = _with_commas(items, JOINT, LINE)
+        content = _with_commas(items, TIGHT, LINE)
     else:
-        content = _with_commas(items, SOFT, SEAM)
+        content = _with_commas(items, SOFT, FLUSH)
     if held_open or (node.kind == "array" and is_matrix(node)):
         return hang(broken(opener, content, SOFT, closer))
     return hang(opener, content, SOFT, closer)
 
 
 def _with_commas(items: Elements, before: Line, after: Line) -> list[Doc]:
+    before, after = before_operator(before, True), after_operator(after, True)
+    first = opening(PAD) if len(items) > 2 else PAD
     result: list[Doc] = []
     for item in items:
         if item.kind == ",":
             result += [before, item]
         else:
-            result.append(shift(_ITEM_COLUMN, after if result else PAD, item))
+            result.append(shift(_ITEM_COLUMN, after if result else first, item))
     return result
 
 

@@ -9,9 +9,9 @@ from cst.tree import Element, Node
 from rules.languages.leo.lists import is_held_open
 from rules.toolkit.doc import (
     BLANK,
+    FLUSH,
     HARD,
     HARD_OR_BLANK,
-    SEAM,
     SPACE,
     Doc,
     Line,
@@ -59,7 +59,7 @@ def _between_declarations(above: Element, below: Element) -> Line:
 
 
 def _between_fields(above: Element, below: Element) -> Line:
-    return BLANK if _has_body(above) or _has_body(below) else HARD
+    return BLANK if _has_body(above) or _has_body(below) else HARD_OR_BLANK
 
 
 def _between_prototypes(above: Element, below: Element) -> Line:
@@ -106,7 +106,7 @@ def prototypes(node: Node) -> Doc:
 
 def _ending(element: Element) -> Doc:
     """A declaration's body, or the `;` that stands for it."""
-    return element if element.kind == ";" else [SEAM, element]
+    return element if element.kind == ";" else [FLUSH, element]
 
 
 @rule("program", "interface", "struct")

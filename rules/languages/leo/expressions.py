@@ -4,10 +4,20 @@ from __future__ import annotations
 
 from typing import Final
 
+from cst.languages.leo import PRECEDENCE
 from cst.tree import Element, Node, Token
 from rules.languages.leo.lists import HUGGABLE
-from rules.toolkit.branches import opening, unnested_branches
-from rules.toolkit.doc import LINE, SOFT, SPACE, Doc, group, indent, reluctant_hug
+from rules.toolkit.branches import keywords_of, unnested_branches
+from rules.toolkit.doc import (
+    LINE,
+    SOFT,
+    SPACE,
+    Doc,
+    group,
+    indent,
+    joint,
+    reluctant_hug,
+)
 from rules.toolkit.elements import (
     Elements,
     ends_with,
@@ -19,29 +29,17 @@ from rules.toolkit.operators import (
     Staircase,
     hugged_operand,
     leading_operators,
-    precedence_table,
+    short_call_chain,
     split_at_loosest,
 )
 from rules.toolkit.shapes import touching_words, words
+from rules.toolkit.special import before_operator
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
 # Up to 3.2 `^` is looser than `|`, which moves a line break and nothing else.
-_PRECEDENCE: Final = precedence_table(
-    "||",
-    "&&",
-    "== !=",
-    "< <= > >=",
-    "|",
-    "^",
-    "&",
-    "<< >>",
-    "+ -",
-    "* / LOCATOR_SLASH %",
-    "**",
-    "as",
-)
+_PRECEDENCE: Final = PRECEDENCE.ranks
 _LINKS: Final = frozenset({"member", ".len()"})
 # These mean little without their member, as in `self.caller` and `console.log`.
 _NAMESPACES: Final = frozenset({"self", "console", "block", "network"})
@@ -83,10 +81,14 @@ def conditional(node: Node) -> Doc:
     if len(cases) == 1:
         return _choice(node.children)
     lines: list[Doc] = [
-        [opening(case), _choice((*case.condition, *case.lead, case.body)), LINE]
+        [
+            keywords_of(case),
+            _choice((*case.condition, *case.lead, case.body)),
+            before_operator(LINE),
+        ]
         for case in cases
     ]
-    return group(indent(lines, opening(last), last.body, closers))
+    return group(indent(lines, keywords_of(last), last.body, closers))
 
 
 @rule("if_expression")
@@ -106,9 +108,11 @@ def postfix(node: Node) -> Doc:
     base = elements[0]
     size = 2 if isinstance(base, Token) and base.text in _NAMESPACES else 1
     accesses, suffixes = split_before(elements[size:], _LINKS)
-    if sum(_is_method_call(suffix) for suffix in suffixes) < 2:
-        return elements
-    chain: list[Doc] = [[SOFT, s] if s.kind in _LINKS else s for s in suffixes]
+    calls = sum([_is_method_call(suffix) for suffix in suffixes])
+    if calls < 2:
+        is_chain = calls and any(access.kind == "arguments" for access in accesses)
+        return short_call_chain(elements, _LINKS) if is_chain else elements
+    chain: list[Doc] = [[joint(SOFT), s] if s.kind in _LINKS else s for s in suffixes]
     return [elements[:size], accesses, group(indent(chain))]
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node, Token
-from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, broken, group, hug, reluctant_hug
+from rules.toolkit.doc import FLUSH, LINE, SPACE, Doc, broken, group, hug, reluctant_hug
 from rules.toolkit.elements import Elements, brackets, fits_in, sole_item
 from rules.toolkit.lists import (
     bracketed,
@@ -16,6 +16,7 @@ from rules.toolkit.lists import (
     separated,
 )
 from rules.toolkit.shapes import bracketed_words, enclosed, joined, touching_words
+from rules.toolkit.special import after_operator
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -58,8 +59,13 @@ def arguments(node: Node) -> Doc:
     if not huggable or huggable != [items[-1]]:
         return bracketed(node)
     content = separated(items)
-    content[-1] = reluctant_hug(huggable)
+    content[-1] = hug(huggable) if _is_sole_struct(node) else reluctant_hug(huggable)
     return _list(node, content)
+
+
+def _is_sole_struct(arguments: Element) -> bool:
+    argument = sole_item(arguments)
+    return argument is not None and argument.kind == "struct_literal"
 
 
 @rule("const_arguments")
@@ -91,7 +97,7 @@ def tuple_or_parentheses(node: Node) -> Doc:
     has_block = any(item.kind == "deferred_block" for item in items)
     if not has_block and not _is_long(items):
         return bracketed(node)
-    return _list(node, joined(LINE, _packed(items)))
+    return _list(node, joined(after_operator(LINE), _packed(items)))
 
 
 def _packed(items: Elements) -> list[Doc]:
@@ -131,7 +137,7 @@ def deferred_block(node: Node) -> Doc:
     keyword, block = node.children
     opener, statements, closer = brackets(block)
     body = enclosed(opener, statements, closer, LINE) if len(statements) == 1 else block
-    return group(keyword, SEAM, body)
+    return group(keyword, FLUSH, body)
 
 
 @rule("struct_literal")

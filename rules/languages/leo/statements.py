@@ -6,11 +6,12 @@ from typing import Final
 
 from cst.tree import Node
 from rules.toolkit.branches import if_chain
-from rules.toolkit.doc import LINE, SEAM, SPACE, Doc, group
+from rules.toolkit.doc import FLUSH, LINE, SPACE, Doc, group
 from rules.toolkit.elements import cut
 from rules.toolkit.shapes import (
+    Statements,
     below_or_beside,
-    braced_block,
+    beside,
     touching_words,
     words,
 )
@@ -18,8 +19,9 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
+_STATEMENTS: Final = Statements(simple="definition return", sharing="assignment")
 
-rule("block")(braced_block)
+rule("block")(_STATEMENTS.block)
 rule("range", "range_operator")(touching_words)
 
 
@@ -29,7 +31,8 @@ def assignment(node: Node) -> Doc:
     if not operator_and_value:
         return node.children
     operator, value = operator_and_value
-    return [words(target), SPACE, operator, below_or_beside(value), end]
+    placed = beside if value.kind == "struct_literal" else below_or_beside
+    return [words(target), SPACE, operator, placed(value), end]
 
 
 @rule("return")
@@ -53,4 +56,4 @@ def if_statement(node: Node) -> Doc:
 @rule("for")
 def for_statement(node: Node) -> Doc:
     header, body = cut(node, "body")
-    return [group(words(header), LINE), SEAM, body]
+    return [group(words(header), LINE), FLUSH, body]

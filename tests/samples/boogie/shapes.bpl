@@ -8,3 +8,6 @@ axiom (forall l: Lock :: { Level(l) } InflowFromTheFeeder(l, Today()) + InflowFr
 procedure {:inline 1} Canal_PassThroughFlight(canal: Ref, boat: Ref, top: int, bottom: int, crew: int);
 procedure Fill(l: Lock);
 implementation Fill(l: Lock) { depth[l] := Clamp(DepthAfterFillingFromAbove(depthOfThePoundAbove[l], depthOfTheChamber[l], paddlesThatAreOpen[l])); }
+procedure Log() { assume {:place "/var/canal/locks/staircase/lower_flight/paddle_gear/ratchet_and_pawl_controller.c", 88, 3} true;
+assume {:add_to_pool "Levels", LevelAhead(lock, boat), LevelBehind(lock, boat), LevelInsideChamber(lock)} true; }
+procedure Canal.Locks.Staircase.LowerFlight.PaddleGear.RatchetAndPawl.#ctor$Canal.Locks.Staircase.Windlass(w: Ref);

@@ -29,3 +29,10 @@ lemma Deliver(van: Van, depot: Depot, round: Round)
   var refusal := Failure(DeliveryRefused(reason := "nobody at this address was willing to sign for a parcel of that weight"));
   calc { DistanceAlongTheRound(depot, round.first) + DistanceAlongTheRound(round.first, round.last) + DistanceAlongTheRound(round.last, depot); Length(round); }
 }
+method Load(van: Van, stops: seq<Stop>, n: nat) {
+  expect && van.doorsOpen && van.empty, "not ready";
+  var rest := stops[n + 1 .. |stops| - 1] + stops[.. van.racks.Length - n] + stops[2 * n + 1 ..] + [stops[n + 1]];
+  var afternoon := stops[NumberOfStopsBeforeLunch(van, stops) + van.stopsCarriedOver .. NumberOfStopsBeforeDusk(van, stops, n)];
+  var manifestForTheRound :- expect Manifests.DrawUp(van := van, stops := afternoon, signedBy := van.driver.nameOnLicence);
+  var weightOfTheLoadInGrams :- assert van.weightOfTheFrontAxleInGrams + van.weightOfTheRearAxleInGrams - van.tareInGrams;
+}

@@ -10,3 +10,10 @@ program regatta.aleo {
         finishing_times_by_race_and_boat.set(RaceKey { race: race, boat: winning_boat }, winning_time);
     }
 }
+struct Berth { pontoon: u8, finger: u8,
+
+paid: bool }
+fn allot(pontoon_number: u8, finger_number: u8) -> field {
+    let berth_for_the_week: Berth = Berth { pontoon: pontoon_number, finger: finger_number, paid: false };
+    return BHP256::hash_to_field(Berth { pontoon: pontoon_number, finger: finger_number, paid: true });
+}
