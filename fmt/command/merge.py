@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from fmt.command.arguments import Arguments
 from fmt.command.job import Job, failure_from
 from fmt.config import ConfigError, Configuration
-from fmt.encoding import NotSourceError, decode, encode
+from fmt.encoding import NotSourceError
 from fmt.files.discovery import Source, language_by_name, settings_by_language
 from fmt.files.reading import read_file
 from fmt.files.writing import WriteError, rewrite
-from fmt.git.merging import Merged, Sides, merge
+from fmt.git.merging import Markers, Merged, Sides, in_utf8, merge, prevailing
 from fmt.git.process import GitError
 from fmt.paths import real
 from fmt.reports.outcome import WARNING, Message, Outcome, failure
@@ -22,7 +22,7 @@ def run_merge(
     arguments: Arguments, configuration: Configuration, report: Report
 ) -> bool:
     """Leaves the result in OURS, and returns whether it has conflicts."""
-    base, ours, theirs, path = arguments.paths
+    base, ours, theirs, path, *marking = arguments.paths
     contents = []
     for name in ours, base, theirs:
         try:
@@ -30,10 +30,10 @@ def run_merge(
         except (OSError, NotSourceError) as error:
             report.add(name, failure_from(error))
             return False
-    driver = _Driver(path, report)
+    driver = _Driver(path, _markers(*marking), report)
     driver.configure(configuration, arguments.language or language_by_name(path))
     try:
-        merged = driver.merge(Sides(*contents))
+        merged = in_utf8(driver.merge, Sides(*contents))
         if merged.content != contents[0]:
             rewrite(ours, contents[0], merged.content)
     except (GitError, WriteError) as error:
@@ -42,11 +42,20 @@ def run_merge(
     return merged.conflicts > 0
 
 
+def _markers(
+    size: str = "7", base: str = "%S", ours: str = "%X", theirs: str = "%Y"
+) -> Markers:
+    """Before version 2.44, git passes the labels on as `%S`, `%X` and `%Y`."""
+    given = zip((ours, base, theirs), ("%X", "%S", "%Y"), Sides._fields, strict=True)
+    return Markers(int(size), [n if label == p else label for label, p, n in given])
+
+
 class _Driver:
     """Whatever stands in the way of formatting, the merge is still made."""
 
-    def __init__(self, path: str, report: Report) -> None:
+    def __init__(self, path: str, markers: Markers, report: Report) -> None:
         self._path = path
+        self._markers = markers
         self._report = report
         self._source: Source | None = None
 
@@ -60,31 +69,13 @@ class _Driver:
         except ConfigError as error:
             self._warn(f"merged without formatting: {error}")
 
-    def merge(self, sides: Sides) -> Merged:
-        """Git merges no UTF-16, so the sides go to it in UTF-8."""
-        try:
-            texts, encodings = zip(*map(decode, sides), strict=True)
-            written = Sides(*map(encode, texts))
-        except (NotSourceError, UnicodeError):
-            return merge(sides)
-        content, conflicts = self._merge_text(written)
-        ours, base, theirs = encodings
-        encoding = theirs if ours == base else ours
-        if encoding != "utf-8":
-            text = decode(content).text.removeprefix("\ufeff")
-            content = encode("\ufeff" + text, encoding)
-        return Merged(content, conflicts)
-
-    def _merge_text(self, written: Sides) -> Merged:
+    def merge(self, written: Sides) -> Merged:
         if self._source is None:
-            return merge(written)
-        # In the repository, git may keep LF for what has CRLF on disk.
-        source = self._source
-        if not any(b"\r\n" in side for side in written):
-            source = source.keeping_line_endings()
+            return merge(written, self._markers)
+        source = self._source.with_line_ending(_line_ending(self._source, written))
         outcomes = [_formatted(source, side) for side in written]
         self._warn_of_failures(outcomes)
-        merged = merge(Sides(*(outcome.new for outcome in outcomes)))
+        merged = merge(Sides(*(outcome.new for outcome in outcomes)), self._markers)
         # Formatting may bring two edits together that git alone could tell apart.
         if merged.conflicts and not (plain := merge(written)).conflicts:
             merged = plain
@@ -101,6 +92,24 @@ class _Driver:
 
     def _warn(self, text: str) -> None:
         self._report.add(self._path, Outcome((Message(WARNING, text),)))
+
+
+def _line_ending(source: Source, sides: Sides) -> str:
+    """One for all three sides, or each of their lines would differ."""
+    usual = [_usual_line_ending(side) for side in sides]
+    setting = next(iter(source.settings.values())).line_ending
+    # In the repository, git may keep LF for what has CRLF on disk.
+    if setting == "lf" or (setting == "crlf" and "crlf" in usual):
+        return setting
+    # A side without any LF has no say, like the empty base of a file that both added.
+    voters = [ending for ending in usual if ending != "auto"] or ["auto"]
+    return prevailing(*voters) if len(voters) == len(sides) else voters[0]
+
+
+def _usual_line_ending(content: bytes) -> str:
+    if b"\n" not in content:
+        return "auto"
+    return "crlf" if 2 * content.count(b"\r\n") > content.count(b"\n") else "lf"
 
 
 def _formatted(source: Source, content: bytes) -> Outcome:

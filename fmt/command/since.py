@@ -3,32 +3,34 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
-from fmt.encoding import NotSourceError
 from fmt.files.discovery import Problem, Source
 from fmt.files.reading import read_file
-from fmt.git.process import Git, GitError
-from fmt.git.repository import top_of
-from fmt.partial.git import Lines, changed_lines, counting_lone_crs
+from fmt.git.changes import Lines, changed_lines
+from fmt.git.process import GitError
+from fmt.git.repository import git_at, top_of
 from fmt.paths import real
 
 
 def narrowed(
     found: Sequence[Source | Problem],
     revision: str,
-    read_staged: Callable[[str], bytes] | None = None,
+    staged: Mapping[str, bytes] | None = None,
 ) -> Iterator[Source | Problem]:
-    """With `read_staged`, the lines are those of the index, not of the disk."""
+    """With the `staged` text of each source, the lines are those of the index."""
     paths = {item.path: real(item.path) for item in found if isinstance(item, Source)}
-    answers = _answers(paths.values(), revision, staged=read_staged is not None)
+    read: Callable[[str], bytes] = read_file
+    if staged is not None:
+        read = {paths[name]: staged[name] for name in paths}.__getitem__
+    answers = _answers(paths.values(), revision, read, staged is not None)
     told: set[GitError] = set()
     for item in found:
         if isinstance(item, Problem):
             yield item
         elif not isinstance(answer := answers[paths[item.path]], GitError):
-            yield item._replace(lines=_counted(answer, item, read_staged or read_file))
+            yield item._replace(lines=answer)
         # A bad revision is bad for a whole repository, and worth saying once.
         elif answer not in told:
             told.add(answer)
@@ -36,7 +38,7 @@ def narrowed(
 
 
 def _answers(
-    paths: Iterable[str], revision: str, staged: bool
+    paths: Iterable[str], revision: str, read: Callable[[str], bytes], staged: bool
 ) -> dict[str, Lines | GitError]:
     by_top: dict[str | None, list[str]] = {}
     top_of_folder = cache(top_of)
@@ -45,14 +47,7 @@ def _answers(
     answers: dict[str, Lines | GitError] = {}
     for top, files in by_top.items():
         try:
-            answers |= changed_lines(Git.at_top(top), files, revision, staged)
+            answers |= changed_lines(git_at(top), files, revision, read, staged)
         except GitError as error:
             answers |= dict.fromkeys(files, error)
     return answers
-
-
-def _counted(lines: Lines, source: Source, read: Callable[[str], bytes]) -> Lines:
-    try:
-        return counting_lone_crs(lines, read(source.path)) if lines else lines
-    except (OSError, NotSourceError):  # Formatting meets this again, and reports it.
-        return lines

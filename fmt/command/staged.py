@@ -6,33 +6,27 @@ import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import partial
-from typing import NamedTuple
 
 from fmt import signals
 from fmt.command.arguments import Arguments
 from fmt.command.batch import in_order, job_for
-from fmt.command.job import Job, failure_from
+from fmt.command.job import Job
 from fmt.command.since import narrowed
+from fmt.command.working_copy import Change, carry_to_disk
 from fmt.config import Configuration
-from fmt.encoding import NotSourceError
 from fmt.files.discovery import Discovery, Problem, Source
-from fmt.files.reading import read_file
 from fmt.files.trees import ListedTree
-from fmt.files.writing import WriteError, rewrite
+from fmt.git.blobs import Blobs
 from fmt.git.index import Entry, Index
-from fmt.git.merging import Sides, merge
 from fmt.git.process import Git, GitError
-from fmt.git.repository import top_of
-from fmt.paths import is_link, located, real
-from fmt.reports.outcome import WARNING, Message, Outcome, failure
+from fmt.git.repository import git_at, top_of
+from fmt.paths import located, real
+from fmt.reports.outcome import Outcome, failure
 from fmt.reports.report import Report
 
-_LEFT_ALONE = "formatted in the index, but not on disk, where it has unstaged edits"
-
-
-class _Change(NamedTuple):
-    source: Source
-    outcome: Outcome
+_NOTHING_LEFT = (
+    "formatting took back all that was staged, so there is nothing to commit"
+)
 
 
 def run_staged(
@@ -43,8 +37,7 @@ def run_staged(
         by_top.setdefault(top_of(real(path)), []).append(path)
     for top, paths in by_top.items():
         try:
-            run = _Run(Index(Git.at_top(top)), arguments, report)
-            run.over(paths, configuration)
+            _Run(git_at(top), arguments, report).over(paths, configuration)
         except GitError as error:
             report.add(paths[0], failure(str(error)))
 
@@ -52,14 +45,13 @@ def run_staged(
 class _Run:
     """The part of a run that is in one repository."""
 
-    def __init__(self, index: Index, arguments: Arguments, report: Report) -> None:
-        self._index = index
+    def __init__(self, git: Git, arguments: Arguments, report: Report) -> None:
+        self._top = git.folder
+        self._index = Index(git)
         self._arguments = arguments
         self._report = report
-        self._entries = {
-            located(os.path.join(index.top, *entry.name.split("/"))): entry
-            for entry in index.staged()
-        }
+        self._entries = {self._path_of(entry): entry for entry in self._index.staged()}
+        self._blobs = Blobs(git, (entry.name for entry in self._entries.values()))
 
     def over(self, paths: Sequence[str], configuration: Configuration) -> None:
         arguments, report = self._arguments, self._report
@@ -70,105 +62,103 @@ class _Run:
             report.skipped,
             ListedTree(self._entries),
         )
-        found = [self._readable(item) for item in discovery.find(paths)]
+        found = [self._unless_in_conflict(item) for item in discovery.find(paths)]
         if not found:  # Most commits have no source, and their hook nothing to say.
             return
-        names = [item.path for item in found if isinstance(item, Source)]
-        staged = self._index.read([self._entry(name) for name in names])
-        contents = dict(zip(names, staged, strict=True))
+        found, texts = self._read(found)
         if arguments.since is not None:
-            found = list(narrowed(found, arguments.since, contents.__getitem__))
+            found = list(narrowed(found, arguments.since, texts))
         report.expect(len(found))
-        changes = list(self._format(found, contents))
-        if changes:
+        if changes := list(self._store(list(self._format(found, texts)))):
             self._apply(changes)
 
-    def _entry(self, path: str) -> Entry:
+    def _path_of(self, entry: Entry) -> str:
+        return located(os.path.join(self._top, *entry.name.split("/")))
+
+    def _entry(self, source: Source) -> Entry:
+        """A link that was named stands for its target."""
+        path = source.path
         return self._entries.get(located(path)) or self._entries[real(path)]
 
-    def _readable(self, item: Source | Problem) -> Source | Problem:
-        if isinstance(item, Source) and self._entry(item.path).blob is None:
+    def _unless_in_conflict(self, item: Source | Problem) -> Source | Problem:
+        if isinstance(item, Source) and self._entry(item).has_conflict:
             return Problem(item.path, "the file has a merge conflict")
         return item
 
+    def _read(
+        self, found: Sequence[Source | Problem]
+    ) -> tuple[list[Source | Problem], dict[str, bytes]]:
+        """The texts by path. A source that has none becomes a problem."""
+        versions = {
+            s.path: self._entry(s).version for s in found if isinstance(s, Source)
+        }
+        answers = self._blobs.texts(versions.values())
+        items, texts = [], {}
+        for item in found:
+            if isinstance(item, Source):
+                text = answers[versions[item.path]]
+                if isinstance(text, GitError):
+                    item = Problem(item.path, str(text))
+                else:
+                    texts[item.path] = text
+                    item = self._as_staged(item, text)
+            items.append(item)
+        return items, texts
+
+    def _as_staged(self, source: Source, text: bytes) -> Source:
+        """Line endings that git chose are no fault of the staged text."""
+        name = self._entry(source).name
+        if self._blobs.is_filtered(name) or b"\r\n" not in text:
+            if self._blobs.converts_line_endings(name):
+                source = source.with_line_ending("auto")
+        return source._replace(size=len(text))
+
     def _format(
-        self, found: Sequence[Source | Problem], contents: Mapping[str, bytes]
-    ) -> Iterator[_Change]:
+        self, found: Sequence[Source | Problem], texts: Mapping[str, bytes]
+    ) -> Iterator[tuple[Source, Outcome]]:
         """Yields what is to be written, and reports the rest."""
         sources = []
         for item in found:
             if isinstance(item, Problem):
                 self._report.add(item.path, failure(*item[1:]))
             else:
-                sources.append(self._as_staged(item, contents[item.path]))
+                sources.append(item)
         job = job_for(self._arguments, sources, self._report)
-        work = partial(_on_staged, job, contents)
+        work = partial(_on_staged, job, texts)
         with closing(in_order(work, sources, self._arguments.jobs)) as outcomes:
             for source, outcome in zip(sources, outcomes, strict=True):
                 if self._arguments.writes and outcome.first_change:
-                    yield _Change(source, outcome)
+                    yield source, outcome
                 else:
                     self._report.add(source.path, outcome)
 
-    def _as_staged(self, source: Source, content: bytes) -> Source:
-        wants_crlf = any(s.line_ending == "crlf" for s in source.settings.values())
-        if wants_crlf and self._index.owns_line_endings(self._entry(source.path)):
-            source = source.keeping_line_endings()
-        return source._replace(size=len(content))
+    def _store(self, results: Sequence[tuple[Source, Outcome]]) -> Iterator[Change]:
+        texts = {self._entry(source).name: outcome.new for source, outcome in results}
+        stored = self._blobs.store(texts) if texts else {}
+        for source, outcome in results:
+            entry = self._entry(source)
+            new = stored[entry.name]
+            if isinstance(new, GitError):
+                self._report.add(source.path, failure(str(new)))
+            else:
+                yield Change(source, outcome, entry.version, new)
 
-    def _apply(self, changes: Sequence[_Change]) -> None:
+    def _apply(self, changes: Sequence[Change]) -> None:
         """The index goes first: if git refuses, nothing has changed."""
         with signals.postponed():
-            self._index.replace({self._entry(s.path): o.new for s, o in changes})
-            for source, outcome in changes:
-                messages = outcome.messages + _carry_to_disk(source, outcome)
+            self._index.replace({self._entry(c.source): c.new.blob for c in changes})
+            for change in changes:
+                source, outcome = change.source, change.outcome
+                path = self._path_of(self._entry(source))
+                messages = outcome.messages + carry_to_disk(change, path, self._blobs)
                 self._report.add(source.path, outcome._replace(messages=messages))
             self._index.refresh()
+        if self._index.would_commit_nothing():
+            # Git looked for something to commit before it ran the hook, and not again.
+            self._report.about_run(_NOTHING_LEFT, fails=self._index.is_being_committed)
 
 
-def _on_staged(job: Job, contents: Mapping[str, bytes], source: Source) -> Outcome:
+def _on_staged(job: Job, texts: Mapping[str, bytes], source: Source) -> Outcome:
     if source.lines == []:
         return Outcome()
-    return job.on_bytes(source, contents[source.path])
-
-
-def _carry_to_disk(source: Source, outcome: Outcome) -> tuple[Message, ...]:
-    """Makes the same changes in the working file, lest it seem to undo them."""
-    try:
-        on_disk = read_file(source.path)
-        new = None if is_link(source.path) else _with_edits(source, outcome, on_disk)
-        if new is None:
-            return (Message(WARNING, _LEFT_ALONE),)
-        if new != on_disk:
-            rewrite(source.path, on_disk, new)
-    except FileNotFoundError:
-        return ()
-    except (OSError, NotSourceError) as error:
-        return failure_from(error).messages
-    except WriteError as error:
-        return failure(f"formatted in the index, but on disk: {error}").messages
-    return ()
-
-
-def _with_edits(source: Source, outcome: Outcome, on_disk: bytes) -> bytes | None:
-    """The formatted text with the unstaged edits, unless the two collide."""
-    old, new = outcome.old, outcome.new
-    if on_disk == old:
-        return new
-    if b"\r\n" in on_disk and b"\r" not in old + new:
-        old, new = (text.replace(b"\n", b"\r\n") for text in (old, new))
-        if on_disk == old:
-            return new
-    try:
-        merged = merge(Sides(on_disk, old, new))
-    except GitError:
-        return None
-    if merged.conflicts:
-        return None
-    # Git merges lines, and does not know if an edit has put some of them in a string.
-    job, whole = Job(wants_content=True), source._replace(lines=None)
-    before, after = (job.on_bytes(whole, text) for text in (on_disk, merged.content))
-    if before.failed or after.failed:
-        return None
-    is_alike = (before.new or on_disk) == (after.new or merged.content)
-    return merged.content if is_alike else None
+    return job.on_bytes(source, texts[source.path])

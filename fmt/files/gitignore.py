@@ -7,8 +7,8 @@ import re
 from typing import NamedTuple
 
 from fmt.config.patterns import Patterns, first_verdict
-from fmt.git.config import GitConfig
-from fmt.git.repository import content_of, repository_at, top_of
+from fmt.git.config import ignore_config
+from fmt.git.repository import common_folder, content_of, is_top, top_of
 
 
 class Ignores(NamedTuple):
@@ -23,9 +23,7 @@ class Ignores(NamedTuple):
 
     def entering(self, folder: str) -> Ignores:
         """What holds in a real folder, where this holds round it."""
-        ignores = self
-        if os.path.lexists(os.path.join(folder, ".git")):
-            ignores = _of_repository(folder)
+        ignores = _of_repository(folder) if is_top(folder) else self
         path = os.path.join(folder, ".gitignore")
         # Git follows no link here.
         return ignores if os.path.islink(path) else ignores.and_file(path, folder)
@@ -42,22 +40,27 @@ class Ignores(NamedTuple):
         )
 
 
-def ignores_above(folder: str) -> Ignores:
-    """What a real folder inherits from the repository round it, if any."""
-    top = top_of(folder)
-    if top is None or top == folder:
-        return Ignores()
-    parent = os.path.dirname(folder)
-    return ignores_above(parent).entering(parent)
+class IgnoreFiles:
+    """For the many paths of one run, so that git is asked once a repository."""
+
+    def __init__(self) -> None:
+        self._in_folder: dict[str, Ignores] = {}
+
+    def at_start(self, folder: str) -> Ignores:
+        """What holds in a real folder where a search starts."""
+        if folder not in self._in_folder:
+            inherits = top_of(folder) not in (None, folder)
+            outer = self.at_start(os.path.dirname(folder)) if inherits else Ignores()
+            self._in_folder[folder] = outer.entering(folder)
+        return self._in_folder[folder]
 
 
 def _of_repository(top: str) -> Ignores:
-    repository = repository_at(top)
-    config = GitConfig(repository)
+    config = ignore_config(top)
     return (
-        Ignores(in_repository=True, ignore_case=config.is_on("core.ignorecase"))
+        Ignores(in_repository=True, ignore_case=config.ignore_case)
         .and_file(config.excludes_file, top)
-        .and_file(os.path.join(repository.common, "info", "exclude"), top)
+        .and_file(os.path.join(common_folder(top), "info", "exclude"), top)
     )
 
 

@@ -1,1 +1,1 @@
-"""Git: its files, read directly, and the program, for the flags that need it."""
+"""Git: where its repositories are, and what `fmt` asks of the program."""

@@ -1,92 +1,129 @@
-"""Reads and replaces what is staged."""
+"""Lists what is staged, and replaces its content."""
 
 from __future__ import annotations
 
-import io
 import os
-from collections.abc import Mapping, Sequence
-from functools import cached_property
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
-from fmt.git.process import Git, GitError, as_files
+from fmt.git.blobs import FILE_MODES, Version
+from fmt.git.process import Git, GitError
+from fmt.git.revisions import merged_in
 
-_FILE_MODES = ("100644", "100755")
+# Each keeps `git update-index` from changing more than it is told to.
+_ONLY_AS_TOLD = (
+    # Git 2.39 adds a file a second time if it is in a folder that the index collapses.
+    "index.sparse=false",
+    # It would mark each entry that it touches as assume-unchanged.
+    "core.ignoreStat=false",
+    # It would clear skip-worktree for each file that is on the disk.
+    "sparse.expectFilesOutsideOfPatterns=true",
+)
 
 
 class Entry(NamedTuple):
-    """`name` is as git spells it. A file with a merge conflict has no `blob`."""
+    """`name` is as git spells it. The `blob` of a file in conflict is all zeros."""
 
     name: str
     mode: str
-    blob: str | None
+    blob: str
+    has_conflict: bool
+
+    @property
+    def version(self) -> Version:
+        return Version(self.name, self.blob)
 
 
 class Index:
     def __init__(self, git: Git) -> None:
-        self.top = git.folder
         self._git = git
 
     def staged(self) -> list[Entry]:
-        """The files that differ from HEAD, or all before the first commit."""
+        """The files that differ from every parent that the next commit will have."""
+        entries = self._differences()
+        for parent in merged_in(self._git):
+            names = {entry.name for entry in self._differences(parent)}
+            entries = [entry for entry in entries if entry.name in names]
+        return [e for e in entries if e.has_conflict or e.mode in FILE_MODES]
+
+    def would_commit_nothing(self) -> bool:
+        return not (self._differences() or merged_in(self._git))
+
+    @property
+    def is_being_committed(self) -> bool:
+        """Whether `git commit` is running us, as one of its hooks."""
+        return (
+            "GIT_INDEX_FILE" in self._git.variables and "GIT_AUTHOR_DATE" in os.environ
+        )
+
+    def replace(self, blobs: Mapping[Entry, str]) -> None:
+        """Gives each entry its new blob, and changes nothing else; or does nothing."""
+        path = self._git.own_file("index")
+        with _locked_copy(path) as copy:
+            index = Index(self._git.with_index(copy))
+            if not blobs.keys() <= set(index._differences()):
+                raise GitError("the index changed while fmt ran")
+            index._point_at(blobs)
+            # `git commit FILE` commits an index of its own, and holds the usual one
+            # in its lock file meanwhile.
+            folder, name = os.path.split(path)
+            if name.startswith("next-index-"):
+                with _locked_copy(os.path.join(folder, "index.lock")) as other:
+                    usual = Index(self._git.with_index(other))
+                    shared = blobs.keys() & set(usual._differences())
+                    usual._point_at({entry: blobs[entry] for entry in shared})
+
+    def refresh(self) -> None:
+        """Has git note which files agree with the disk, and collapse a sparse index."""
+        options = "-q", "--unmerged", "--refresh", "--force-write-index"
+        self._git.ask("update-index", *options, ok=range(256))
+
+    def _differences(self, *commit: str) -> list[Entry]:
+        """From HEAD by default, and from nothing before the first commit."""
         options = "--raw", "-z", "--no-abbrev", "--no-renames", "--no-color"
-        fields = self._git.fields("diff", "--cached", *options)
+        git = self._git.with_config("diff.ignoreSubmodules=none")
+        fields = git.fields("diff", "--cached", *options, *commit, "--")
         entries = []
         for record, name in zip(fields[::2], fields[1::2], strict=True):
             _, mode, _, blob, status = record.split()
-            if status == "U" or mode in _FILE_MODES:
-                entries.append(Entry(name, mode, None if status == "U" else blob))
+            entries.append(Entry(name, mode, blob, has_conflict=status == "U"))
         return entries
 
-    def read(self, entries: Sequence[Entry]) -> list[bytes]:
-        question = "".join(f"{entry.blob}\n" for entry in entries).encode()
-        answer = io.BytesIO(self._git.ask("cat-file", "--batch", stdin=question))
-        contents = []
-        for entry in entries:
-            size = answer.readline().split()[-1]
-            if not size.isdigit():
-                raise GitError(f"git has lost the staged content of {entry.name}")
-            contents.append(answer.read(int(size) + 1)[:-1])
-        return contents
-
-    def owns_line_endings(self, entry: Entry) -> bool:
-        """Whether git stores the file with LF, whatever it has on disk."""
-        attribute = self._text_attributes[entry.name]
-        return attribute.startswith("text") or (not attribute and self._converts_all)
-
-    def replace(self, contents: Mapping[Entry, bytes]) -> None:
-        """Stages all of `contents`, or nothing."""
-        blobs = dict(zip(contents, self._store(list(contents.values())), strict=True))
-        if not blobs.keys() <= set(self.staged()):
-            raise GitError("the index changed while fmt ran")
-        self._point_at(blobs)
-        # `git commit FILE` commits an index of its own, and has the real one locked.
-        folder, name = os.path.split(self._git.index or "")
-        if name.startswith("next-index-"):
-            usual = Index(Git(self.top, os.path.join(folder, "index.lock")))
-            usual._point_at({e: blobs[e] for e in usual.staged() if e in blobs})
-
-    def refresh(self) -> None:
-        """Has git notice which files on disk agree with the index."""
-        self._git.ask("update-index", "-q", "--unmerged", "--refresh", ok=range(256))
-
-    def _store(self, contents: Sequence[bytes]) -> list[str]:
-        with as_files({str(n): each for n, each in enumerate(contents)}) as paths:
-            question = "hash-object", "-w", "--no-filters", "--stdin-paths"
-            answer = self._git.ask(*question, stdin=os.fsencode("\n".join(paths)))
-        return answer.decode().split()
-
     def _point_at(self, blobs: Mapping[Entry, str]) -> None:
-        lines = "".join(f"{e.mode} {blob}\t{e.name}\0" for e, blob in blobs.items())
-        self._git.ask("update-index", "-z", "--index-info", stdin=os.fsencode(lines))
-
-    @cached_property
-    def _text_attributes(self) -> dict[str, str]:
+        """Git can only replace a whole entry, so its two flags are set again."""
+        git = self._git.with_config(*_ONLY_AS_TOLD)
+        names = {entry.name for entry in blobs}
+        tags = {
+            r[2:]: r[0] for r in git.fields("ls-files", "-v", "-z") if r[2:] in names
+        }
         records = (
-            r.partition("\t") for r in self._git.fields("ls-files", "--eol", "-z")
+            f"{entry.mode} {blob}\t{entry.name}" for entry, blob in blobs.items()
         )
-        return {name: facts.partition("attr/")[2].strip() for facts, _, name in records}
+        git.fields("update-index", "-z", "--index-info", stdin=records)
+        for flag, marks in ("--skip-worktree", "Ss"), ("--assume-unchanged", "hs"):
+            if marked := [name for name, tag in tags.items() if tag in marks]:
+                git.fields("update-index", flag, "-z", "--stdin", stdin=marked)
 
-    @cached_property
-    def _converts_all(self) -> bool:
-        answer = self._git.ask("config", "--get", "core.autocrlf", ok=(0, 1))
-        return answer.strip().lower() in (b"true", b"yes", b"on", b"1", b"input")
+
+@contextmanager
+def _locked_copy(path: str) -> Iterator[str]:
+    """Locks an index as git does: the lock is a copy, which then takes its place."""
+    path = os.path.realpath(path)
+    lock = f"{path}.lock"
+    try:
+        open(lock, "xb").close()
+        try:
+            # Git tells by the index's own time which files it must read again.
+            shutil.copy2(path, lock)
+            yield lock
+            os.replace(lock, path)
+        except BaseException:
+            with suppress(OSError):
+                os.remove(lock)
+            raise
+    except FileExistsError:
+        raise GitError(f"another git process is at work: {lock} exists") from None
+    except OSError as error:
+        raise GitError(f"cannot write git's index ({error.strerror})") from None

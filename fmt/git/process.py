@@ -3,59 +3,89 @@
 from __future__ import annotations
 
 import os
-import subprocess
-from collections.abc import Container, Iterator, Mapping
+import sys
+from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import TYPE_CHECKING, NamedTuple
 
-from fmt.git.repository import top_of
-from fmt.paths import real
+if TYPE_CHECKING:
+    from subprocess import CompletedProcess
 
-# A hook gets the first two for its own repository. The rest would change our questions.
-_IGNORED_VARIABLES = (
+# These describe one repository, such as the one whose hook is running, and no other.
+REPOSITORY_VARIABLES = (
+    "GIT_ALTERNATE_OBJECT_DIRECTORIES",
+    "GIT_COMMON_DIR",
     "GIT_DIR",
-    "GIT_WORK_TREE",
-    "GIT_DIFF_OPTS",
-    "GIT_GLOB_PATHSPECS",
-    "GIT_ICASE_PATHSPECS",
     "GIT_INDEX_FILE",
-    "GIT_LITERAL_PATHSPECS",
-    "GIT_NOGLOB_PATHSPECS",
+    "GIT_OBJECT_DIRECTORY",
+    "GIT_WORK_TREE",
 )
+# The last two would change git's answers.
+_WITHHELD_VARIABLES = (*REPOSITORY_VARIABLES, "GIT_CONFIG", "GIT_DIFF_OPTS")
 
 
 class GitError(Exception):
     """Git could not answer. The message is for the user."""
 
 
-class Git:
-    """Git in one folder. `index` stands in for the repository's usual index."""
+class Git(NamedTuple):
+    """Git in one folder.
 
-    def __init__(self, folder: str, index: str | None = None) -> None:
-        self.folder = folder
-        self.index = index
+    variables: those of the environment that say where the repository is.
+    options: what stands before git's command, like `-c core.autocrlf=false`.
+    """
 
-    @classmethod
-    def at_top(cls, top: str | None) -> Git:
-        if top is None:
-            raise GitError("this is not a git repository, nor inside one")
-        # `git commit -a` tells its hooks of the index that it is about to commit.
-        is_ours = top == top_of(real(os.curdir))
-        return cls(top, os.environ.get("GIT_INDEX_FILE") if is_ours else None)
+    folder: str
+    variables: Mapping[str, str] = {}
+    options: tuple[str, ...] = ()
+
+    def with_index(self, path: str) -> Git:
+        return self._replace(variables={**self.variables, "GIT_INDEX_FILE": path})
+
+    def with_config(self, *assignments: str) -> Git:
+        options = (word for each in assignments for word in ("-c", each))
+        return self._replace(options=(*self.options, *options))
 
     def ask(self, *words: str, stdin: bytes = b"", ok: Container[int] = (0,)) -> bytes:
         return self.run(*words, stdin=stdin, ok=ok).stdout
 
-    def fields(self, *words: str) -> list[str]:
-        """The answer to a question with `-z`."""
-        return os.fsdecode(self.ask(*words)).split("\0")[:-1]
+    def line(self, *words: str, stdin: bytes = b"", ok: Container[int] = (0,)) -> str:
+        return os.fsdecode(self.ask(*words, stdin=stdin, ok=ok)).removesuffix("\n")
+
+    def fields(self, *words: str, stdin: Iterable[str] = ()) -> list[str]:
+        """For a command with `-z`, under which a NUL ends each field, in and out."""
+        question = os.fsencode("".join(f"{field}\0" for field in stdin))
+        return os.fsdecode(self.ask(*words, stdin=question)).split("\0")[:-1]
+
+    def config(self, key: str, *options: str) -> str | None:
+        answer = self.ask("config", "-z", *options, "--get", key, ok=(0, 1))
+        return os.fsdecode(answer[:-1]) if answer else None
+
+    def attributes(self, names: Iterable[str], *keys: str) -> dict[str, dict[str, str]]:
+        """For each file, those of `keys` that it has: `set`, `unset` or a value."""
+        found: dict[str, dict[str, str]] = {name: {} for name in names}
+        answer = iter(self.fields("check-attr", "-z", "--stdin", *keys, stdin=found))
+        for name, key, value in zip(answer, answer, answer, strict=True):
+            if value != "unspecified":
+                found[name][key] = value
+        return found
+
+    def own_file(self, name: str) -> str:
+        """The path of a file of git's, such as `index`."""
+        return os.path.join(self.folder, self.line("rev-parse", "--git-path", name))
 
     def run(
         self, *words: str, stdin: bytes = b"", ok: Container[int] = (0,)
-    ) -> subprocess.CompletedProcess[bytes]:
-        variables = {k: v for k, v in os.environ.items() if k not in _IGNORED_VARIABLES}
-        if self.index:
-            variables["GIT_INDEX_FILE"] = self.index
-        command = ["git", "-C", self.folder, *words]
+    ) -> CompletedProcess[bytes]:
+        import subprocess
+
+        if sys.platform == "emscripten":
+            raise GitError("the npm package cannot run git; use the Python package")
+        variables = {
+            k: v for k, v in os.environ.items() if k not in _WITHHELD_VARIABLES
+        }
+        variables.update(self.variables)
+        command = ["git", "-C", self.folder, *self.options, *words]
         try:
             result = subprocess.run(
                 command, input=stdin, capture_output=True, env=variables
@@ -63,20 +93,26 @@ class Git:
         except OSError as error:
             raise GitError(f"cannot run git: {error.strerror}") from None
         if result.returncode not in ok:
-            reason = result.stderr.decode(errors="replace").partition("\n")[0]
-            reason = reason.removeprefix("fatal: ").removeprefix("error: ")
-            raise GitError(f"git failed: {reason}")
+            raise GitError(f"git failed: {_reason(result.stderr)}")
         return result
 
 
+def _reason(complaints: bytes) -> str:
+    """Warnings may come before the cause, and advice after it."""
+    lines = complaints.decode(errors="replace").splitlines() or ["it gave no reason"]
+    causes = (line for line in lines if line.startswith(("fatal: ", "error: ")))
+    return next(causes, lines[0]).removeprefix("fatal: ").removeprefix("error: ")
+
+
 @contextmanager
-def as_files(contents: Mapping[str, bytes]) -> Iterator[list[str]]:
-    """The paths of temporary files with these names, for git to read."""
+def folder_with(contents: Mapping[str, bytes]) -> Iterator[str]:
+    """A temporary folder that holds these files, for git to read."""
     from tempfile import TemporaryDirectory
 
     with TemporaryDirectory(prefix="fmt-") as folder:
-        paths = [os.path.join(folder, name) for name in contents]
-        for path, content in zip(paths, contents.values(), strict=True):
+        for name, content in contents.items():
+            path = os.path.join(folder, name)
+            os.makedirs(os.path.dirname(path), exist_ok=True)
             with open(path, "wb") as file:
                 file.write(content)
-        yield paths
+        yield folder

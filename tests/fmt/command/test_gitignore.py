@@ -100,6 +100,39 @@ def test_the_global_file_is_found_as_git_finds_it(
     assert ("src/a.dfy" not in found()) == holds
 
 
+def test_git_is_asked_as_often_for_many_folders_as_for_one(
+    repository, run, tmp_path, monkeypatch
+):
+    folders = [write(f"{number}/sub/a.dfy").parent for number in range(5)]
+
+    def starts(paths):
+        trace = tmp_path / f"trace{len(paths)}"
+        monkeypatch.setenv("GIT_TRACE", str(trace))
+        assert len(run("--check", *paths).lines) == len(paths)
+        return trace.read_text().count("built-in: git")
+
+    assert 0 < starts(folders[:1]) == starts(folders)
+
+
+def test_without_git_the_default_global_file_holds(repository, tmp_path, monkeypatch):
+    write(tmp_path / "git/ignore", "a.dfy"), write(".git/info/exclude", "b.dfy")
+    write("a.dfy"), write("b.dfy"), write("c.dfy")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert found() == {"c.dfy"}
+
+
+def test_a_repository_that_the_environment_names(tmp_path, monkeypatch):
+    git("init", "--bare", tmp_path / "store")
+    monkeypatch.setenv("GIT_DIR", str(tmp_path / "store"))
+    monkeypatch.setenv("GIT_WORK_TREE", os.getcwd())
+    git("config", "core.excludesFile", write(tmp_path / "mine", "a.dfy"))
+    write(tmp_path / "store/info/exclude", "b.dfy"), write(".gitignore", "c.dfy")
+    for name in "abcd":
+        write(f"src/{name}.dfy")
+    monkeypatch.chdir("src")
+    assert found() == {"d.dfy"}
+
+
 def test_gitignore_above_counts_up_to_the_repository(run, monkeypatch):
     write(".gitignore", "outer.dfy")
     write("repository/.git", "gitdir: elsewhere")

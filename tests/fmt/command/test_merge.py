@@ -1,13 +1,18 @@
 """`--merge`, by itself and as git's merge driver."""
 
+import re
 from pathlib import Path
 
 import pytest
 
-from tests.fmt.command.support import commit, git, listing, write
+from tests.fmt.command.support import commit, git, git_version, listing, write
+from tests.support.files import ROOT, read
 
 pytestmark = pytest.mark.usefixtures("repository")
 
+[DOCUMENTED_DRIVER] = re.findall(
+    r'merge.cstfmt.driver "(.*)"', read(ROOT / "docs" / "adopting.md")
+)
 BASE = "method M(){\n    var a:=1;\n    var b:=2;\n    var c:=3;\n}\n"
 FORMATTED = "method M() {\n  var a := 1;\n  var b := 2;\n  var c := 3;\n}\n"
 EDITED = BASE.replace("2", "2+2")
@@ -90,6 +95,36 @@ def test_the_repository_keeps_lf_for_what_has_crlf_on_disk(merge):
     assert merge(BASE, FORMATTED, EDITED).out == MERGED
 
 
+@pytest.mark.parametrize("usual, stray", [("\r\n", "\n"), ("\n", "\r\n")])
+def test_a_stray_line_ending_is_no_conflict(merge, usual, stray):
+    base, ours, merged = (
+        text.replace("\n", usual)
+        for text in (BASE, FORMATTED.replace("3", "4"), FORMATTED.replace("3", "4"))
+    )
+    result = merge(base, ours, f"// Licence{stray}{base}")
+    assert (result.status, result.out) == (0, f"// Licence{usual}{merged}")
+
+
+def test_the_side_that_changed_all_line_endings_wins(merge):
+    result = merge(BASE, EDITED, FORMATTED.replace("\n", "\r\n"))
+    assert (result.status, result.out) == (0, MERGED.replace("\n", "\r\n"))
+
+
+@pytest.mark.parametrize(
+    "given, first, last",
+    [
+        (["9"], "ours", "theirs"),
+        (["9", "%S", "%X", "%Y"], "ours", "theirs"),
+        (["9", "parent", "HEAD", "-1 (Lower it)"], "HEAD", "-1 (Lower it)"),
+    ],
+)
+def test_the_size_and_labels_of_markers(run, given, first, last):
+    sides = [write(name, f"const a := {n}\n") for n, name in enumerate("boT")]
+    assert run("--merge", "--", *sides, "a.dfy", *given).status == 1
+    marks = sides[1].read_text().splitlines()[::2]
+    assert marks == [f"{'<' * 9} {first}", "=" * 9, f"{'>' * 9} {last}"]
+
+
 def test_a_file_that_both_sides_added(merge):
     assert merge("", FORMATTED, BASE) == (0, FORMATTED.encode(), "")
 
@@ -100,14 +135,41 @@ def test_after_an_error_ours_is_as_it_was(merge, run):
     assert "a.dfy: error: not merged: " in result.err
     assert run("--merge", "gone", "ours", "theirs", "a.dfy").status == 2
     assert "git's %O %A %B %P" in run("--merge", "base", "ours", "theirs").err
+    swapped = run("--merge", "base", "ours", "theirs", "7", "a.dfy")
+    assert "expected a marker size from 1, found 'a.dfy'" in swapped.err
     assert Path("ours").read_text() == FORMATTED
 
 
+def test_the_documented_driver_marks_a_conflict_as_git_does(installed):
+    git("config", "merge.conflictStyle", "diff3")
+    write(".gitattributes", "*.dfy merge=cstfmt conflict-marker-size=20")
+    path = write("a.dfy", FORMATTED)
+    commit()
+    git("branch", "topic")
+    write(path, FORMATTED.replace("2", "7")), commit()
+    git("switch", "topic")
+    write(path, MERGED), commit("Don't add")
+
+    def conflict():
+        git("rebase", "main", check=False)
+        text = path.read_text()
+        git("rebase", "--abort")
+        return text
+
+    expected = conflict()
+    if git_version() < (2, 44):
+        for mark, label in zip("<|>", ["ours", "base", "theirs"], strict=True):
+            expected = re.sub(rf"([{mark}]{{20}}) .*", rf"\1 {label}", expected)
+    git("config", "merge.cstfmt.driver", DOCUMENTED_DRIVER)
+    assert conflict() == expected
+
+
 @pytest.mark.parametrize("operation", ["rebase", "merge", "cherry-pick"])
-def test_a_branch_crosses_the_reformat(installed, operation):
-    git("config", "merge.cstfmt.driver", "cstfmt --merge %O %A %B %P")
+@pytest.mark.parametrize("driver", ["cstfmt --merge %O %A %B %P", DOCUMENTED_DRIVER])
+def test_a_branch_crosses_the_reformat(installed, driver, operation):
+    git("config", "merge.cstfmt.driver", driver)
     write(".gitattributes", "*.dfy merge=cstfmt")
-    path = write("my src/a.dfy", BASE)
+    path = write("-q src/a.dfy", BASE)
     commit()
     git("branch", "topic")
     write(path, FORMATTED), commit()

@@ -7,7 +7,8 @@ import pytest
 
 from fmt.command.since import narrowed
 from fmt.files.discovery import Source
-from tests.fmt.command.support import UNTIDY, add_submodule, commit, git, write
+from tests.fmt.command.conversions import CONVERSIONS, define_filters
+from tests.fmt.command.support import TIDY, UNTIDY, add_submodule, commit, git, write
 from tests.support.platforms import needs_any_file_name, needs_symlinks
 from tests.support.untidy import PROGRAMS, join
 
@@ -100,7 +101,38 @@ def test_configuration_and_hooks_do_not_interfere(monkeypatch):
 
 def test_a_lone_cr_ends_a_line():
     write(committed(text="a\rb\r\nc\rd\ne\n"), "a\rb\r\nc\rX\ne\n")
-    assert changed("a.dfy") == [(3, 4)]
+    assert changed("a.dfy") == [(4, 4)]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-32"])
+def test_the_byte_0a_in_a_wide_character_ends_no_line(encoding):
+    old = "// \u4e0a\u4e0a\u0d0a\n" + join(LINES)
+    path = committed(text=old.encode(encoding))
+    write(path, old.replace("c2", "x2").encode(encoding))
+    assert changed(path) == [(3, 3)]
+
+
+@pytest.mark.parametrize("conversion", CONVERSIONS)
+def test_lines_are_counted_as_on_the_disk(run, conversion):
+    attributes, on_disk = CONVERSIONS[conversion]
+    define_filters()
+    write(".gitattributes", f"*.dfy {attributes}")
+    path = committed(text=on_disk("// é $Id$\n" + join(LINES)))
+    old = "// é $Id: 0 $\n" if conversion == "ident" else "// é $Id$\n"
+    old += join(LINES)
+    write(path, on_disk(old.replace("c2", "x2")))
+    assert changed(path) == [(3, 3)]
+    git("add", path)
+    assert run("--staged", "--since=HEAD").status == 0
+    assert path.read_bytes() == on_disk(old.replace("c2:=", "x2 := "))
+    assert git("diff") == b""
+
+
+def test_before_the_first_commit_every_line_is_new(run):
+    git("add", write("a.dfy"))
+    assert run("--check", "--since=HEAD").lines == ["a.dfy"]
+    assert run("--staged", "--since=HEAD").status == 0
+    assert git("show", ":a.dfy") == TIDY
 
 
 def test_three_dots_count_from_the_merge_base():

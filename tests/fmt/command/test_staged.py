@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from fmt.git.process import Git
+from tests.fmt.command.conversions import define_filters
 from tests.fmt.command.support import (
     BROKEN,
     TIDY,
@@ -30,6 +32,10 @@ def stage(name="a.dfy", content=UNTIDY):
 
 def staged(name="a.dfy"):
     return git("show", f":./{name}")
+
+
+def add_hook(command, name="pre-commit"):
+    write(f".git/hooks/{name}", f"#!/bin/sh\n{command}\n").chmod(0o755)
 
 
 def crlf(text):
@@ -183,10 +189,124 @@ def test_line_endings_that_git_converts(run, by, setting):
     assert run("--check", "--staged", "--line-ending", setting).status == 0
 
 
+def test_mixed_line_endings_that_git_hides(run):
+    write(".gitattributes", "*.dfy text")
+    path = stage(content=crlf(UNTIDY) + MIDDLE)
+    assert run("--staged") == (0, b"", "1 file reformatted\n")
+    assert (staged(), path.read_bytes()) == (TIDY + MIDDLE, crlf(TIDY + MIDDLE))
+
+
+def test_lines_that_a_filter_holds_back_stay_on_the_disk(run):
+    git("config", "filter.private.clean", "grep -v private")
+    write(".gitattributes", "*.dfy filter=private")
+    path = stage(content=b"// private\n" + UNTIDY)
+    assert run("--staged") == (0, b"", "1 file reformatted\n")
+    assert (staged(), path.read_bytes()) == (TIDY, b"// private\n" + TIDY)
+
+
+@pytest.mark.parametrize("direction", ["clean", "smudge"])
+def test_a_filter_that_fails_is_not_passed_over(run, direction):
+    define_filters()
+    write(".gitattributes", "a.dfy filter=seal")
+    path, _ = stage(), stage("b.dfy")
+    sealed = staged()
+    git("config", f"filter.seal.{direction}", "false")
+    result = run("--staged")
+    assert (result.status, staged(), path.read_bytes()) == (2, sealed, UNTIDY)
+    assert "a.dfy: error: git failed: external filter 'false' failed" in result.err
+    assert staged("b.dfy") == TIDY
+
+
+@needs_symlinks
+def test_a_named_link_stands_for_its_target(run):
+    path = stage()
+    os.symlink(path, "link.dfy")
+    assert run("--staged", "link.dfy") == (0, b"", "1 file reformatted\n")
+    assert (staged(), path.read_bytes()) == (TIDY, TIDY)
+
+
+def test_a_failure_half_way_leaves_the_index_as_it_was(run, monkeypatch):
+    path = stage()
+    git("update-index", "--skip-worktree", path)
+    before, real_run = Path(".git/index").read_bytes(), Git.run
+
+    def failing(git, *words, **options):
+        flawed = [w.replace("--skip-worktree", "--no-such-option") for w in words]
+        return real_run(git, *flawed, **options)
+
+    monkeypatch.setattr(Git, "run", failing)
+    assert run("--staged").status == 2
+    assert (Path(".git/index").read_bytes(), path.read_bytes()) == (before, UNTIDY)
+    assert not Path(".git/index.lock").exists()
+
+
+def test_what_is_staged_meanwhile_is_not_overwritten(run, before_formatting):
+    stage()
+    before_formatting(lambda _: stage(content=MIDDLE))
+    result = run("--staged")
+    assert (result.status, staged()) == (2, MIDDLE)
+    assert "the index changed while fmt ran" in result.err
+
+
+def branches_that_changed_one_file():
+    """Each has an untidy line of its own in a.dfy, and `main` also has theirs.dfy."""
+    stage(content=b"const a := 0\n" + MIDDLE + b"const z := 0\n"), commit()
+    git("branch", "topic")
+    stage(content=staged().replace(b"a := 0", b"a:=1")), stage("theirs.dfy"), commit()
+    git("switch", "topic")
+    stage(content=staged().replace(b"z := 0", b"z:=1")), commit()
+
+
+def test_in_a_merge_only_lines_that_neither_parent_has_are_new(run):
+    branches_that_changed_one_file()
+    git("merge", "--no-commit", "main")
+    resolved = staged().replace(b"m := 0", b"m:=2")
+    stage(content=resolved)
+    assert run("--check", "--staged").lines == ["a.dfy"]
+    assert run("--staged", "--since=HEAD").status == 0
+    assert staged() == resolved.replace(b"m:=2", b"m := 2")
+    assert staged("theirs.dfy") == UNTIDY
+
+
+def test_in_the_hook_of_a_merge_without_conflicts(installed):
+    branches_that_changed_one_file()
+    add_hook("cstfmt --check --staged --since HEAD", "pre-merge-commit")
+    git("merge", "--no-edit", "main")
+    assert git("show", "HEAD:theirs.dfy") == UNTIDY
+
+
+def test_a_commit_that_formatting_has_emptied_is_stopped(run, installed):
+    write("a.dfy", TIDY), commit("First")
+    stage()
+    result = run("--staged")
+    assert result.status == 0
+    assert "fmt: warning: formatting took back all that was staged" in result.err
+
+    add_hook("cstfmt --quiet --staged")
+    stage()
+    with pytest.raises(AssertionError, match="fmt: error: formatting took back all"):
+        git("commit", "--message", "Empty")
+    stage(), stage("notes.txt")
+    git("commit", "--message", "Notes")
+    assert git("log", "--format=%s") == b"Notes\nFirst\n"
+
+
+def test_a_hook_of_a_linked_worktree_may_change_folder(
+    installed, tmp_path, monkeypatch
+):
+    commit()
+    add_hook("cd src && cstfmt --staged")
+    git("worktree", "add", tmp_path / "linked")
+    monkeypatch.chdir(tmp_path / "linked")
+    path = stage("src/a.dfy")
+    git("commit", "--message", "Change")
+    assert (git("show", "HEAD:src/a.dfy"), path.read_bytes()) == (TIDY, TIDY)
+
+
 @pytest.mark.parametrize("words", [[], ["--all"], ["a.dfy"]], ids=str)
 def test_in_a_hook(installed, words):
     write("a.dfy", ""), commit()
-    write(".git/hooks/pre-commit", "#!/bin/sh\nexec cstfmt --staged\n").chmod(0o755)
+    add_hook("cstfmt --staged")
     path = write("a.dfy") if words else stage()
     git("commit", "--message", "Change", *words)
     assert (git("show", "HEAD:a.dfy"), path.read_bytes()) == (TIDY, TIDY)
