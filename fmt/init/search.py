@@ -1,112 +1,113 @@
-"""Looks for one language's best settings, a setting at a time."""
+"""Looks for the settings that a team would choose for one language."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from fmt.files.discovery import Source
-from fmt.init.sample import Habits, habits_of, line_count, shuffled, text_of
-from fmt.init.trials import Trials
+from fmt.init.sample import habits_of, line_count, sample_of, text_of
+from fmt.init.trials import Diff, Trials
 from fmt.settings import CHOICES, Settings, is_valid
 
-_WIDTHS = (60, 80, 100, 120, 160, 200)
+_WIDTHS = (80, 100, 120)
 _TAB_WIDTHS = (4, 8)
-# A width between the tens is a habit, not chance, if it spares this share of changes.
-_CLEAR_GAIN = 0.05
-# With a larger share of lines changing, no tool has laid the files out to an odd width.
-_NEARLY_FORMATTED = 0.15
-# Among fewer files, two large ones with odd habits can outvote a whole project.
-_LEAST_VOTERS = 16
+# Another width, or another mode, must spare this share of the diff.
+_LARGE_GAIN = 0.2
+# Authors do not keep to a width that this share of their lines of code passes.
+_MANY_LINES = 0.05
+# It mostly has the smallest diff, but gives up one layout: only a team may choose that.
+_KEEP = "keep"
 
 
 class Fit(NamedTuple):
-    """`changes` is by the value of `line-breaks`, and an estimate unless `is_exact`."""
+    """`diffs` is by the value of `line-breaks`, and an estimate unless `is_exact`."""
 
     settings: Settings
     lines: int
-    changes: dict[str, int]
+    diffs: dict[str, Diff]
     tried: int
-    unparsed: list[Source]
     is_exact: bool
 
 
-class Search:
-    """default: the language's own settings, which win every tie.
-    fixed: those that the user has chosen, by name.
+class Start(NamedTuple):
+    """The settings that hold so far, which win every tie.
+
+    fixed: those that the user's flags have chosen, by name.
+    has_own_width: the team has stated its width in some file.
     """
 
-    def __init__(
-        self, default: Settings, fixed: Mapping[str, Any], jobs: int | None
-    ) -> None:
-        self._default = default._replace(**fixed)
-        self._fixed = fixed
-        self._jobs = jobs
+    settings: Settings
+    fixed: Mapping[str, Any]
+    has_own_width: bool
 
-    def fit(self, sources: Sequence[Source], folder: str, budget: int) -> Fit:
-        """Tries at most `budget` bytes of the files, unless each is larger."""
-        order = shuffled(sources, folder, largest=budget // _LEAST_VOTERS)
-        trials = Trials(order, budget, self._default, self._jobs)
-        best = self._best(trials, habits_of(trials.sample))
-        unparsed = {source.path for source in trials.unparsed}
-        lines = sum(line_count(text_of(s)) for s in sources if s.path not in unparsed)
-        modes = {m: best._replace(line_breaks=m) for m in CHOICES["line_breaks"]}
-        changes = {
-            mode: round(trials.changes(settings) * lines / max(trials.lines, 1))
-            for mode, settings in modes.items()
-        }
-        is_exact = len(trials.sample) + len(unparsed) == len(sources)
-        return Fit(best, lines, changes, len(trials.sample), trials.unparsed, is_exact)
 
-    def _best(self, trials: Trials, habits: Habits) -> Settings:
-        best = self._default
-        if habits.mixes_line_endings:
-            endings = [{"line_ending": each} for each in CHOICES["line_ending"]]
-            best = trials.best_of(self._variants(best, endings))
-        indents = self._indents(habits)
-        best = trials.best_of(self._variants(best, indents))
-        best = self._best_width(trials, best)
-        # With tabs, the width of one decides what fits, and so the two go together.
-        if best.indent_style == "tab":
-            again = trials.best_of(self._variants(best, indents))
-            best = self._best_width(trials, again)
-        return best
+def fit(
+    start: Start, sources: Sequence[Source], folder: str, budget: int, jobs: int | None
+) -> Fit:
+    """Tries at most `budget` bytes of the files, unless each is larger."""
+    sample = sample_of(sources, folder, budget)
+    trials = Trials(sample, jobs)
+    best = _Search(start, sample, trials).best()
+    lines, tried = (sum(line_count(text_of(s)) for s in x) for x in (sources, sample))
+    modes = CHOICES["line_breaks"]
+    measured = trials.diffs([best._replace(line_breaks=mode) for mode in modes])
+    diffs = {
+        mode: Diff(*(round(count * lines / max(tried, 1)) for count in diff))
+        for mode, diff in zip(modes, measured, strict=True)
+    }
+    return Fit(best, lines, diffs, len(sample), len(sample) == len(sources))
 
-    def _indents(self, habits: Habits) -> list[dict[str, Any]]:
-        indents: list[tuple[str, int | None]] = []
-        for step in habits.common_steps():
-            if step == "\t":
-                indents += [
-                    ("tab", n) for n in (self._default.indent_width, *_TAB_WIDTHS)
-                ]
-            else:
-                indents.append(("space", len(step)))
-        return [{"indent_style": style, "indent_width": n} for style, n in indents]
 
-    def _best_width(self, trials: Trials, best: Settings) -> Settings:
-        def among(*widths: int) -> Settings:
-            return trials.best_of(
-                self._variants(best, [{"line_width": w} for w in widths])
-            )
+class _Search:
+    def __init__(self, start: Start, sample: Sequence[Source], trials: Trials) -> None:
+        self._start = start
+        self._trials = trials
+        self._habits = habits_of(sample)
 
-        def within(step: int) -> Settings:
-            width = best.line_width or 0
-            return among(width - step, width + step)
+    def best(self) -> Settings:
+        best = self._start.settings
+        if self._habits.mixes_line_endings or best.line_ending != "auto":
+            endings = self._with("line_ending", best, CHOICES["line_ending"])
+            best = self._trials.best_of([best, *endings])
+        best = self._trials.best_of([best, *self._indents(best)])
+        modes = [best.line_breaks]
+        if best.line_breaks != _KEEP:
+            modes += [mode for mode in CHOICES["line_breaks"] if mode != _KEEP]
+        # Each mode has its own width, or a narrow one would stand in for hints.
+        rivals = [self._best_width(s) for s in self._with("line_breaks", best, modes)]
+        return self._trials.best_of(rivals, _LARGE_GAIN)
 
-        usual = self._default.line_width or 0
-        best = among(*sorted(_WIDTHS, key=lambda width: abs(width - usual)))
-        best = within(20)
-        best = within(10)
-        if trials.changes(best) < _NEARLY_FORMATTED * trials.lines:
-            for step in 5, 2, 1, 1:
-                odd = within(step)
-                if trials.changes(odd) < (1 - _CLEAR_GAIN) * trials.changes(best):
-                    best = odd
-        return best
+    def _indents(self, settings: Settings) -> list[Settings]:
+        found = []
+        for step in self._habits.common_steps():
+            style = "tab" if step == "\t" else "space"
+            [styled] = self._with("indent_style", settings, [style])
+            width = settings.indent_width if step == "\t" else len(step)
+            found += self._with("indent_width", styled, [width])
+        return found
 
-    def _variants(
-        self, settings: Settings, changes: Sequence[dict[str, Any]]
+    def _best_width(self, settings: Settings) -> Settings:
+        """The width of a tab decides what fits, and so the two are chosen together."""
+        tabs = _TAB_WIDTHS if settings.indent_style == "tab" else ()
+        candidates = [
+            candidate
+            for each in (settings, *self._with("indent_width", settings, tabs))
+            for candidate in self._with("line_width", each, self._widths(each))
+        ]
+        return self._trials.best_of(candidates, _LARGE_GAIN)
+
+    def _widths(self, settings: Settings) -> list[int]:
+        """Those worth a try. The first stands unless another gains much."""
+        present, tab = settings.line_width or 0, settings.indent_width or 1
+        kept = [w for w in _WIDTHS if self._habits.share_past(w, tab) < _MANY_LINES]
+        if self._start.has_own_width or present in kept:
+            return [present, *kept]
+        return kept or [max(_WIDTHS)]
+
+    def _with(
+        self, name: str, settings: Settings, values: Iterable[Any]
     ) -> list[Settings]:
-        """`settings` itself comes first, so that it wins a tie."""
-        valid = [c for c in changes if all(is_valid(*item) for item in c.items())]
-        return [settings, *(settings._replace(**{**c, **self._fixed}) for c in valid)]
+        if name in self._start.fixed:
+            return [settings]
+        return [settings._replace(**{name: v}) for v in values if is_valid(name, v)]

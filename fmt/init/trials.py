@@ -1,9 +1,10 @@
-"""Counts the lines that settings would change in a sample of files."""
+"""Measures the diff that settings would make in a sample of files."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
+from typing import NamedTuple
 
 from cst.errors import ParseError
 from fmt.api import format_source, layouts
@@ -11,77 +12,65 @@ from fmt.command.batch import in_order
 from fmt.encoding import encode
 from fmt.errors import InternalError
 from fmt.files.discovery import Source
-from fmt.init.sample import line_count, text_of
+from fmt.init.sample import text_of
 from fmt.reports.diff import count_changed_lines
 from fmt.settings import Settings
 
 
+class Diff(NamedTuple):
+    """In lines."""
+
+    removed: int
+    added: int
+
+    @property
+    def size(self) -> int:
+        return self.removed + self.added
+
+
 class Trials:
-    """Takes files from the front of `sources` until it has `budget` bytes that parse.
+    """Lays out the sample once for any one set of settings."""
 
-    lines: how many the sample has.
-    unparsed: the files that were taken, and are not in the sample.
-    """
-
-    def __init__(
-        self, sources: Sequence[Source], budget: int, first: Settings, jobs: int | None
-    ) -> None:
-        self.sample: list[Source] = []
-        self.unparsed: list[Source] = []
+    def __init__(self, sample: Sequence[Source], jobs: int | None) -> None:
+        self._sample = sample
         self._jobs = jobs
-        self._changes = {first: 0}
-        rest = list(sources)
-        while batch := self._next_batch(rest, budget):
-            del rest[: len(batch)]
-            for source, counts in zip(batch, self._run(batch, [first]), strict=True):
-                (self.sample if counts else self.unparsed).append(source)
-                self._changes[first] += sum(counts)
-        self.lines = sum(line_count(text_of(source)) for source in self.sample)
+        self._diffs: dict[Settings, Diff] = {}
 
-    def changes(self, settings: Settings) -> int:
-        self._try([settings])
-        return self._changes[settings]
-
-    def best_of(self, candidates: Sequence[Settings]) -> Settings:
-        """The first of those that change the fewest lines."""
-        if self.changes(candidates[0]):
-            self._try(candidates)
-            return min(candidates, key=self.changes)
-        return candidates[0]
-
-    def _next_batch(self, rest: Sequence[Source], budget: int) -> list[Source]:
-        room = budget - sum(source.size for source in self.sample)
-        batch: list[Source] = []
-        for source in rest:
-            if source.size > room and (batch or self.sample):
-                break
-            batch.append(source)
-            room -= source.size
-        return batch
-
-    def _try(self, candidates: Sequence[Settings]) -> None:
-        if new := [c for c in dict.fromkeys(candidates) if c not in self._changes]:
-            counts = [each for each in self._run(self.sample, new) if each]
+    def diffs(self, candidates: Sequence[Settings]) -> list[Diff]:
+        if new := [c for c in dict.fromkeys(candidates) if c not in self._diffs]:
+            # The pool takes a size for the amount of work.
+            weighed = [s._replace(size=s.size * len(new)) for s in self._sample]
+            results = in_order(partial(_diffs_in, new), weighed, self._jobs)
+            by_file = [result for result in results if isinstance(result, list)]
             for index, settings in enumerate(new):
-                self._changes[settings] = sum(each[index] for each in counts)
+                self._diffs[settings] = _total(each[index] for each in by_file)
+        return [self._diffs[settings] for settings in candidates]
 
-    def _run(
-        self, sources: Sequence[Source], candidates: Sequence[Settings]
-    ) -> list[list[int]]:
-        # The pool takes a size for the amount of work.
-        weighed = [s._replace(size=s.size * len(candidates)) for s in sources]
-        results = in_order(partial(_changes_in, candidates), weighed, self._jobs)
-        return [result if isinstance(result, list) else [] for result in results]
+    def best_of(self, candidates: Sequence[Settings], gain: float = 0) -> Settings:
+        """The first, unless another spares more than the share `gain` of its diff."""
+        first = candidates[0]
+        if len(set(candidates)) == 1:
+            return first
+        sizes = [diff.size for diff in self.diffs(candidates)]
+        least = min(sizes)
+        return (
+            candidates[sizes.index(least)] if least < (1 - gain) * sizes[0] else first
+        )
 
 
-def _changes_in(candidates: Sequence[Settings], source: Source) -> list[int]:
-    """A count for each candidate, or none at all if the file cannot be formatted."""
+def _total(diffs: Iterable[Diff]) -> Diff:
+    return Diff(*map(sum, zip(Diff(0, 0), *diffs, strict=True)))
+
+
+def _diffs_in(candidates: Sequence[Settings], source: Source) -> list[Diff]:
     text, language = text_of(source), source.language
     try:
         if "fmt:" in text:
-            outputs = [format_source(text, language, c).text for c in candidates]
+            outputs = [
+                format_source(text, language, c, warns=False).text for c in candidates
+            ]
         else:
             outputs = layouts(text, language, candidates)
-    except (ParseError, InternalError):
-        return []
-    return [count_changed_lines(encode(text), encode(output)) for output in outputs]
+    except (ParseError, InternalError):  # As for a file that was edited meanwhile.
+        return [Diff(0, 0)] * len(candidates)
+    return [Diff(*count_changed_lines(encode(text), encode(new))) for new in outputs]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.fmt.command.support import commit, git, write
+from tests.fmt.command.support import BROKEN, TIDY, commit, git, indented, write
 from tests.support.files import ROOT, program, read
 
 pytestmark = pytest.mark.usefixtures("repository", "installed")
@@ -33,8 +33,10 @@ def shell(script, status=0, **variables):
 
 
 def test_from_init_to_ci():
-    init, configure, reformat, in_each_clone, rebase, merge, ci = blocks("sh")
+    init, configure, reformat, in_each_clone, rebase, merge, ci, _ = blocks("sh")
+    write("src/model.dfy", "// @generated\n" + OLD)
     path = write("src/a.dfy", OLD)
+    write("src/b.dfy", "method N()\n{\n    F(\n        1,\n        2\n    );\n}\n")
     commit("Begin")
     git("switch", "--create", "rebased")
     write(path, OLD.replace("2", "2+2")), write("src/new.dfy"), commit()
@@ -52,6 +54,22 @@ def test_from_init_to_ci():
         git("switch", branch)
         shell(script + ci)
         assert (path.read_text(), git("status", "--short")) == (MERGED, b"")
+
+
+def test_the_settings_for_living_beside_another_formatter_move_no_break(run):
+    write("fmt.toml", blocks("toml")[0])
+    path = write("a.dfy", f"const a :=\n  1\nconst b := {' + '.join(['a'] * 99)}\n")
+    assert run("--check", path).status == 0
+
+
+def test_the_command_for_a_course():
+    write("course.toml", "line-width = 100")
+    for name, text in ("a", BROKEN), ("b", indented(b"    ")), ("c", TIDY):
+        git("init", f"submissions/{name}")
+        write(f"submissions/{name}/main.dfy", text)
+    write("submissions/b/fmt.toml", 'indent-width = 4\nexclude = ["*"]')
+    write("submissions/b/.editorconfig", "[*]\nindent_size = 4")
+    assert shell(blocks("sh")[-1], status=2) == "submissions/b/main.dfy\n"
 
 
 def test_the_recipes_for_github(tmp_path, monkeypatch):
