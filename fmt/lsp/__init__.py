@@ -1,4 +1,4 @@
-"""The language server. Importing this imports pygls, which is slow."""
+"""The language server."""
 
 from fmt.lsp.server import serve
 

@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cst.lines import shared_length
+from cst.text.lines import shared_length
 
 _GAP = re.compile(r"\s+")
 
@@ -44,10 +44,10 @@ def _gaps(text: str) -> dict[int, str]:
 
 def _gap_edits(old: dict[int, str], new: dict[int, str]) -> Iterator[Edit]:
     blanks = 0
-    for place in sorted(old.keys() | new.keys()):
-        before, after = old.get(place, ""), new.get(place, "")
+    for ordinal in sorted(old.keys() | new.keys()):
+        before, after = old.get(ordinal, ""), new.get(ordinal, "")
         if before != after:
-            yield _trimmed(place + blanks, before, after)
+            yield _trimmed(ordinal + blanks, before, after)
         blanks += len(before)
 
 

@@ -1,9 +1,11 @@
 """The language server, as a real process: the installed one, and the extension's."""
 
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 
+from fmt import format_with_warnings
 from tests.editors.built import built_in_command
 from tests.support.lsp_client import Client
 from tests.support.platforms import needs_any_file_name, needs_symlinks
@@ -42,7 +44,7 @@ def uri(tmp_path):
 
 
 def heard(client, method):
-    return [n["params"] for n in client.notifications if n["method"] == method]
+    return [n["params"] for n in client.notifications if n.get("method") == method]
 
 
 def marks(client):
@@ -164,10 +166,64 @@ def test_settings_are_read_for_each_request(client, tmp_path, uri):
     assert client.formatted(uri) == DAFNY.formatted
     (tmp_path / "fmt.toml").write_text('exclude = ["a.dfy"]\n')
     assert client.edits(uri) == []
-    (tmp_path / "fmt.toml").write_text("indent-widht = 2\n")
+    assert "an exclude pattern" in heard(client, "window/logMessage")[-1]["message"]
+
+
+def test_a_settings_error_is_said_and_marked_in_its_own_file(client, tmp_path, uri):
+    settings = tmp_path / "fmt.toml"
+    settings.write_text("[dafny]\n  indent-widht = 2\n")
+    client.open(uri, DAFNY.text())
     assert client.edits(uri) == []
+    [said] = heard(client, "window/showMessage")
+    assert "fmt.toml:2:3: unknown setting 'indent-widht'" in said["message"]
+    client.change(uri, DAFNY.text(2))
     [mark] = marks(client)
-    assert "fmt.toml" in mark["message"] and "indent-widht" in mark["message"]
+    assert mark["range"]["start"] == {"line": 1, "character": 2}
+    marked = heard(client, "textDocument/publishDiagnostics")
+    assert {unquote(each["uri"]) for each in marked} == {unquote(settings.as_uri())}
+
+    settings.write_text("")
+    assert client.formatted(uri) == DAFNY.formatted
+    assert marks(client) == []
+
+
+@pytest.mark.parametrize(
+    ("settings", "text", "reason"),
+    [
+        ("", "const a := (", "syntax error"),
+        ("", "\0", "not text"),
+        ('exclude = ["*.dfy"]', "", "excluded"),
+        ("line-width = 0", "", "error in fmt.toml"),
+        ('required-version = "0.0"', "", "wrong required-version"),
+    ],
+)
+def test_an_editor_may_ask_for_a_status(tmp_path, uri, settings, text, reason):
+    (tmp_path / "fmt.toml").write_text(settings)
+    with Client(initializationOptions={"status": True}) as client:
+        client.open(uri, text)
+        assert client.edits(uri) == []
+        status = heard(client, "cstfmt/status")[-1]
+        assert (status["uri"], status["refusal"]["reason"]) == (uri, reason)
+        assert heard(client, "window/showMessage") == []
+
+        (tmp_path / "fmt.toml").unlink()
+        client.change(uri, DAFNY.text())
+        assert client.formatted(uri) == DAFNY.formatted
+        assert heard(client, "cstfmt/status")[-1]["refusal"] is None
+
+
+def test_an_unsaved_buffer_follows_the_workspace_folders(tmp_path):
+    folders = []
+    for width in (6, 2):
+        (folder := tmp_path / str(width)).mkdir()
+        (folder / "fmt.toml").write_text(f"indent-width = {width}\n")
+        folders.append({"uri": folder.as_uri(), "name": folder.name})
+    with Client(workspaceFolders=folders[:1]) as client:
+        client.open("untitled:a", DAFNY.text(), "dafny")
+        assert client.formatted("untitled:a") == WIDE
+        event = {"removed": folders[:1], "added": folders[1:]}
+        client.notify("workspace/didChangeWorkspaceFolders", {"event": event})
+        assert client.formatted("untitled:a") == DAFNY.formatted
 
 
 @pytest.mark.parametrize(("saved", "sent"), [("\n", "\r\n"), ("\r\n", "\n")])
@@ -212,6 +268,24 @@ def test_a_warning_outlives_the_edits_that_came_with_it(client, uri):
         2,
         {"line": 0, "character": 13},
     )
+
+
+def test_a_warning_outlasts_the_save_that_hides_its_cause(client, uri):
+    text = "predicate P(s: set<int>) {\n  && forall i :: i in s ==> i > 0\n  && Q\n}\n"
+    [warning] = format_with_warnings(text, "dafny").warnings
+    client.open(uri, text)
+    saved = client.formatted(uri)
+    assert not format_with_warnings(saved, "dafny").warnings
+    for later in [saved, f"{saved}\nconst a := 1\n"]:
+        client.change(uri, later)
+        assert client.edits(uri) == []
+        [mark] = marks(client)
+        start = mark["range"]["start"]
+        assert mark["message"] == warning.message
+        assert later.split("\n")[start["line"]][start["character"] :] == "&& Q"
+    client.change(uri, saved.replace("forall", "(forall").replace("0", "0)"))
+    client.edits(uri)
+    assert marks(client) == []
 
 
 def test_no_edits_are_made_for_a_stale_text(client, uri):

@@ -20,7 +20,7 @@ _CODECS = {
 class Client:
     """A context manager. `notifications` gathers what the server says unasked."""
 
-    def __init__(self, root=None, capabilities=None, command=None):
+    def __init__(self, root=None, capabilities=None, command=None, **more):
         self.process = subprocess.Popen(
             command or [sys.executable, "-m", "fmt", "--lsp"],
             stdin=subprocess.PIPE,
@@ -35,6 +35,7 @@ class Client:
             "processId": None,
             "rootUri": root and Path(root).as_uri(),
             "capabilities": capabilities or {},
+            **more,
         }
         self.capabilities = self.request("initialize", parameters)["capabilities"]
         self.notify("initialized", {})

@@ -1,0 +1,210 @@
+"""The open buffers: formats them, or tells the editor why not."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+
+from cst.errors import ParseError
+from fmt.api import format_source
+from fmt.config import ConfigError, Configuration
+from fmt.encoding import NotSourceError, check_text
+from fmt.errors import InternalError
+from fmt.lsp.buffer import Buffer
+from fmt.lsp.editor import Diagnostic, Editor, Refusal, Severity
+from fmt.lsp.edits import edits_between
+from fmt.lsp.marks import Mark, Ordinals, carried_over, marks_of
+from fmt.lsp.ranges import Ranges, rest_of_line, selected_lines
+from fmt.lsp.rpc import Params
+from fmt.lsp.uris import path_of, uri_of
+from fmt.results import Notice
+from fmt.settings import Settings
+
+_Lines = Sequence[tuple[int, int]] | None
+
+
+class Workspace:
+    """The methods that take `Params` each handle one message of the protocol."""
+
+    def __init__(
+        self, editor: Editor, configure: Callable[[], Configuration], initialize: Params
+    ) -> None:
+        self.editor = editor
+        self._configure = configure
+        self._buffers: dict[str, Buffer] = {}
+        root = initialize.optional("rootUri", str)
+        self._folders = _uris(initialize, "workspaceFolders") or (
+            [root] if root else []
+        )
+
+    def change_folders(self, params: Params) -> None:
+        removed = _uris(params, "event.removed")
+        kept = [folder for folder in self._folders if folder not in removed]
+        self._folders = kept + _uris(params, "event.added")
+
+    def open(self, params: Params) -> None:
+        uri = params.required("textDocument.uri", str)
+        language_id = params.optional("textDocument.languageId", str) or ""
+        text = params.required("textDocument.text", str)
+        self._buffers[uri] = buffer = Buffer(uri, language_id, text)
+        self._read_settings(buffer)
+        self._show(buffer)
+
+    def change(self, params: Params) -> None:
+        buffer = self._buffers.get(params.required("textDocument.uri", str))
+        if buffer is None:
+            return
+        for change in params.each("contentChanges"):
+            text = change.optional("text", str)
+            # We ask for whole texts. One with a range is only a part.
+            buffer.is_in_step = text is not None and not change.optional("range", dict)
+            if text is not None and buffer.is_in_step:
+                buffer.marks = carried_over(buffer.marks, buffer.text, text)
+                buffer.text = text
+        self._show_marks(buffer)
+
+    def close(self, params: Params) -> None:
+        if buffer := self._buffers.pop(params.required("textDocument.uri", str), None):
+            self.editor.mark(buffer.uri, [])
+            self._note_settings_error(buffer, None)
+
+    def distrust_texts(self) -> None:
+        """For a message that could not be read, since it may have been a change."""
+        for buffer in self._buffers.values():
+            buffer.is_in_step = False
+
+    def reread_settings(self, _: Params) -> None:
+        for buffer in self._buffers.values():
+            self._read_settings(buffer)
+            self._show(buffer)
+
+    def format_document(self, params: Params) -> list[object]:
+        return self._edits(params, None)
+
+    def format_range(self, params: Params) -> list[object]:
+        return self._edits(params, [selected_lines(params)])
+
+    def _edits(self, params: Params, lines: _Lines) -> list[object]:
+        uri = params.required("textDocument.uri", str)
+        params.required("options", dict)
+        buffer = self._buffers.get(uri)
+        if buffer is None or not buffer.is_in_step:
+            message = f"{uri}: error: the editor has sent no readable text for it"
+            self.editor.log(Severity.ERROR, message)
+            return []
+
+        output = buffer.text
+        if (settings := self._read_settings(buffer)) and buffer.language:
+            output = self._format(buffer, buffer.language, settings, lines)
+        if buffer.refusal:
+            self.editor.log(buffer.refusal.severity, buffer.refusal.message)
+        if buffer.settings_error:
+            self.editor.alert(f"Not formatted: {buffer.settings_error}")
+        self._show(buffer)
+        ranges = Ranges(buffer.text, self.editor.encoding)
+        return [
+            {"range": ranges.between(start, end), "newText": text}
+            for start, end, text in edits_between(buffer.text, output)
+        ]
+
+    def _read_settings(self, buffer: Buffer) -> Settings | None:
+        """None if the buffer must be left alone, and then its `refusal` says why."""
+        name = buffer.file or buffer.uri
+        settings = refusal = problem = None
+        if buffer.language is None:
+            message = f"{name}: not formatted: it is in none of cstfmt's languages"
+            refusal = Refusal("unknown language", message, Severity.INFO)
+        else:
+            folder = (
+                next(filter(None, map(path_of, self._folders)), None) or os.getcwd()
+            )
+            try:
+                settings = buffer.settings(self._configure(), buffer.language, folder)
+            except ConfigError as error:
+                problem, refusal = error, _settings_refusal(error)
+            if not (settings or problem):
+                message = f"{name}: not formatted: an exclude pattern covers it"
+                refusal = Refusal("excluded", message, Severity.INFO)
+        buffer.refusal = refusal
+        self._note_settings_error(buffer, problem)
+        return settings
+
+    def _format(
+        self, buffer: Buffer, language: str, settings: Settings, lines: _Lines
+    ) -> str:
+        """The formatted text, or else the same text. Sets the buffer's marks."""
+        output, name = buffer.text, buffer.file or buffer.uri
+        try:
+            check_text(buffer.text)
+            formatted = format_source(buffer.text, language, settings, lines)
+        except (ParseError, InternalError, NotSourceError) as error:
+            reason, notice = _explained(error)
+            buffer.refusal = Refusal(reason, _located(name, notice, "error"))
+            marks = marks_of(buffer.text, [notice], Severity.ERROR)
+        else:
+            output = formatted.text
+            for notice in formatted.warnings:
+                self.editor.log(Severity.WARNING, _located(name, notice, "warning"))
+            marks = marks_of(buffer.text, formatted.warnings, Severity.WARNING)
+            if marks and output != buffer.text:
+                marks = _with_lasting(marks, output, language, settings)
+        ordinals = {mark.ordinal for mark in marks}
+        older = [m for m in buffer.marks if m.is_lasting and m.ordinal not in ordinals]
+        buffer.marks = sorted(older + marks)
+        return output
+
+    def _show(self, buffer: Buffer) -> None:
+        self.editor.show_status(buffer.uri, buffer.refusal)
+        self._show_marks(buffer)
+
+    def _show_marks(self, buffer: Buffer) -> None:
+        diagnostics = []
+        if buffer.marks:
+            ordinals = Ordinals(buffer.text)
+            ranges = Ranges(buffer.text, self.editor.encoding)
+            for ordinal, severity, message, _ in buffer.marks:
+                where = ranges.at(ordinals.offset_of(ordinal))
+                diagnostics.append(Diagnostic(where, severity, message))
+        self.editor.mark(buffer.uri, diagnostics)
+
+    def _note_settings_error(self, buffer: Buffer, error: ConfigError | None) -> None:
+        """Marks the error in its own file, in place of the buffer's last one."""
+        last, buffer.settings_error = buffer.settings_error, error
+        if last and not (error and error.path == last.path):
+            self.editor.mark(uri_of(last.path), [])
+        if error:
+            where = rest_of_line(error.line or 1, error.column)
+            mark = Diagnostic(where, Severity.ERROR, error.message)
+            self.editor.mark(uri_of(error.path), [mark])
+
+
+def _with_lasting(
+    marks: list[Mark], output: str, language: str, settings: Settings
+) -> list[Mark]:
+    """Flags the warnings that `output` does not draw, as formatting hid their cause."""
+    notices = format_source(output, language, settings).warnings
+    recurring = {mark.ordinal for mark in marks_of(output, notices, Severity.WARNING)}
+    return [mark._replace(is_lasting=mark.ordinal not in recurring) for mark in marks]
+
+
+def _explained(
+    error: ParseError | InternalError | NotSourceError,
+) -> tuple[str, Notice]:
+    if isinstance(error, NotSourceError):
+        return "not text", Notice(1, 1, str(error))
+    reason = "syntax error" if isinstance(error, ParseError) else "internal error"
+    return reason, Notice(error.line, error.column, error.message)
+
+
+def _settings_refusal(error: ConfigError) -> Refusal:
+    if error.message.startswith("required-version"):
+        return Refusal("wrong required-version", str(error))
+    return Refusal(f"error in {os.path.basename(error.path)}", str(error))
+
+
+def _located(name: str, notice: Notice, kind: str) -> str:
+    return f"{name}:{notice.line}:{notice.column}: {kind}: {notice.message}"
+
+
+def _uris(params: Params, path: str) -> list[str]:
+    return [uri for each in params.each(path) if (uri := each.optional("uri", str))]
