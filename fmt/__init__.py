@@ -2,22 +2,30 @@
 
 from fmt.errors import InternalError
 
-__all__ = ["InternalError", "__version__", "format_text"]
-__version__ = "0.2.0"
+__all__ = [
+    "Formatted",
+    "InternalError",
+    "Notice",
+    "__version__",
+    "format_text",
+    "format_with_warnings",
+]
+__version__ = "0.3.0"
 
 # The formatter loads on first use, so that `launch` runs before it does.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from fmt.api import format_text
+    from fmt.api import format_text, format_with_warnings
+    from fmt.results import Formatted, Notice
 else:
 
     def __getattr__(name):
-        if name != "format_text":
+        if name not in __all__:
             raise AttributeError(f"module 'fmt' has no attribute {name!r}")
 
-        from fmt.api import format_text
+        from fmt import api
 
-        return format_text
+        return getattr(api, name)
 
     def __dir__():
         return sorted({*globals(), *__all__})

@@ -9,6 +9,7 @@ from functools import partial
 
 from fmt import __version__, signals
 from fmt.command.arguments import Arguments, parse_arguments
+from fmt.command.flags import build_parser
 from fmt.command.job import bug_report
 from fmt.config import ConfigError, Configuration
 from fmt.errors import UsageError
@@ -116,8 +117,6 @@ def _carry_out(
 
 def _about(arguments: Arguments) -> str | None:
     if arguments.help:
-        from fmt.command.flags import build_parser
-
         return build_parser().format_help()
     if arguments.version:
         from fmt.build_info import is_compiled
@@ -127,6 +126,10 @@ def _about(arguments: Arguments) -> str | None:
         from fmt.command.completion import completion_script
 
         return completion_script(arguments.completion)
+    if arguments.schema:
+        from fmt.command.schema import schema_text
+
+        return schema_text()
     return None
 
 

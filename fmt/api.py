@@ -2,14 +2,14 @@
 
 import gc
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from cst.languages import syntax_of
 from cst.limits import with_room
-from cst.lines import BYTE_ORDER_MARK
-from cst.syntax import Parsed, Syntax
-from cst.tree import Comment
+from cst.source.parsed import Parsed
+from cst.text.lines import BYTE_ORDER_MARK
 from fmt.line_endings import choose_line_ending
+from fmt.results import Formatted, Notice
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
 from rules.engine.render import render
@@ -20,24 +20,6 @@ if TYPE_CHECKING:
     from fmt.partial.alignment import Span
 
 _Result = TypeVar("_Result")
-_MAX_SETTLING_PASSES = 3
-
-
-class Notice(NamedTuple):
-    """A warning about a place in the input."""
-
-    line: int
-    column: int
-    message: str
-
-
-class Detail(Notice):
-    """One that is shown only on request."""
-
-
-class Formatted(NamedTuple):
-    text: str
-    warnings: list[Notice]
 
 
 def format_text(
@@ -57,10 +39,31 @@ def format_text(
     settings = Settings(
         line_width, indent_width, indent_style, line_ending, line_breaks
     )
+    return format_source(text, language, _valid(settings), warns=False).text
+
+
+def format_with_warnings(
+    text: str,
+    language: str,
+    *,
+    line_width: int | None = None,
+    indent_width: int | None = None,
+    indent_style: str = "space",
+    line_ending: str = "auto",
+    line_breaks: str = "canonical",
+) -> Formatted:
+    """As `format_text`, with the warnings that the command would print."""
+    settings = Settings(
+        line_width, indent_width, indent_style, line_ending, line_breaks
+    )
+    return format_source(text, language, _valid(settings))
+
+
+def _valid(settings: Settings) -> Settings:
     for name, value in settings._asdict().items():
         if problem := problem_with(name, value):
             raise ValueError(f"{name}: {problem}")
-    return format_source(text, language, settings).text
+    return settings
 
 
 def format_source(
@@ -68,9 +71,14 @@ def format_source(
     language: str,
     settings: Settings,
     lines: Sequence[tuple[int, int]] | None = None,
+    *,
+    warns: bool = True,
 ) -> Formatted:
-    """Format all of `text`, or what touches `lines`: inclusive ranges, from 1."""
-    return _uncollected(lambda: _format(text, language, settings, lines))
+    """Format all of `text`, or what touches `lines`: inclusive ranges, from 1.
+
+    warns: whether to look for what the new layout hides or makes worse.
+    """
+    return _uncollected(lambda: _format(text, language, settings, lines, warns))
 
 
 def layouts(text: str, language: str, candidates: Sequence[Settings]) -> list[str]:
@@ -106,12 +114,18 @@ def _format(
     language: str,
     settings: Settings,
     lines: Sequence[tuple[int, int]] | None,
+    warns: bool,
 ) -> Formatted:
     syntax, style = syntax_of(language), style_of(language)
     parsed = syntax.parse(text)
     newline, caveat = choose_line_ending(parsed, settings.line_ending, lines)
     options = _options(newline, style, settings)
-    output = _laid_out(parsed, style, options)
+    left_by_directives = None
+    if "fmt:" in text and options.line_breaks != "canonical":
+        from fmt.partial.directives import tokens_left_alone
+
+        left_by_directives = tokens_left_alone(parsed, style)
+    output = _laid_out(parsed, style, options, left_by_directives)
 
     def checked(output: str) -> str:
         if output != text:
@@ -119,12 +133,9 @@ def _format(
         return output
 
     checked(output)
-    if options.keep_breaks and _has_more_lines(output, text):
-        settled = _settled(output, syntax, style, options)
-        if settled != output:
-            output = checked(settled)
     warnings = [Notice(1, 1, caveat)] if caveat else []
     verbatim: list[Span] = []
+    left_alone: Sequence[Notice] = ()
     if "fmt:" in text:
         from fmt.partial.alignment import Alignment
         from fmt.partial.directives import Directives
@@ -133,7 +144,8 @@ def _format(
 
         alignment = Alignment(parsed, output, style.statements)
         directives = Directives(alignment, style.openers)
-        warnings += _notices(text, directives.idle)
+        warnings += directives.warnings()
+        left_alone = directives.regions()
         if verbatim := directives.kept:
             output = restore(verbatim, alignment, options.newline)
             output = checked(hold_places(parsed, output, options))
@@ -143,33 +155,15 @@ def _format(
         from fmt.partial.ranges import restrict_to
 
         alignment = Alignment(parsed, output, style.statements)
-        output = hold_places(parsed, restrict_to(lines, alignment, verbatim), options)
-        checked(output)
-    return Formatted(output, warnings)
+        output = restrict_to(lines, alignment, verbatim)
+        del alignment  # Frees the whole layout's tokens before the mix is scanned.
+        output = checked(hold_places(parsed, output, options))
+    if warns and output != text:
+        from fmt.layout_warnings import layout_warnings
 
-
-def _has_more_lines(output: str, text: str) -> bool:
-    return output != text and _line_count(output) > _line_count(text)
-
-
-def _line_count(text: str) -> int:
-    return sum([1 for line in text.splitlines() if line.strip()])
-
-
-def _settled(output: str, syntax: Syntax, style: Style, options: Options) -> str:
-    """A break that was added is the author's to the next run, and may move a margin."""
-    for _ in range(_MAX_SETTLING_PASSES):
-        before, output = output, _laid_out(syntax.parse(output), style, options)
-        if output == before:
-            break
-    return output
-
-
-def _notices(text: str, idle: list[tuple[Comment, str]]) -> list[Notice]:
-    from cst.positions import Positions
-
-    positions = Positions(text)
-    return sorted(Notice(*positions.at(c.offset), message) for c, message in idle)
+        is_partial = lines is not None or bool(verbatim)
+        warnings += layout_warnings(parsed, output, syntax, style, options, is_partial)
+    return Formatted(output, sorted(warnings), left_alone)
 
 
 def _options(newline: str, style: Style, settings: Settings) -> Options:
@@ -178,11 +172,15 @@ def _options(newline: str, style: Style, settings: Settings) -> Options:
         indent_width=settings.indent_width or style.indent_width,
         tabs=settings.indent_style == "tab",
         newline=newline,
-        keep_breaks=settings.line_breaks == "keep",
+        line_breaks=settings.line_breaks,
     )
 
 
-def _laid_out(parsed: Parsed, style: Style, options: Options) -> str:
-    output = with_room(lambda: render(parsed, style, options), parsed.is_deep)
+def _laid_out(
+    parsed: Parsed, style: Style, options: Options, left_alone: set[int] | None = None
+) -> str:
+    output = with_room(
+        lambda: render(parsed, style, options, left_alone), parsed.is_deep
+    )
     has_mark = parsed.source.startswith(BYTE_ORDER_MARK)
     return BYTE_ORDER_MARK + output if has_mark else output

@@ -1,7 +1,7 @@
 """The token check's own reading of comments.
 
-It repeats in other words what `cst.gaps` and the engine know, on purpose: a fault in
-code that they shared would pass the check.
+It repeats in other words what `cst.source.gaps` and the engine know, on purpose: a
+fault in code that they shared would pass the check.
 """
 
 from __future__ import annotations
@@ -9,31 +9,18 @@ from __future__ import annotations
 from bisect import bisect_left
 from typing import Final, final
 
-from cst.lines import line_before, shared_start, split_lines
-from cst.regex import compiled
-from cst.syntax import Parsed
+from cst.source.bodies import CLAUSES, CODE, MEMBER
+from cst.source.directives import directive_of
+from cst.source.parsed import Parsed
+from cst.text.lines import line_before, shared_start, split_lines
+from cst.text.width import width_with_tabs
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES, Comment, Token
-from cst.width import width_with_tabs
 
-_DIRECTIVE: Final = r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)"
 _TAB_WIDTHS: Final = (4, 8)
-_NOTHING: Final = Token("", "")
-
-
-def without_owners(parsed: Parsed) -> list[Token]:
-    """The tokens, but for those without comments whose place in the output matters."""
-    tokens = parsed.tokens.copy()
-    for index in parsed.commented:
-        token = parsed.tokens[index]
-        if token.text == "}" and (body := parsed.bodies.before(token, parsed.tree)):
-            tokens[_index_of(body.owner, parsed)] = _NOTHING
-    return tokens
 
 
 @final
 class CommentCheck:
-    """`output_tokens` may be from a `rescan` with the tokens `without_owners`."""
-
     def __init__(self, parsed: Parsed, output: str, output_tokens: list[Token]) -> None:
         self._parsed = parsed
         self._output = output
@@ -48,16 +35,16 @@ class CommentCheck:
         if all(not _line_ends(comment) for comment in old.comments):
             return None
         body = parsed.bodies.before(old, parsed.tree)
-        owner, is_clauses = -1, False
+        owner, kind = -1, CODE
         if body is not None:
             owner = _index_of(body.owner, parsed)
-            is_clauses = body.is_clauses
+            kind = body.kind
         elif _line_ends(old.comments[0]) and (
             not index or parsed.tokens[index - 1].text
         ):
             return None  # There is neither a trailing comment nor a body.
-        before = _attached(parsed.source, parsed.tokens, index, owner, is_clauses)
-        after = _attached(self._output, self._output_tokens, index, owner, is_clauses)
+        before = _attached(parsed.source, parsed.tokens, index, owner, kind)
+        after = _attached(self._output, self._output_tokens, index, owner, kind)
         return None if before == after else "come to describe other code"
 
 
@@ -104,11 +91,12 @@ def _text(comment: Comment) -> list[str]:
 
 
 def _attached(
-    text: str, tokens: list[Token], index: int, owner: int, is_clauses: bool
+    text: str, tokens: list[Token], index: int, owner: int, kind: str
 ) -> tuple[int, int]:
     """How many lines of a gap continue a trailing comment, and how many close a body.
 
     `owner` is the index of the token that starts the body's construct, or -1.
+    `kind` is that of the body.
     """
     token = tokens[index]
     comments = token.comments
@@ -128,7 +116,7 @@ def _attached(
             if _line_ends(line) > 1 or 0 not in _beyond(text, line, column):
                 break
             continuing += 1
-    if owner < 0 or "on" in [_directive(head) for head in heads]:
+    if owner < 0 or "on" in [directive_of(head) for head in heads]:
         return continuing, 0
 
     outer = line_before(text, below.offset) if token.text else ""
@@ -137,9 +125,11 @@ def _attached(
         outer = start.removesuffix(start.lstrip(" \t"))
     lexemes: list[Comment | Token] = [*comments, token] if token.text else [*comments]
     blanks = [lexeme.offset for lexeme in lexemes if _line_ends(lexeme) > 1]
-    first_blank = blanks[0] if blanks and is_clauses else 0
+    first_blank = blanks[0] if blanks and kind == CLAUSES else 0
     leads_declaration = first_blank and token.text not in ("", "}")
     last_blank = blanks[-1] if leads_declaration else len(text)
+    if blanks and kind == MEMBER:
+        last_blank = blanks[0]
     closing = 0
     for line in lines[continuing:]:
         if line.offset >= last_blank:
@@ -153,14 +143,9 @@ def _attached(
 def _count_movable(heads: list[Comment]) -> int:
     """How many come before the first whose column says nothing of its place."""
     for index, head in enumerate(heads):
-        if head.kind == PINNED_LINES or _directive(head):
+        if head.kind == PINNED_LINES or directive_of(head):
             return index
     return len(heads)
-
-
-def _directive(comment: Comment) -> str:
-    match = "fmt:" in comment.text and compiled(_DIRECTIVE).match(comment.text)
-    return match[1] if match else ""
 
 
 def _beyond(text: str, comment: Comment, other: str) -> list[int]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from cst.lines import LINE_END, count_line_ends, line_ending_of, with_line_feeds
-from cst.syntax import Parsed
+from cst.source.parsed import Parsed
+from cst.text.lines import LINE_END, count_line_ends, line_ending_of, with_line_feeds
 
 _NAMES = {"\n": "LF", "\r\n": "CRLF", "\r": "CR"}
 _OF_SETTING = {"lf": "\n", "crlf": "\r\n"}

@@ -12,13 +12,15 @@ from markdown_it.token import Token
 
 from cst.errors import ParseError
 from cst.languages import EXTENSIONS, language_of
-from cst.lines import BYTE_ORDER_MARK, LINE_END
+from cst.source.directives import WORDS
+from cst.text.lines import BYTE_ORDER_MARK, LINE_END
 from fmt import InternalError
-from fmt.api import Detail, Formatted, Notice, format_source
+from fmt.api import format_source
+from fmt.results import Formatted, Notice, TurnedOff, Unparsed
 from fmt.settings import Settings
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
-_DIRECTIVE = re.compile(r"<!--\s*fmt:[ \t]*(off|on|skip)(?=-->|[^\w-])")
+_DIRECTIVE = re.compile(r"<!--\s*" + WORDS)
 _PLACE = re.compile(r"(?:(?<= line )|(?<=' at ))([0-9]+)(?::([0-9]+))?")
 _WOULD_BE_MISREAD = "Markdown would misread its formatted code"
 
@@ -43,18 +45,20 @@ def format_markdown(
     mark = BYTE_ORDER_MARK if text.startswith(BYTE_ORDER_MARK) else ""
     page: list[str] = _LINE.findall(text[len(mark) :])
     tokens = _parser().parse("".join(page))
-    unprotected, warnings = _unprotected_fences(tokens)
-    changes = {}
-    for block in _blocks(unprotected, page):
-        code, notices = _format_block(block, settings[block.language], lines)
-        warnings += notices
-        if code != block.code:
-            changes[block] = code
-    if changes:
-        misread = _misread(page, _blocks(tokens, page), changes)
-        warnings += [_left_alone(block, _WOULD_BE_MISREAD) for block in misread]
-        changes = {b: code for b, code in changes.items() if b not in misread}
-    return Formatted(mark + _with_changes(page, changes), sorted(warnings))
+    unprotected, warnings, left_alone = _unprotected_fences(tokens)
+    results = {
+        block: _format_block(block, settings[block.language], lines)
+        for block in _blocks(unprotected, page)
+    }
+    changes = {b: result.text for b, result in results.items() if result.text != b.code}
+    for block in _misread(page, _blocks(tokens, page), changes) if changes else ():
+        left_alone.append(_left_alone(Notice, block, _WOULD_BE_MISREAD))
+        del changes[block], results[block]
+    for result in results.values():
+        warnings += result.warnings
+        left_alone += result.left_alone
+    text = mark + _with_changes(page, changes)
+    return Formatted(text, sorted(warnings), sorted(left_alone))
 
 
 @cache
@@ -62,9 +66,12 @@ def _parser() -> MarkdownIt:
     return MarkdownIt("commonmark").disable("inline")
 
 
-def _unprotected_fences(tokens: list[Token]) -> tuple[list[Token], list[Notice]]:
-    """Those that no directive keeps, and a warning for each directive that is idle."""
+def _unprotected_fences(
+    tokens: list[Token],
+) -> tuple[list[Token], list[Notice], list[Notice]]:
+    """Those that no directive keeps, the idle directives, and each `fmt: off`."""
     fences, warnings = [], []
+    regions: list[Notice] = []
     is_off = skips_next = False
     for token in tokens:
         if token.type == "fence":
@@ -79,9 +86,9 @@ def _unprotected_fences(tokens: list[Token]) -> tuple[list[Token], list[Notice]]
                     warnings.append(Notice(token.map[0] + 1, 1, message))
                 elif word == "skip":
                     skips_next = True
-                else:
-                    is_off = word == "off"
-    return fences, warnings
+                elif is_off := word == "off":
+                    regions.append(TurnedOff.at(token.map[0] + 1, 1))
+    return fences, warnings, regions
 
 
 def _blocks(tokens: list[Token], page: list[str]) -> list[_Block]:
@@ -124,17 +131,24 @@ def _format_block(
     down, right = block.start, len(block.margin)
     try:
         settings = settings._replace(line_ending="auto")
-        code, notices = format_source(block.code, block.language, settings, lines)
+        code, warnings, left_alone = format_source(
+            block.code, block.language, settings, lines
+        )
     except ParseError as error:
         place = f"{error.line + down}:{error.column + right}"
         reason = f"it does not parse at {place}: {_moved(error.message, down, right)}"
-        return Formatted(block.code, [_left_alone(block, reason)])
+        return Formatted(block.code, [], [_left_alone(Unparsed, block, reason)])
     except InternalError as error:
         error.line += down
         error.column += right
         raise
-    moved = [Notice(n.line + down, n.column + right, n.message) for n in notices]
-    return Formatted(code, moved)
+
+    def in_page(notices: Sequence[Notice]) -> list[Notice]:
+        return [
+            n._replace(line=n.line + down, column=n.column + right) for n in notices
+        ]
+
+    return Formatted(code, in_page(warnings), in_page(left_alone))
 
 
 def _moved(message: str, down: int, right: int) -> str:
@@ -147,9 +161,9 @@ def _moved(message: str, down: int, right: int) -> str:
     return _PLACE.sub(place, message)
 
 
-def _left_alone(block: _Block, reason: str) -> Notice:
+def _left_alone(kind: type[Notice], block: _Block, reason: str) -> Notice:
     message = f"left this {block.language} block alone, since {reason}"
-    return Detail(block.start, len(block.margin) + 1, message)
+    return kind(block.start, len(block.margin) + 1, message)
 
 
 def _with_changes(page: list[str], changes: Mapping[_Block, str]) -> str:

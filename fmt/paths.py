@@ -31,13 +31,13 @@ def routes(path: str) -> list[str]:
     A link that only leads to where we are, as macOS's `/tmp` does, is no route.
     """
     found = [real(path)]
-    place, rest = os.path.abspath(path), ""
-    if place == found[0] or real(place) != found[0]:
+    current, rest = os.path.abspath(path), ""
+    if current == found[0] or real(current) != found[0]:
         return found
-    while folder := parent_of(place):
-        if is_link(place) and not holds(real(place), real(os.curdir)):
-            found.append(located(place) + rest)
-        place, rest = folder, os.sep + os.path.basename(place) + rest
+    while folder := parent_of(current):
+        if is_link(current) and not holds(real(current), real(os.curdir)):
+            found.append(located(current) + rest)
+        current, rest = folder, os.sep + os.path.basename(current) + rest
     return found
 
 

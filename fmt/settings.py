@@ -17,7 +17,7 @@ class Settings(NamedTuple):
 CHOICES = {
     "indent_style": ("space", "tab"),
     "line_ending": ("auto", "lf", "crlf"),
-    "line_breaks": ("canonical", "keep"),
+    "line_breaks": ("canonical", "hints", "keep"),
 }
 RANGES = {"line_width": (1, 10_000), "indent_width": (1, 16)}
 

@@ -2,48 +2,46 @@
 
 from __future__ import annotations
 
-from cst.bodies import parent_of_gap
 from cst.errors import ParseError
-from cst.lexer import rescan
-from cst.syntax import Parsed, Syntax
+from cst.parsing.syntax import Syntax
+from cst.source.bodies import parent_of_gap
+from cst.source.parsed import Parsed
 from cst.tree import Node, Token
-from fmt.comment_check import CommentCheck, without_owners
+from fmt.comment_check import CommentCheck
 from fmt.errors import InternalError
 
 
 def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> None:
     """Raise `InternalError` unless `output` has the tokens of the input."""
     try:
-        tokens = rescan(output, parsed.vocabulary, without_owners(parsed))
+        tokens = parsed.tokens_of(output)
     except ParseError as error:
         raise InternalError(f"the output cannot be read ({error.message})") from None
     respaced: Token | None = None
     comments = CommentCheck(parsed, output, tokens)
-    old_tokens = parsed.tokens
+    old_tokens, solid = parsed.tokens, set(syntax.solid)
     for index in range(min(len(tokens), len(old_tokens))):
         old, new = old_tokens[index], tokens[index]
-        if old is new:
-            continue
         if old.text != new.text:
             raise _error(parsed, old, f"{_quote(old)} would become {_quote(new)}")
         if (old.comments or new.comments) and (change := comments.change_at(index)):
             raise _error(parsed, old, f"a comment before {_quote(old)} would {change}")
         if old.kind != new.kind and respaced is None:
             respaced = old
-        if syntax.solid and new.space and not (old.space or old.comments):
-            if parent_of_gap(parsed.tree, old)[0].kind in syntax.solid:
+        if len(solid) and new.space and not (old.space or old.comments):
+            if parent_of_gap(parsed.tree, old)[0].kind in solid:
                 raise _error(parsed, old, f"a gap would open before {_quote(old)}")
     if len(tokens) != len(parsed.tokens):
         raise _error(parsed, parsed.tokens[-1], "the number of tokens would change")
     # A kind changes with what a token touches. The grammar knows where that matters.
-    if respaced is not None and not _parses_alike(parsed.tree, output, syntax):
+    if respaced is not None and not _parses_alike(parsed, output, syntax):
         problem = f"the spacing round {_quote(respaced)} would change its meaning"
         raise _error(parsed, respaced, problem)
 
 
-def _parses_alike(tree: Node, output: str, syntax: Syntax) -> bool:
+def _parses_alike(parsed: Parsed, output: str, syntax: Syntax) -> bool:
     try:
-        return _have_one_shape(tree, syntax.parse(output).tree)
+        return _have_one_shape(parsed.tree, syntax.parse(output, parsed).tree)
     except ParseError:
         return False
 
@@ -69,7 +67,7 @@ def _quote(token: Token) -> str:
 
 
 def _error(parsed: Parsed, token: Token, problem: str) -> InternalError:
-    from cst.positions import Positions
+    from cst.text.positions import Positions
 
     line, column = Positions(parsed.source).start(token)
     return InternalError(problem, line, column)

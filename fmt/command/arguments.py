@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 
+from fmt.command.flags import build_parser
 from fmt.errors import UsageError
+from fmt.files.discovery import language_by_name
 from fmt.paths import IS_WINDOWS
 from fmt.settings import Settings, hint, key_of
 
@@ -13,8 +16,6 @@ _COREUTILS = (
     "This is the source formatter, also installed as cstfmt;"
     " to wrap text with coreutils' fmt, call that by its full path"
 )
-# What editors and hooks pass. These alone are read without loading argparse.
-PLAIN_SWITCHES = ("--check", "--diff", "--isolated", "--no-cache", "--quiet")
 
 
 class Arguments:
@@ -22,7 +23,7 @@ class Arguments:
 
     check = diff = init = merge = lsp = dump_tree = dump_document = False
     help = version = isolated = force_exclude = staged = False
-    quiet = verbose = no_cache = False
+    quiet = verbose = no_cache = schema = stdio = False
     output_format = "text"
     color = "auto"
     show_config: str | None = None
@@ -49,47 +50,38 @@ class Arguments:
 
 
 def parse_arguments(words: Sequence[str]) -> Arguments:
-    arguments = read_plain(words) or read_any(words)
-    if IS_WINDOWS:
+    arguments = _read(words)
+    if IS_WINDOWS and not arguments.merge:
         arguments.paths = [path for word in arguments.paths for path in _matches(word)]
     if not (arguments.help or arguments.version):
         _check_together(arguments)
     return arguments
 
 
-def read_plain(words: Sequence[str]) -> Arguments | None:
-    """As `read_any`, if there are only paths, `PLAIN_SWITCHES` and stdin's name."""
-    arguments = Arguments()
-    rest = iter(words)
-    for word in rest:
-        if word in PLAIN_SWITCHES:
-            setattr(arguments, word[2:].replace("-", "_"), True)
-        elif word == "--stdin-filename":
-            arguments.stdin_filename = next(rest, "-")
-            if arguments.stdin_filename.startswith("-"):
-                return None
-        elif word == "-" or not word.startswith("-"):
-            arguments.paths.append(word)
-        else:
-            return None
-    return arguments
-
-
-def read_any(words: Sequence[str]) -> Arguments:
-    from fmt.command.flags import build_parser
-
+def _read(words: Sequence[str]) -> Arguments:
+    if _ends_in_path_to_merge(words):
+        words = [*words[:-4], "--", *words[-4:]]
     # Argparse takes paths only in one run, so the others are among what it leaves.
     end = words.index("--") if "--" in words else len(words)
     parser = build_parser()
     arguments, rest = parser.parse_known_args(words[:end], Arguments())
     for word in rest:
         if word.startswith("--"):
-            advice = hint(word.partition("=")[0], parser._option_string_actions)
+            known = [name for flag in parser.flags for name in flag.option_strings]
+            advice = hint(word.partition("=")[0], known)
             raise UsageError(f"unknown option {word}{advice}")
         if word.startswith("-") and word != "-":
             raise UsageError(f"unknown option {word}. {_COREUTILS}")
     arguments.paths = [*arguments.paths, *rest, *words[end + 1 :]]
     return arguments
+
+
+def _ends_in_path_to_merge(words: Sequence[str]) -> bool:
+    """In `--merge %O %A %B %P`, git may fill in a path like `-a.dfy`."""
+    if len(words) < 5 or words[-5] != "--merge" or "--" in words:
+        return False
+    has_flags = any(word.startswith("-") for word in words[-4:-1])
+    return not has_flags and language_by_name(words[-1]) is not None
 
 
 def _matches(word: str) -> list[str]:
@@ -107,7 +99,7 @@ def _check_together(arguments: Arguments) -> None:
         found = [n for n in names if getattr(arguments, n) not in (None, False)]
         return [f"--{key_of(name)}" for name in found]
 
-    pathless = given("lsp", "show_config", "completion")
+    pathless = given("lsp", "show_config", "completion", "schema")
     dumps = given("dump_tree", "dump_document")
     whole = given("init", "merge") + pathless + dumps
     for rivals in (
@@ -121,6 +113,8 @@ def _check_together(arguments: Arguments) -> None:
     ):
         if len(rivals) > 1:
             raise UsageError(f"{rivals[0]} and {rivals[1]} cannot be used together")
+    if arguments.stdio and not arguments.lsp:
+        raise UsageError("--stdio needs --lsp")
     if arguments.output_format != "text" and arguments.writes:
         raise UsageError("--output-format needs --check or --diff")
 
@@ -134,8 +128,7 @@ def _check_together(arguments: Arguments) -> None:
         if arguments.paths[1:] or not os.path.isdir(arguments.paths[0]):
             raise UsageError(f"--init needs one folder, found {arguments.paths[-1]}")
     elif arguments.merge:
-        if len(arguments.paths) != 4:
-            raise UsageError("--merge needs BASE OURS THEIRS PATH: git's %O %A %B %P")
+        _check_merge(arguments.paths)
     elif dumps and len(arguments.paths) != 1:
         raise UsageError(f"{dumps[0]} needs exactly one file")
     elif "-" in arguments.paths:
@@ -151,6 +144,16 @@ def _check_together(arguments: Arguments) -> None:
             arguments.paths[1:] or os.path.isdir(arguments.paths[0])
         ):
             raise UsageError("--lines needs exactly one file; for several, see --since")
+
+
+def _check_merge(words: Sequence[str]) -> None:
+    if len(words) not in (4, 5, 8):
+        raise UsageError(
+            "--merge needs BASE OURS THEIRS PATH, and may take a marker size and then"
+            " three labels: git's %O %A %B %P %L %S %X %Y"
+        )
+    if words[4:] and not re.fullmatch(r"[1-9]\d{0,5}", words[4]):
+        raise UsageError(f"--merge: expected a marker size from 1, found {words[4]!r}")
 
 
 def _check_stdin(arguments: Arguments) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING, TypeVar
@@ -128,6 +129,8 @@ def in_order(
     jobs = min(jobs or _cores(), len(sources))
     if IS_WINDOWS:
         jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
+    if sys.platform == "emscripten":
+        jobs = 1
     if jobs > 1 and sum(s.size + _BYTES_PER_FILE for s in sources) > _POOL_WORTHY_BYTES:
         from fmt.command.pool import in_parallel
 

@@ -24,7 +24,7 @@ _ENTRIES_PER_FILE = 1024
 _LONGEST_SOURCE_LINE = 10_000
 _CHECKSUM_SIZE = sha256().digest_size
 _PACKAGES = ("cst", "rules", "fmt")
-_CODE = (".py", ".peg", ".so", ".pyd")
+_CODE = (".py", ".pyc", ".peg", ".so", ".pyd")
 # The libraries that have a say in the output. Each states its version in `__init__`.
 _LIBRARIES = ("markdown_it", "wcwidth")
 

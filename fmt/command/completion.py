@@ -11,7 +11,7 @@ _PATH_VALUES = ("paths", "config", "show_config", "stdin_filename")
 
 def completion_script(shell: shtab.ShellType) -> str:
     parser = build_parser()
-    for action in parser._actions:
+    for action in parser.flags:
         if action.dest in _PATH_VALUES:
             vars(action)["complete"] = shtab.FILE
     return shtab.complete(parser, shell) + "\n"

@@ -6,7 +6,7 @@ import json
 import os
 
 import cst
-from cst.dump import dump_tree
+from cst.codemods.dump import dump_tree
 from cst.languages import EXTENSIONS
 from cst.limits import with_room
 from fmt.api import default_settings

@@ -6,8 +6,9 @@ import argparse
 import os
 import re
 import sys
+from collections.abc import Callable
 from functools import partial
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from fmt.errors import UsageError
 from fmt.files.discovery import LANGUAGES
@@ -18,7 +19,7 @@ _USAGE = """\
        %(prog)s --check|--diff [OPTION...] [PATH...]
        %(prog)s - --stdin-filename NAME|--language LANGUAGE [OPTION...]
        %(prog)s --init [OPTION...] [FOLDER]
-       %(prog)s --merge [OPTION...] BASE OURS THEIRS PATH"""
+       %(prog)s --merge [OPTION...] BASE OURS THEIRS PATH [SIZE [LABEL...]]"""
 _DESCRIPTION = """\
 Format Dafny, Boogie, C0, Leo and Futhark. Only the layout changes: every run
 checks that the tokens and comments are the same."""
@@ -37,23 +38,36 @@ examples:
 exit status:
   0 done or clean; 1 --check or --diff found a change, or --merge a conflict;
   2 any error"""
-_SETTING_HELP = {
+SETTING_HELP = {
     "line_width": "the longest line (default: the language's)",
     "indent_width": "columns per level (default: the language's)",
     "indent_style": "what indentation is made of (default: space)",
     "line_ending": "auto keeps the file's (default: auto)",
-    "line_breaks": "keep leaves the author's (default: canonical)",
+    "line_breaks": "which of the author's stay: none, some or all (default: canonical)",
 }
 
 
-class _Parser(argparse.ArgumentParser):
+class Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        self.flags: list[argparse.Action] = []
+
+    def section(self, title: str) -> Callable[..., None]:
+        """Start a section of the help, and return the function that adds its flags."""
+        group = self.add_argument_group(title)
+
+        def add(*names: str, **options: Any) -> None:
+            self.flags.append(group.add_argument(*names, **options))
+
+        return add
+
     def error(self, message: str) -> NoReturn:
         raise UsageError(message.removeprefix("argument "))
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser() -> Parser:
     is_alias = os.path.basename(sys.argv[0]).startswith("cstfmt")
-    parser = _Parser(
+    parser = Parser(
         prog="cstfmt" if is_alias else "fmt",
         usage=_USAGE,
         description=_DESCRIPTION,
@@ -67,7 +81,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     switch = "store_true"
 
-    add = parser.add_argument_group("what to format").add_argument
+    add = parser.section("what to format")
     add("paths", nargs="*", metavar="PATH", help="a file, a folder, or - for stdin")
     add("--stdin-filename", metavar="NAME", help="gives stdin's language and settings")
     add("--language", choices=LANGUAGES, metavar="LANGUAGE", help=", ".join(LANGUAGES))
@@ -92,12 +106,17 @@ def build_parser() -> argparse.ArgumentParser:
     )
     add("--staged", action=switch, help="what is staged in git, not what is on disk")
 
-    add = parser.add_argument_group("instead of rewriting").add_argument
+    add = parser.section("instead of rewriting")
     add("--check", action=switch, help="list the files that would change")
     add("--diff", action=switch, help="print the changes as a unified diff")
     add("--init", action=switch, help="write the fmt.toml that fits the folder's files")
-    add("--merge", action=switch, help="be git's merge driver: --merge %%O %%A %%B %%P")
+    add(
+        "--merge",
+        action=switch,
+        help="be git's merge driver, given %%O %%A %%B %%P %%L %%S %%X %%Y",
+    )
     add("--lsp", action=switch, help="run the language server on stdio")
+    add("--stdio", action=switch, help="with --lsp: changes nothing, for editors")
     add(
         "--show-config",
         metavar="PATH",
@@ -110,18 +129,19 @@ def build_parser() -> argparse.ArgumentParser:
         choices=("bash", "zsh", "fish"),
         help="print a completion script",
     )
+    add("--schema", action=switch, help="print the JSON schema of fmt.toml")
     add("-V", "--version", action=switch, help="print the version")
     add("-h", "--help", action=switch, help="print this help")
 
-    add = parser.add_argument_group("settings").add_argument
-    for name, text in _SETTING_HELP.items():
+    add = parser.section("settings")
+    for name, text in SETTING_HELP.items():
         flag, read = f"--{key_of(name)}", partial(_setting, name)
         metavar = None if name in CHOICES else "N"
         add(flag, type=read, choices=CHOICES.get(name), metavar=metavar, help=text)
     add("--config", metavar="FILE", help="use this in place of the nearest fmt.toml")
     add("--isolated", action=switch, help="look for no fmt.toml or .editorconfig")
 
-    add = parser.add_argument_group("output and speed").add_argument
+    add = parser.section("output and speed")
     add(
         "--output-format",
         choices=("text", "json", "github", "gitlab"),

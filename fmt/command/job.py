@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from cst.errors import ParseError
-from cst.lines import count_line_ends, shared_length
+from cst.text.lines import count_line_ends, shared_length
 from fmt import InternalError
-from fmt.api import Detail, Formatted, Notice, format_source
+from fmt.api import format_source
 from fmt.encoding import NotSourceError, decode, encode
 from fmt.files.discovery import MARKDOWN, Source
 from fmt.files.reading import read_file
@@ -15,11 +15,16 @@ from fmt.reports.outcome import (
     DETAIL,
     ERROR,
     REASON,
+    TURNED_OFF,
+    UNPARSED,
     WARNING,
     Message,
     Outcome,
     failure,
 )
+from fmt.results import Formatted, Notice, TurnedOff, Unparsed
+
+_DETAILS: dict[type[Notice], str] = {TurnedOff: TURNED_OFF, Unparsed: UNPARSED}
 
 
 class Job(NamedTuple):
@@ -58,10 +63,12 @@ class Job(NamedTuple):
 
     def _format(self, source: Source, data: bytes) -> Outcome:
         old, encoding = decode(data)
-        new, notices = _formatted(source, old)
-        messages = tuple(map(_message, notices))
+        formatted = _formatted(source, old)
+        new, messages = formatted.text, _messages(formatted)
         if new == old:
             return Outcome(messages)
+        if messages:
+            messages = _with_places_after(messages, old, new)
         if reason := only_endings_differ(old, new):
             messages += (Message(REASON, reason),)
         outcome = Outcome(messages, _first_difference(old, new))
@@ -114,9 +121,25 @@ def _formatted(source: Source, text: str) -> Formatted:
     return format_source(text, source.language, settings, source.lines)
 
 
-def _message(notice: Notice) -> Message:
-    severity = DETAIL if isinstance(notice, Detail) else WARNING
-    return Message(severity, notice.message, notice.line, notice.column)
+def _messages(formatted: Formatted) -> tuple[Message, ...]:
+    notices = [(notice, WARNING) for notice in formatted.warnings]
+    notices += [(n, _DETAILS.get(type(n), DETAIL)) for n in formatted.left_alone]
+    return tuple(
+        Message(severity, notice.message, notice.line, notice.column)
+        for notice, severity in sorted(notices)
+    )
+
+
+def _with_places_after(
+    messages: tuple[Message, ...], old: str, new: str
+) -> tuple[Message, ...]:
+    from fmt.counterparts import Landmarks
+
+    before, after = Landmarks(old), Landmarks(new)
+    return tuple(
+        m._replace(place_after=before.counterpart((m.line, m.column), after))
+        for m in messages
+    )
 
 
 def _first_difference(old: str, new: str) -> int:

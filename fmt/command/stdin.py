@@ -33,7 +33,7 @@ def run_stdin(
         while chunk := standard_input().read(1 << 20):
             if arguments.writes:
                 console.out(chunk)
-        report.skipped(name, "excluded")
+        report.skipped(name, "excluded", "file")
         return
 
     path = name or "<stdin>"

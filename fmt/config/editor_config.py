@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Sequence
 
-from cst.lines import split_lines
+from cst.text.lines import split_lines
 from fmt.config.section_glob import SectionGlob
 from fmt.config.sources import Choice, Choices, read_text
 from fmt.paths import name_in

@@ -17,6 +17,7 @@ from fmt.settings import Settings, hint, key_of, problem_with
 if TYPE_CHECKING:
     from fmt.config.patterns import Patterns
 
+VERSION_PATTERN = r"\d+(\.\d+)*"
 _SETTINGS = {key_of(name): name for name in Settings._fields}
 _TOP_LEVEL_ONLY = ("exclude", "extend", "markdown", "required-version")
 # What other formatters call our settings.
@@ -135,7 +136,7 @@ class FmtToml:
         wanted = self._table.get(key)
         if wanted is None:
             return None
-        if not isinstance(wanted, str) or not re.fullmatch(r"\d+(\.\d+)*", wanted):
+        if not isinstance(wanted, str) or not re.fullmatch(VERSION_PATTERN, wanted):
             example = __version__.rpartition(".")[0]
             problem = f'expected a version in quotes, like "{example}"'
             raise self._error(key, f"{key}: {problem}, found {wanted!r}")

@@ -14,6 +14,7 @@ from fmt.paths import holds, ignores_case, name_in
 # each entry alone. So every pattern and path gets a last part that no real name has.
 _FILE, _FOLDER, _EITHER = "/\0f", "/\0d", "/\0?"
 _NAMED_GROUP = re.compile(r"\(\?P<\w+>")
+_UNANCHORED = re.compile(rb"!?(?:\*\*/)?[^/]*/? *")
 _WITHOUT_TRAILING_SPACES = re.compile(r"(?: *(?:\\.?|[^ \\]))*", re.DOTALL)
 # Git knows these inside brackets, and pathspec does not.
 _CLASSES = {
@@ -51,7 +52,7 @@ class Patterns:
             return None
         if holds(self._base, path):
             return self.verdict_on(name_in(self._base, path), is_folder)
-        return self.verdict_on(f"../{os.path.basename(path)}", is_folder)
+        return self._anywhere.verdict_on(os.path.basename(path), is_folder)
 
     def verdict_on(self, relative: str, is_folder: bool) -> bool | None:
         if not relative.isascii():
@@ -62,6 +63,12 @@ class Patterns:
         matches = (by_name.match(relative[name:]), by_path.match(relative))
         found = [int(m.lastgroup[1:]) for m in matches if m and m.lastgroup]
         return excludes[max(found)] if found else None
+
+    @cached_property
+    def _anywhere(self) -> Patterns:
+        """Those that hold outside `base` too: `*.dfy` and `**/a`, but not `/*/*`."""
+        lines = filter(_UNANCHORED.fullmatch, self._lines)
+        return Patterns(self._base, lines, self._ignore_case)
 
     @cached_property
     def _compiled(self) -> tuple[re.Pattern[str], re.Pattern[str], list[bool]]:

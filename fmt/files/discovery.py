@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from cst.languages import EXTENSIONS, language_of
@@ -11,11 +12,12 @@ from fmt.paths import IS_WINDOWS, Router, shown
 from fmt.settings import Settings
 
 if TYPE_CHECKING:
-    from fmt.files.gitignore import Ignores
+    from fmt.files.gitignore import IgnoreFiles, Ignores
 
 MARKDOWN = "markdown"
 LANGUAGES = (*EXTENSIONS, MARKDOWN)
 _VERSION_CONTROL = (".git", ".hg", ".jj", ".svn")
+_METADATA, _IGNORED = "macOS's metadata", "ignored by git"
 
 
 class Source(NamedTuple):
@@ -27,8 +29,8 @@ class Source(NamedTuple):
     settings: dict[str, Settings]
     lines: list[tuple[int, int]] | None = None
 
-    def keeping_line_endings(self) -> Self:
-        settings = {k: v._replace(line_ending="auto") for k, v in self.settings.items()}
+    def with_line_ending(self, ending: str) -> Self:
+        settings = {k: v._replace(line_ending=ending) for k, v in self.settings.items()}
         return self._replace(settings=settings)
 
 
@@ -75,8 +77,15 @@ def settings_by_language(
     }
 
 
+def _counted_as(reason: str, is_folder: bool) -> str:
+    """A folder that git ignores, such as `.venv`, is no news to the user."""
+    if is_folder:
+        return "" if reason == _IGNORED else "folder"
+    return "" if reason == _METADATA else "file"
+
+
 class _Folder:
-    """`routes` starts with the real path, and `ignores` is what holds round it."""
+    """`routes` starts with the real path, and `ignores` is what holds in it."""
 
     def __init__(self, path: str, routes: list[str], ignores: "Ignores") -> None:
         self.path = path
@@ -86,7 +95,8 @@ class _Folder:
 
 class Discovery:
     """language: that of every named file, and the only one looked for in folders.
-    on_skip: hears of each path that is passed over, and why.
+    on_skip: hears of each path that is passed over, why, and whether it is a "file" or
+        "folder" that the user may have taken for formatted.
     """
 
     def __init__(
@@ -94,7 +104,7 @@ class Discovery:
         configuration: Configuration,
         language: str | None,
         force_exclude: bool,
-        on_skip: Callable[[str, str], None],
+        on_skip: Callable[[str, str, str], None],
         tree: Tree | None = None,
     ) -> None:
         self._tree = tree or Tree()
@@ -117,7 +127,9 @@ class Discovery:
         status = self._tree.status(path, ways[0])
         is_folder = status.is_folder
         if self._force_exclude and self._configuration.is_excluded(path, is_folder):
-            self._skip(path, "excluded")
+            is_source = self._language or language_by_name(path)
+            noun = "folder" if is_folder else "file" if is_source else ""
+            self._skip(path, "excluded", noun)
         elif is_folder:
             yield from self._walk(path, ways)
         elif language := self._language or language_by_name(path):
@@ -125,11 +137,15 @@ class Discovery:
         else:
             yield unknown_language(path)
 
+    @cached_property
+    def _ignore_files(self) -> "IgnoreFiles":
+        from fmt.files.gitignore import IgnoreFiles
+
+        return IgnoreFiles()
+
     def _walk(self, root: str, ways: list[str]) -> Iterator[Source | Problem]:
         """Depth first, with a folder's files before its folders."""
-        from fmt.files.gitignore import ignores_above
-
-        pending = [_Folder(root, ways, ignores_above(ways[0]))]
+        pending = [_Folder(root, ways, self._ignore_files.at_start(ways[0]))]
         while pending:
             folder = pending.pop()
             inner: list[_Folder] = []
@@ -145,22 +161,22 @@ class Discovery:
         """Yields a folder's own files, and adds its folders to `inner`."""
         real = folder.routes[0]
         entries = self._tree.entries(folder.path, real)
-        ignores = folder.ignores.entering(real)
+        ignores = folder.ignores
         wanted = self._wanted_in(real)
         prefix = os.path.join(folder.path, "").removeprefix(os.curdir + os.sep)
         for name, kind in sorted(entries.items()):
             path, language = prefix + name, language_by_name(name) or ""
             if kind == LINK:
-                self._skip(path, "a link")
+                self._skip(path, "a link", "file" if language in wanted else "")
                 continue
             is_source = kind == FILE and language in wanted
             if name in _VERSION_CONTROL or not (is_source or kind == FOLDER):
                 continue
             ways = [os.path.join(route, name) for route in folder.routes]
             if reason := self._reason_to_skip(ways, kind == FOLDER, ignores):
-                self._skip(path, reason)
+                self._skip(path, reason, _counted_as(reason, kind == FOLDER))
             elif kind == FOLDER:
-                inner.append(_Folder(path, ways, ignores))
+                inner.append(_Folder(path, ways, ignores.entering(ways[0])))
             else:
                 try:
                     status = self._tree.status(path, ways[0])
@@ -173,9 +189,9 @@ class Discovery:
     ) -> str | None:
         real = ways[0]
         if not is_folder and os.path.basename(real).startswith("._"):
-            return "macOS's metadata"
+            return _METADATA
         if ignores.cover(real, is_folder):
-            return "ignored by git"
+            return _IGNORED
         for way in ways:
             if self._configuration.excludes(os.path.dirname(way), way, is_folder):
                 return "excluded"

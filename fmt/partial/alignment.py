@@ -1,22 +1,21 @@
 """A source beside its formatted text.
 
-The two have the same tokens and comments. Where both start a line before the same one,
-they have a seam, and a mix of the two may pass from one text to the other.
+The two have the same tokens and comments. A boundary is where both start a line before
+the same token or comment. There a mix of the two may pass from one text to the other.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import NamedTuple, final
 
-from cst.gaps import ends_line, last_line
-from cst.lexer import scan
-from cst.lines import BYTE_ORDER_MARK, LINE_END
-from cst.syntax import Parsed
+from cst.source.gaps import ends_line, has_blank_line, last_line
+from cst.source.parsed import Parsed
+from cst.text.lines import BYTE_ORDER_MARK, LINE_END
 from cst.tree import Comment, Node, Token
 
 
-class Seam(NamedTuple):
+class Boundary(NamedTuple):
     """The offsets of a line's start, or of the end, in both texts."""
 
     source: int
@@ -24,8 +23,8 @@ class Seam(NamedTuple):
 
 
 class Span(NamedTuple):
-    start: Seam
-    end: Seam
+    start: Boundary
+    end: Boundary
 
 
 class Edit(NamedTuple):
@@ -46,8 +45,9 @@ def edited(text: str, edits: Iterable[Edit]) -> str:
     return "".join([*pieces, text[offset:]])
 
 
+@final
 class Alignment:
-    """`seams` holds, in order, those that lie at the edge of a statement."""
+    """`boundaries` holds, in order, those that lie at the edge of a statement."""
 
     def __init__(
         self, parsed: Parsed, output: str, statement_kinds: frozenset[str]
@@ -55,16 +55,8 @@ class Alignment:
         self.source = parsed.source
         self.output = output
         self.tokens = parsed.tokens
-        is_same = output == parsed.source
-        self.output_tokens = (
-            parsed.tokens if is_same else scan(output, parsed.vocabulary)
-        )
-        # Outer statements come before the ones that they hold.
-        self.statements = [
-            element
-            for element in parsed.tree.walk()
-            if isinstance(element, Node) and element.kind in statement_kinds
-        ]
+        self.output_tokens = parsed.tokens_of(output)
+        self.statements = _statements_in(parsed.tree, set(statement_kinds))
         # A declaration may be one token, as C0's `#use` line is.
         self.statements += [
             Node(element.kind, (element,))
@@ -72,52 +64,69 @@ class Alignment:
             if isinstance(element, Token)
         ]
         mark = 1 if self.source.startswith(BYTE_ORDER_MARK) else 0
-        self.start = Seam(mark, mark)
-        self.end = Seam(len(self.source), len(output))
-        self.seams = sorted({self.start, *self._seams_round_statements(), self.end})
+        self.start = Boundary(mark, mark)
+        self.end = Boundary(len(self.source), len(output))
+        self.boundaries = self._boundaries_round_statements()
 
-    def _seams_round_statements(self) -> Iterator[Seam]:
+    def _boundaries_round_statements(self) -> list[Boundary]:
         firsts = {statement.first_token for statement in self.statements}
         lasts = {statement.last_token for statement in self.statements}
         firsts.update((self.tokens[0], self.tokens[-1]))
-        after_statement = False
-        for old, new in zip(self.tokens, self.output_tokens, strict=True):
-            if after_statement or old in firsts:
-                yield from self.seams_in_gap(old, new)
-            after_statement = old in lasts
+        found = [self.start]
+        for index, old in enumerate(self.tokens):
+            if old.space or old.comments or not index:
+                if old in firsts or self.tokens[index - 1] in lasts:
+                    found += self.boundaries_in_gap(old, self.output_tokens[index])
+        found.append(self.end)
+        return list(dict.fromkeys(found))
 
-    def seams_in_gap(self, old: Token, new: Token) -> Iterator[Seam]:
-        """The seams between a token and the one before it."""
-        for comments in zip(old.comments, new.comments, strict=True):
-            yield from self._seams_before(*comments)
-        yield from self._seams_before(old, new)
+    def boundaries_in_gap(self, old: Token, new: Token) -> list[Boundary]:
+        """The boundaries between a token and the one before it."""
+        found: list[Boundary] = []
+        for index, comment in enumerate(old.comments):
+            found += self._boundaries_before(comment, new.comments[index])
+        return found + self._boundaries_before(old, new)
 
-    def _seams_before(self, old: Token | Comment, new: Token | Comment) -> list[Seam]:
-        """The seams above and below the blank lines, if any, that precede a lexeme."""
+    def _boundaries_before(
+        self, old: Token | Comment, new: Token | Comment
+    ) -> list[Boundary]:
+        """Those above and below the blank lines, if any, that precede a lexeme."""
         if old.offset == len(old.space):
             return [self.line_start(old, new)]
         if not (ends_line(old.space) and ends_line(new.space)):
             return []
-        gap = Seam(old.offset - len(old.space), new.offset - len(new.space))
+        if not (has_blank_line(old.space) or has_blank_line(new.space)):
+            return [self.line_start(old, new)]
+        gap = Boundary(old.offset - len(old.space), new.offset - len(new.space))
         return [self.next_line(gap), self.line_start(old, new)]
 
-    def line_start(self, old: Token | Comment, new: Token | Comment) -> Seam:
-        """The seam before a lexeme that starts its line in both texts."""
+    def line_start(self, old: Token | Comment, new: Token | Comment) -> Boundary:
+        """The boundary before a lexeme that starts its line in both texts."""
         mark = self.start.source
-        return Seam(max(mark, _line_start(old)), max(mark, _line_start(new)))
+        return Boundary(max(mark, _line_start(old)), max(mark, _line_start(new)))
 
-    def next_line(self, place: Seam) -> Seam:
-        """The seam after a place that only blanks follow on its line."""
-        return Seam(
-            _next_line(self.source, place.source), _next_line(self.output, place.output)
+    def next_line(self, ends: Boundary) -> Boundary:
+        """The boundary after two offsets that only blanks follow on their lines."""
+        return Boundary(
+            _next_line(self.source, ends.source), _next_line(self.output, ends.output)
         )
 
     def output_with(self, edits: Iterable[Edit]) -> str:
         """The formatted text after edits that come in order."""
         return edited(self.output, edits)
 
-    def source_of(self, span: Span) -> str:
-        return self.source[span.start.source : span.end.source]
+
+def _statements_in(tree: Node, kinds: set[str]) -> list[Node]:
+    """In source order. Outer statements come before the ones that they hold."""
+    found, pending = [], [tree]
+    while pending:
+        node = pending.pop()
+        if node.kind in kinds:
+            found.append(node)
+        for child in reversed(node.children):
+            if isinstance(child, Node):
+                pending.append(child)
+    return found
 
 
 def _line_start(lexeme: Token | Comment) -> int:

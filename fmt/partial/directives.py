@@ -6,30 +6,37 @@ import re
 from bisect import bisect_right
 from operator import attrgetter
 
-from cst.gaps import starts_line
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Node, Token
-from fmt.partial.alignment import Alignment, Seam, Span
+from cst.source.directives import (
+    LINE_OPENER,
+    WORDS,
+    directive_of,
+    directives_in,
+    trailing_directive_of,
+)
+from cst.source.gaps import starts_line
+from cst.source.parsed import Parsed
+from cst.text.positions import Positions
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Node, Token, index_from
+from fmt.partial.alignment import Alignment, Boundary, Span
+from fmt.results import Notice, TurnedOff
+from rules.toolkit.style import Style
 
-# Sources hold these for good: what this accepts must never shrink.
-_DIRECTIVE = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(off|on|skip)(?![\w-])")
-_LATER_SKIP = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*(skip)(?![\w-])")
-
-_MISSPELT = re.compile(r"(?://|--)[ \t]*fmt:[ \t]*([\w-]+)\s*$")
-_IN_BLOCK = re.compile(r"(?:/\*+|\{-)\s*fmt:[ \t]*(off|on|skip)(?![\w-])")
+_MISSPELT = re.compile(LINE_OPENER + r"fmt:[ \t]*([\w-]+)\s*$")
+_IN_BLOCK = re.compile(r"(?:/\*+|\{-)\s*" + WORDS)
 
 
 class Directives:
     """Reads the directives of a source.
 
     kept: the spans to leave as written, which may overlap.
-    idle: each comment that can have no effect, with a message that says why.
     """
 
     def __init__(self, alignment: Alignment, openers: frozenset[str]) -> None:
         self._alignment = alignment
         self.kept: list[Span] = []
-        self.idle: list[tuple[Comment, str]] = []
-        self._off: tuple[Comment, Seam] | None = None
+        self._idle: list[tuple[Comment, str]] = []
+        self._region_starts: list[Comment] = []
+        self._off: tuple[Comment, Boundary] | None = None
 
         statements = alignment.statements
         self._outermost_from = {s.first_token: s for s in reversed(statements)}
@@ -54,9 +61,19 @@ class Directives:
             previous = old
         self._end_region(alignment.end)
 
+    def warnings(self) -> list[Notice]:
+        """One for each comment that can have no effect, which says why."""
+        at = Positions(self._alignment.source).at
+        return [Notice(*at(comment.offset), reason) for comment, reason in self._idle]
+
+    def regions(self) -> tuple[TurnedOff, ...]:
+        """One for each `fmt: off` that keeps some lines."""
+        at = Positions(self._alignment.source).at
+        return tuple(TurnedOff.at(*at(c.offset)) for c in self._region_starts)
+
     def _read_within(self, line: Token) -> None:
         """C0's `#use` line is one token, with the comment that ends it."""
-        if match := _DIRECTIVE.search(line.text):
+        for match in directives_in(line.text)[:1]:
             offset = line.offset + match.start()
             comment = Comment(LINE_COMMENT, match[0], "", offset)
             self._read(comment, comment, True, line, line)
@@ -69,15 +86,11 @@ class Directives:
         before: Token | None,
         after: Token,
     ) -> None:
-        match = _DIRECTIVE.match(comment.text) if comment.kind == LINE_COMMENT else None
-        # On a line of its own, this is how a directive is commented out.
-        if match is None and comment.kind == LINE_COMMENT and trails_code:
-            match = _LATER_SKIP.search(comment.text)
-        if match is None:
+        # On a line of its own, `// // fmt: skip` is a directive that is commented out.
+        word = trailing_directive_of(comment) if trails_code else directive_of(comment)
+        if not word:
             self._warn_of_near_miss(comment)
-            return
-        word = match[1]
-        if word != "skip" and not starts_line(comment):
+        elif word != "skip" and not starts_line(comment):
             self._warn(comment, word, "it must stand on a line of its own")
         elif word == "on":
             if self._off is None:
@@ -86,8 +99,8 @@ class Directives:
         elif self._off is not None:
             self._warn(comment, word, "formatting is already off")
         elif word == "off":
-            place = Seam(_end_of(comment), _end_of(formatted))
-            self._off = (comment, self._alignment.next_line(place))
+            ends = Boundary(_end_of(comment), _end_of(formatted))
+            self._off = (comment, self._alignment.next_line(ends))
         elif trails_code:
             ended = self._innermost_to.get(before) if before else None
             self._keep((ended.first_token if ended else comment).offset, comment.offset)
@@ -96,20 +109,22 @@ class Directives:
         else:
             self._warn(comment, word, "no statement or declaration starts below it")
 
-    def _end_region(self, end: Seam) -> None:
+    def _end_region(self, end: Boundary) -> None:
         if self._off is not None:
             comment, start = self._off
             self._off = None
             if start.source < end.source:
                 self.kept.append(Span(start, end))
+                self._region_starts.append(comment)
             else:
                 self._warn(comment, "off", "there is no line for it to keep")
 
     def _keep(self, first: int, last: int) -> None:
-        """Keep the source from one offset to another, out to the nearest seams."""
-        seams, key = self._alignment.seams, attrgetter("source")
-        start = seams[bisect_right(seams, first, key=key) - 1]
-        self.kept.append(Span(start, seams[bisect_right(seams, last, key=key)]))
+        """Keep the source from one offset to another, out to the nearest boundaries."""
+        boundaries, key = self._alignment.boundaries, attrgetter("source")
+        start = boundaries[bisect_right(boundaries, first, key=key) - 1]
+        end = boundaries[bisect_right(boundaries, last, key=key)]
+        self.kept.append(Span(start, end))
 
     def _warn_of_near_miss(self, comment: Comment) -> None:
         text = comment.text
@@ -118,16 +133,27 @@ class Directives:
         elif comment.kind != LINE_COMMENT:
             # Futhark's test blocks are one comment. Code that `#if` disables is too,
             # but a directive there is rightly disabled with it.
-            if text.lstrip().startswith("--") and (match := _DIRECTIVE.search(text)):
+            if text.lstrip().startswith("--") and (found := directives_in(text)):
                 reason = "a blank line must part it from this test block"
-                self._warn(comment, match[1], reason)
+                self._warn(comment, found[0][1], reason)
         elif match := _MISSPELT.match(text):
             self._warn(comment, match[1], "expected 'off', 'on' or 'skip'")
-        elif not starts_line(comment) and (match := _DIRECTIVE.search(text)):
-            self._warn(comment, match[1], "it must come first in its comment")
+        elif not starts_line(comment) and (found := directives_in(text)):
+            self._warn(comment, found[0][1], "it must come first in its comment")
 
     def _warn(self, comment: Comment, word: str, reason: str) -> None:
-        self.idle.append((comment, f"'fmt: {word}' has no effect: {reason}"))
+        self._idle.append((comment, f"'fmt: {word}' has no effect: {reason}"))
+
+
+def tokens_left_alone(parsed: Parsed, style: Style) -> set[int]:
+    """The offsets of the tokens on the lines that directives keep."""
+    unchanged = Alignment(parsed, parsed.source, style.statements)
+    tokens = parsed.tokens
+    found: set[int] = set()
+    for start, end in Directives(unchanged, style.openers).kept:
+        first, last = index_from(tokens, start.source), index_from(tokens, end.source)
+        found.update(token.offset for token in tokens[first:last])
+    return found
 
 
 def _end_of(lexeme: Token | Comment) -> int:

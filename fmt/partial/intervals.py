@@ -5,8 +5,10 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable
 from itertools import accumulate
+from typing import final
 
 
+@final
 class Intervals:
     """Each has its first and its last number. They may overlap."""
 

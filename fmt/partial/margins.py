@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
-from cst.lines import LINE_END
+from cst.text.lines import LINE_END
 from cst.tree import Comment
 from fmt.partial.alignment import Alignment, Edit, Span
 from fmt.partial.intervals import Intervals
@@ -17,8 +17,8 @@ from rules.engine.margin import USUAL_TAB_WIDTH, Margin
 from rules.toolkit.style import Options
 
 _VOTERS_A_SIDE = 3
-_USUAL_STEPS = (" " * 2, " " * 4, " " * 8, "\t")
-# Any other step is a slip of the hand, unless the file has it so many times.
+_USUAL_INDENTS = (" " * 2, " " * 4, " " * 8, "\t")
+# Any other indent is a slip of the hand, unless the file has it so many times.
 _HABIT = 3
 _START = attrgetter("start")
 
@@ -32,14 +32,17 @@ def levelling(
     lines = [line for line in lines_of(alignment) if line.source_offset not in fixed]
     arrange(lines, alignment.statements)
     moving = [line for line in lines if line.start in free]
-    seams = {seam.output for seam in alignment.seams}
-    seams |= {span.start.output for span in formatted}
-    margins = _Margins(lines, set(moving), seams).of
+    boundaries = {boundary.output for boundary in alignment.boundaries}
+    boundaries |= {span.start.output for span in formatted}
+    margins = _Margins(lines, set(moving), boundaries).of
     for line in moving:
         if (margin := margins[line]) != line.indentation:
             yield Edit(line.start, line.first.offset, margin)
             for comment in line.comments:
                 yield _shifted(comment, alignment.output, line.indentation, margin)
+    # A line and its level refer to each other, and would keep all the tokens alive.
+    for line in lines:
+        line.level.clear()
 
 
 class _Margins:
@@ -48,12 +51,14 @@ class _Margins:
     A witness is an untouched line that starts a statement, and so shows its block's.
     """
 
-    def __init__(self, lines: list[Line], moving: set[Line], seams: set[int]) -> None:
+    def __init__(
+        self, lines: list[Line], moving: set[Line], boundaries: set[int]
+    ) -> None:
         self._moving = moving
-        self._seams = seams
+        self._boundaries = boundaries
         self._witnesses: dict[Block, list[Line]] = defaultdict(list)
-        # For each step of the output, those that the source has in its place.
-        self._steps: dict[str, Counter[str]] = defaultdict(Counter)
+        # For each indent of the output, those that the source has in its place.
+        self._indents: dict[str, Counter[str]] = defaultdict(Counter)
         self._latest: dict[Block, Line] = {}
         self.of: dict[Line, str] = {}
         for line in lines:
@@ -66,15 +71,15 @@ class _Margins:
 
     def _is_statement(self, line: Line) -> bool:
         is_brace = line.first.text in ("{", "}")
-        return line.start in self._seams and not (line.is_comment or is_brace)
+        return line.start in self._boundaries and not (line.is_comment or is_brace)
 
     def _hear(self, line: Line) -> None:
         if line.original is not None:
             self._witnesses[line.block].append(line)
             outer = line.parent.original if line.parent else ""
             if outer is not None and line.original.startswith(outer):
-                if step := line.original.removeprefix(outer):
-                    self._steps[line.step][step] += 1
+                if indent := line.original.removeprefix(outer):
+                    self._indents[line.indent][indent] += 1
 
     def _margin(self, line: Line) -> str:
         if line not in self._moving and line.original is not None:
@@ -117,22 +122,22 @@ class _Margins:
         if line.parent is None and line.original == "":
             return ""
         margin = _most_common(Counter(each.original or "" for each in above + below))
-        if margin is None or margin == outer + line.step:
+        if margin is None or margin == outer + line.indent:
             return margin
-        return margin if self._is_step(line, margin.removeprefix(outer)) else None
+        return margin if self._is_indent(line, margin.removeprefix(outer)) else None
 
     def _by_parent(self, line: Line) -> str:
-        """Under a line that is not at the output's margin, a step is the source's."""
+        """Under a line that is off the output's margin, the indent is the source's."""
         outer, parent = self._outer(line), line.parent
         if parent is None or (parent in self._moving and outer == parent.indentation):
             return line.indentation
-        step = _most_common(self._steps[line.step])
-        if step and self._is_step(line, step) and not line.is_aligned:
-            return outer + step
-        return outer + line.step
+        indent = _most_common(self._indents[line.indent])
+        if indent and self._is_indent(line, indent) and not line.is_aligned:
+            return outer + indent
+        return outer + line.indent
 
-    def _is_step(self, line: Line, step: str) -> bool:
-        return step in _USUAL_STEPS or self._steps[line.step][step] >= _HABIT
+    def _is_indent(self, line: Line, indent: str) -> bool:
+        return indent in _USUAL_INDENTS or self._indents[line.indent][indent] >= _HABIT
 
     def _outer(self, line: Line) -> str:
         return self.of[line.parent] if line.parent else ""

@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import pairwise
+from typing import final
 
-from cst.gaps import ends_line, last_line, starts_line
-from cst.lines import BYTE_ORDER_MARK
+from cst.source.gaps import ends_line, last_line, starts_line
+from cst.text.lines import BYTE_ORDER_MARK
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Node, Token
 from fmt.partial.alignment import Alignment
 from rules.engine.margin import USUAL_TAB_WIDTH
 
-_BLANKS = re.compile(r"[ \t]*")
 _OPENING = re.compile(r".*[(\[{|&] *\S")
 
 Lexeme = Token | Comment
 
 
+@final
 class Line:
     """A line of the output that starts with a token or a comment.
 
@@ -33,8 +34,8 @@ class Line:
         self.indentation = _before(new)
         self.start = new.offset - len(self.indentation)
         self.source_offset = old.offset
-        self.original = None
-        if starts_line(old) and _BLANKS.fullmatch(margin := _before(old)):
+        self.original: str | None = None
+        if starts_line(old) and not (margin := _before(old)).strip(" \t"):
             self.original = margin
         self.width = len(self.indentation.expandtabs(USUAL_TAB_WIDTH))
         self.parent: Line | None = None
@@ -47,18 +48,18 @@ class Line:
         return isinstance(self.first, Comment)
 
     @property
-    def step(self) -> str:
+    def indent(self) -> str:
         """What its indentation adds to its parent's."""
         outer = self.parent.indentation if self.parent else ""
         return self.indentation.removeprefix(outer)
 
     @property
     def is_aligned(self) -> bool:
-        """Whether its step only brings it under what follows a `(` or a `|` above."""
+        """Whether its indent only brings it under what follows a `(` or a `|` above."""
         if self.parent is None:
             return False
         start = self.parent.first.offset
-        above = self._output[start : start + len(self.step) + 1]
+        above = self._output[start : start + len(self.indent) + 1]
         return bool(_OPENING.fullmatch(above))
 
     @property
@@ -70,19 +71,22 @@ class Line:
 Block = tuple[Line, Line | None]
 
 
-def lines_of(alignment: Alignment) -> Iterator[Line]:
-    """A line is yielded once its comments are known. Pinned lines are left out."""
-    line = None
-    for old, new in _lexemes(alignment):
-        if starts_line(new) and new.kind not in (PINNED_LINES, END_OF_FILE):
-            if line:
-                yield line
-            line = Line(old, new, alignment.output)
-        if line and isinstance(new, Comment) and new.kind == BLOCK_COMMENT:
-            if ends_line(new.text):
-                line.comments.append(new)
-    if line:
-        yield line
+def lines_of(alignment: Alignment) -> list[Line]:
+    """Pinned lines are left out."""
+    lines: list[Line] = []
+    old_tokens, output = alignment.tokens, alignment.output
+    for index, token in enumerate(alignment.output_tokens):
+        for number, comment in enumerate(token.comments):
+            if starts_line(comment) and comment.kind != PINNED_LINES:
+                lines.append(Line(old_tokens[index].comments[number], comment, output))
+            if lines and comment.kind == BLOCK_COMMENT and ends_line(comment.text):
+                lines[-1].comments.append(comment)
+        # Most tokens follow no more than one blank, within a line.
+        if index and token.space in ("", " "):
+            continue
+        if starts_line(token) and token.kind != END_OF_FILE:
+            lines.append(Line(old_tokens[index], token, output))
+    return lines
 
 
 def arrange(lines: list[Line], statements: Iterable[Node]) -> None:
@@ -113,12 +117,6 @@ def _find_heads(lines: list[Line], statements: Iterable[Node]) -> None:
         while begun and begun[-1][1] < line.source_offset:
             begun.pop()
         line.head = begun[-1][0] if begun else None
-
-
-def _lexemes(alignment: Alignment) -> Iterator[tuple[Lexeme, Lexeme]]:
-    for old, new in zip(alignment.tokens, alignment.output_tokens, strict=True):
-        yield from zip(old.comments, new.comments, strict=True)
-        yield old, new
 
 
 def _before(lexeme: Lexeme) -> str:

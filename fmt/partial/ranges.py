@@ -2,64 +2,99 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, pairwise
+from itertools import chain, pairwise
+from operator import attrgetter
 
-from cst.lines import LINE_END
-from cst.positions import Positions
-from cst.tree import Node
-from fmt.partial.alignment import Alignment, Edit, Seam, Span
+from cst.text.lines import line_starts
+from cst.tree import Node, Token, index_from
+from fmt.partial.alignment import Alignment, Boundary, Edit, Span
 from fmt.partial.intervals import Intervals
 from fmt.partial.margins import levelling
 
 _SHORT_BODY_LINES = 5
+_SOURCE = attrgetter("source")
 
 
 def restrict_to(
     lines: Sequence[tuple[int, int]], alignment: Alignment, verbatim: Iterable[Span]
 ) -> str:
-    """The source, but formatted from seam to seam wherever it touches `lines`.
+    """The source, but formatted from boundary to boundary wherever it touches `lines`.
 
     verbatim: what the output has as it was written, and must not move.
     """
-    ranges = Intervals(lines)
-    positions = Positions(alignment.source)
-    seams = sorted({*alignment.seams, *_seams_before_long_bodies(alignment)})
-    spans = [Span(*pair) for pair in pairwise(seams)]
-    touched = [
-        start.source < end.source
-        and ranges.touch(
-            positions.at(start.source).line, positions.at(end.source - 1).line
-        )
-        for start, end in spans
+    source, starts = alignment.source, line_starts(alignment.source)
+    ends = [*starts[1:], len(source) + 1]
+    # As offsets in the source.
+    ranges = Intervals(
+        (starts[first - 1], ends[min(last, len(ends)) - 1] - 1)
+        for first, last in lines
+        if first <= len(starts)
+    )
+    extra = _boundaries_before_long_bodies(alignment, ranges)
+    boundaries = sorted(dict.fromkeys([*alignment.boundaries, *extra]))
+    formatted = _spans_to_format(boundaries, ranges, source)
+    edges = [alignment.start, *chain.from_iterable(formatted), alignment.end]
+    edits = [
+        Edit(start.output, end.output, source[start.source : end.source])
+        for start, end in zip(edges[::2], edges[1::2], strict=True)
+        if start != end
     ]
-    edits, formatted = [], []
-    for index, span in enumerate(spans):
-        text = alignment.source_of(span)
-        # The room between two formatted statements is formatted with them.
-        enclosed = (
-            0 < index < len(spans) - 1 and touched[index - 1] & touched[index + 1]
-        )
-        if not touched[index] and (text.strip() or not enclosed):
-            edits.append(Edit(span.start.output, span.end.output, text))
-        else:
-            formatted.append(span)
     if edits and formatted:
         edits += levelling(alignment, formatted, verbatim)
     return alignment.output_with(sorted(edits, key=lambda edit: edit[:2]))
 
 
-def _seams_before_long_bodies(alignment: Alignment) -> Iterator[Seam]:
+def _spans_to_format(
+    boundaries: list[Boundary], ranges: Intervals, source: str
+) -> list[Span]:
+    offsets = [boundary.source for boundary in boundaries]
+    touched = [
+        start < end and ranges.touch(start, end - 1) for start, end in pairwise(offsets)
+    ]
+    spans = []
+    for index, is_touched in enumerate(touched):
+        # The room between two formatted statements is formatted with them.
+        if is_touched or (
+            0 < index < len(touched) - 1
+            and touched[index - 1]
+            and touched[index + 1]
+            and not source[offsets[index] : offsets[index + 1]].strip()
+        ):
+            spans.append(Span(boundaries[index], boundaries[index + 1]))
+    return spans
+
+
+def _boundaries_before_long_bodies(
+    alignment: Alignment, ranges: Intervals
+) -> Iterator[Boundary]:
     """These part a header from a body that is an expression, and has no statements."""
-    formatted = dict(zip(alignment.tokens, alignment.output_tokens, strict=True))
+    starts = line_starts(alignment.output)
     for statement in alignment.statements:
         body = statement.children[-1]
         if not isinstance(body, Node) or len(statement.children) == 1:
             continue
         first = body.first_token
-        start, end = formatted[first].offset, formatted[body.last_token].offset
-        line_ends = LINE_END.finditer(alignment.output, start, end)
-        if any(islice(line_ends, _SHORT_BODY_LINES - 1, None)):
+        if not _is_near(first, alignment.boundaries, ranges):
+            continue
+        first_line = bisect_right(starts, _formatted(first, alignment).offset)
+        last_line = bisect_right(starts, _formatted(body.last_token, alignment).offset)
+        if last_line - first_line >= _SHORT_BODY_LINES:
             if first.text == "{" and len(body.children) > 1:
                 first = body.children[1].first_token
-            yield from alignment.seams_in_gap(first, formatted[first])
+            yield from alignment.boundaries_in_gap(first, _formatted(first, alignment))
+
+
+def _formatted(token: Token, alignment: Alignment) -> Token:
+    index = index_from(alignment.tokens, token.offset)
+    # A token without text has the offset of the next.
+    return alignment.output_tokens[alignment.tokens.index(token, index)]
+
+
+def _is_near(token: Token, boundaries: list[Boundary], ranges: Intervals) -> bool:
+    """Whether a range touches the span that holds a token, or one beside that."""
+    index = bisect_right(boundaries, token.offset, key=_SOURCE)
+    start = boundaries[max(0, index - 2)]
+    end = boundaries[min(index + 1, len(boundaries) - 1)]
+    return ranges.touch(start.source, end.source)

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_left
 from collections.abc import Callable
 from functools import partial
-from operator import attrgetter
 
-from cst.lexer import lines_in
+from cst.lexing.lexer import lines_in
+from cst.tree import index_from
 from fmt.partial.alignment import Alignment, Edit, Span
 
 
@@ -46,12 +45,10 @@ def _convert_gaps(
     convert: Callable[[str], str], span: Span, alignment: Alignment
 ) -> str:
     """Tokens are spared, since a line end inside a string is part of its value."""
-    source, tokens, key = alignment.source, alignment.tokens, attrgetter("offset")
+    source, tokens = alignment.source, alignment.tokens
     offset, end = span.start.source, span.end.source
     pieces = []
-    for token in tokens[
-        bisect_left(tokens, offset, key=key) : bisect_left(tokens, end, key=key)
-    ]:
+    for token in tokens[index_from(tokens, offset) : index_from(tokens, end)]:
         pieces += [convert(source[offset : token.offset]), token.text]
         offset = token.offset + len(token.text)
     return "".join([*pieces, convert(source[offset:end])])

@@ -34,14 +34,12 @@ def unified_diff(path: str, old: bytes, new: bytes) -> bytes:
     return b"".join(x if x.endswith(b"\n") else x + _NO_NEWLINE for x in lines)
 
 
-def count_changed_lines(old: bytes, new: bytes) -> int:
-    """The lines that a diff would replace, and those that it would only insert."""
-    matcher = _LayoutMatcher(io.BytesIO(old).readlines(), io.BytesIO(new).readlines())
-    return sum(
-        old_end - old_start or new_end - new_start
-        for tag, old_start, old_end, new_start, new_end in matcher.get_opcodes()
-        if tag != "equal"
-    )
+def count_changed_lines(old: bytes, new: bytes) -> tuple[int, int]:
+    """How many lines a diff would remove, and how many it would add."""
+    before, after = io.BytesIO(old).readlines(), io.BytesIO(new).readlines()
+    blocks = _LayoutMatcher(before, after).get_matching_blocks()
+    kept = sum(block.size for block in blocks)
+    return len(before) - kept, len(after) - kept
 
 
 class _LayoutMatcher(SequenceMatcher[bytes]):

@@ -1,6 +1,6 @@
 """What became of one file."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 ERROR = "error"
 WARNING = "warning"
@@ -8,16 +8,27 @@ WARNING = "warning"
 REASON = "reason"
 # Only for `--verbose`.
 DETAIL = "detail"
+# Details that the summary counts: a `fmt: off`, and an unparsed Markdown block.
+TURNED_OFF = "turned off"
+UNPARSED = "unparsed"
 
 
 class Message(NamedTuple):
-    """A `line` of 0 stands for the whole file."""
+    """A `line` of 0 stands for the whole file.
+
+    place_after: the line and column of the same code once the file is rewritten.
+    """
 
     severity: str
     text: str
     line: int = 0
     column: int = 1
     source_line: str = ""
+    place_after: tuple[int, int] | None = None
+
+    def after_rewrite(self) -> Self:
+        line, column = self.place_after or (self.line, self.column)
+        return self._replace(line=line, column=column)
 
 
 class Outcome(NamedTuple):

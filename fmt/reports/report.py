@@ -4,10 +4,20 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from cst.width import display_width
+from cst.text.width import display_width
 from fmt.reports.console import CYAN, RED, YELLOW, Console, paint
 from fmt.reports.escaping import printable, printable_path
-from fmt.reports.outcome import DETAIL, ERROR, REASON, WARNING, Message, Outcome
+from fmt.reports.outcome import (
+    DETAIL,
+    ERROR,
+    REASON,
+    TURNED_OFF,
+    UNPARSED,
+    WARNING,
+    Message,
+    Outcome,
+)
+from fmt.reports.summary import Summary
 
 if TYPE_CHECKING:
     from fmt.reports.progress import Progress
@@ -46,18 +56,22 @@ class Report:
             WARNING: 0,
             REASON: 1 if writes else 0,
             DETAIL: 1,
+            TURNED_OFF: 1,
+            UNPARSED: 1,
         }
         self._counts = dict.fromkeys(self._names, 0)
         self._for_programs: list[tuple[str, Outcome]] = []
         self._progress: Progress | None = None
+        self._summary = Summary()
         self._has_summary = False
+        self._has_failed = False
         self.wants_readable_diff = (
             console.out_is_terminal or console.out_in_color or output_format != "text"
         )
 
     @property
     def status(self) -> int:
-        if self._counts[FAILED]:
+        if self._counts[FAILED] or self._has_failed:
             return FAILED
         return CHANGED if self._counts[CHANGED] and not self._writes else CLEAN
 
@@ -78,18 +92,32 @@ class Report:
         if self._verbosity >= 0:
             self._console.say(f"fmt: note: {printable_path(text)}")
 
-    def skipped(self, path: str, reason: str) -> None:
+    def about_run(self, text: str, fails: bool) -> None:
+        """An error or a warning that concerns no one file."""
+        self._has_failed |= fails
+        if fails or self._verbosity >= 0:
+            message = Message(ERROR if fails else WARNING, text)
+            self._console.say(self._describe("fmt", message))
+
+    def skipped(self, path: str, reason: str, counts_as: str = "") -> None:
+        """`counts_as` is "file" or "folder" if the summary is to count it."""
+        if counts_as:
+            self._summary.count_skipped(counts_as)
         if self._verbosity > 0:
             self._console.say(f"{printable_path(path)}: skipped ({reason})")
 
     def add(self, path: str, outcome: Outcome) -> None:
-        verdict = CHANGED if outcome.first_change else CLEAN
+        verdict = (
+            FAILED if outcome.failed else CHANGED if outcome.first_change else CLEAN
+        )
+        if verdict == CHANGED and self._writes:
+            moved = tuple(message.after_rewrite() for message in outcome.messages)
+            outcome = outcome._replace(messages=moved)
         for message in outcome.messages:
-            if message.severity == ERROR:
-                verdict = FAILED
             if self._verbosity >= self._least_verbosity[message.severity]:
                 self._console.say(self._describe(path, message))
         self._counts[verdict] += 1
+        self._summary.count_parts_left_alone(outcome)
 
         if self._format != "text":
             self._for_programs.append((path, outcome))
@@ -108,7 +136,8 @@ class Report:
 
             self._console.out(render(self._format, self._for_programs))
         if self._has_summary and not self._console.is_closed:
-            self._console.say(self._summary())
+            verdicts = [(self._counts[v], name) for v, name in self._names.items()]
+            self._console.say(self._summary.line(verdicts))
         self._console.show_status("")
 
     def _change(self, path: str, outcome: Outcome) -> str | bytes:
@@ -127,14 +156,6 @@ class Report:
         label = paint(word, color, self._console.err_in_color)
         heading = f"{printable_path(path)}{place}: {label} {printable(message.text)}"
         return heading + (_excerpt(message) if message.source_line.strip() else "")
-
-    def _summary(self) -> str:
-        parts: list[str] = []
-        for verdict, count in self._counts.items():
-            if count:
-                noun = "" if parts else " file" if count == 1 else " files"
-                parts.append(f"{count:,}{noun} {self._names[verdict]}")
-        return ", ".join(parts) or "fmt: warning: found no files to format"
 
 
 def _excerpt(message: Message) -> str:

@@ -100,7 +100,9 @@ CRLF = Settings(line_ending="crlf")
 
 
 def test_a_range_does_not_mix_line_endings():
-    text, warnings = format_source("const a:=1\nconst b:=2\n", "dafny", CRLF, [(2, 2)])
+    text, warnings, _ = format_source(
+        "const a:=1\nconst b:=2\n", "dafny", CRLF, [(2, 2)]
+    )
     assert text == "const a:=1\nconst b := 2\n"
     assert [w.message[:20] for w in warnings] == ["line endings stay LF"]
 
@@ -114,7 +116,7 @@ def test_a_range_does_not_mix_line_endings():
 )
 def test_a_range_sets_line_endings_where_that_mixes_none(text, lines):
     expected = "const a := 1\r\nconst b := 2\r\n"
-    assert format_source(text, "dafny", CRLF, lines) == (expected, [])
+    assert format_source(text, "dafny", CRLF, lines)[:2] == (expected, [])
 
 
 @pytest.mark.parametrize(
@@ -147,4 +149,7 @@ def test_a_range_takes_one_use_line():
 )
 def test_a_use_line_can_be_skipped(kept):
     text = f"  #use <a>\n{kept}  #use <c>\n"
-    assert format_source(text, "c0", Settings()) == (f"#use <a>\n{kept}#use <c>\n", [])
+    assert format_source(text, "c0", Settings())[:2] == (
+        f"#use <a>\n{kept}#use <c>\n",
+        [],
+    )

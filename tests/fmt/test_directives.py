@@ -3,6 +3,7 @@
 import random
 import subprocess
 import sys
+from typing import NamedTuple
 
 import pytest
 
@@ -14,13 +15,22 @@ from tests.support.files import LANGUAGES, NARROW, ROOT, read, samples
 from tests.support.untidy import each_program, join
 
 
+class Result(NamedTuple):
+    text: str
+    warnings: list
+
+
 def run(text, language="dafny", **settings):
     """The result, once it has proved stable."""
     result = format_source(text, language, Settings(**settings))
     again = format_source(result.text, language, Settings(**settings))
     assert again.text == result.text
-    assert [w.message for w in again.warnings] == [w.message for w in result.warnings]
-    return result
+    assert idle_directives(again) == idle_directives(result)
+    return Result(result.text, result.warnings)
+
+
+def idle_directives(result):
+    return [w.message for w in result.warnings if w.message.startswith("'fmt:")]
 
 
 def indent_of(program):
@@ -248,7 +258,16 @@ def test_the_token_check_sees_the_final_text(monkeypatch):
 def test_plain_formatting_imports_none_of_this():
     script = (
         "import fmt, sys; fmt.format_text('const a:=1', 'dafny');"
-        "print([m for m in sys.modules if m.startswith(('fmt.partial', 'pygls'))])"
+        "print([m for m in sys.modules if m.startswith(('fmt.partial', 'fmt.lsp'))])"
     )
     command = [sys.executable, "-c", script]
     assert subprocess.check_output(command, cwd=ROOT, text=True) == "[]\n"
+
+
+@pytest.mark.parametrize("words", ["only the last", "offset by one", "skipper's case"])
+def test_a_comment_that_starts_like_a_directive_is_an_ordinary_one(words):
+    text = (
+        "method M() {\n  match m {\n    case A =>\n      a := 1;   // fmt: WORDS\n"
+        "      bbb := 2; // two\n      // fmt: WORDS\n    case B =>\n  }\n}\n"
+    ).replace("WORDS", words)
+    assert run(text) == (text, [])

@@ -15,6 +15,7 @@ LAYOUTS = [
     {"line_width": 1},
     {"line_width": NARROW},
     {},
+    {"line_width": NARROW, "line_breaks": "hints"},
     {"line_width": NARROW, "line_breaks": "keep"},
     {"line_width": NARROW, "indent_style": "tab"},
 ]

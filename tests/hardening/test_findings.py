@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.support.promises import assert_stable
+from tests.support.files import MODES
+from tests.support.promises import assert_modes_agree, assert_stable
 
 FINDINGS = [
     ("dafny", "method Transfer( /* c */ source: Account, target: Account)"),
@@ -24,7 +25,7 @@ FINDINGS = [
 ]
 
 
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 @pytest.mark.parametrize(("language", "text"), FINDINGS)
 def test_stable_and_trim_at_every_width(language, text, line_breaks):
     for width in range(1, 70, 3):
@@ -32,3 +33,24 @@ def test_stable_and_trim_at_every_width(language, text, line_breaks):
             text, language, line_width=width, line_breaks=line_breaks
         )
         assert " \n" not in output
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("boogie", "axiom (var z := !(a || b <==> c <==> overhead); z);"),
+        ("boogie", "invariant { a != b } moored();"),
+        ("boogie", "var a: T where b || c <== /* inline */ d;"),
+        ("dafny", "var berths: Table<(ghost Boat, object?) --> bool, Pier>;"),
+        ("dafny", "const a := exists v | b, journey {:key} :: c"),
+        ("dafny", "const a := forall b\n// leading\n, c :: d"),
+        ("boogie", "axiom a && b\n/* leading */ ==> Logged(visitor, door);"),
+        ("futhark", "def a = b |> c\n{- leading -} (\\x -> i64.f32 (x * x))\n|> d"),
+        ("futhark", "module type a = {type t\n{- leading -} val make: Scalar.t -> t}"),
+        ("futhark", "type a = (b\n{- leading -})"),
+        ("futhark", "#[a\n{- leading -}] open (\nb)"),
+    ],
+)
+def test_the_modes_agree_at_every_width(language, text):
+    for width in range(1, 60, 3):
+        assert_modes_agree(text, language, line_width=width)

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from cst import ParseError, parse
 from cst.languages import syntax_of
-from cst.lexer import scan
+from cst.lexing.lexer import scan
 from fmt import format_text
 from tests.support.files import LANGUAGES
 from tests.support.generator import generate
-from tests.support.promises import assert_stable, contents, places
+from tests.support.promises import assert_modes_agree, assert_stable, contents, places
 from tests.support.reference import grammar_of, outline, reference_tree
 from tests.support.scramble import scramble
 
@@ -55,8 +55,7 @@ def test_promises(language, chance, width, indent_style):
     assert contents(output, language) == contents(text, language)
     assert places(output, language) == places(text, language)
     assert format_text(scramble(text, language), language, **layout) == output
-    assert_stable(text, language, line_breaks="keep", **layout)
-    assert format_text(output, language, line_breaks="keep", **layout) == output
+    assert_modes_agree(text, language, **layout)
 
 
 def assert_the_reference_refuses_too(text, language):

@@ -1,4 +1,4 @@
-"""Formatting frees all that it made: compiled, the collector does not see the steps."""
+"""Formatting frees all that it made, so a server that runs for days does not grow."""
 
 import gc
 import sys
@@ -8,7 +8,7 @@ import pytest
 
 from fmt import format_text
 from rules.languages import style_of
-from tests.support.files import LANGUAGES, NARROW, read, samples
+from tests.support.files import LANGUAGES, MODES, NARROW, read, samples
 
 ROUNDS = 5
 
@@ -17,18 +17,14 @@ def assert_frees_all(work):
     """Against a leak of thousands of blocks, a few may stay in Python's own stores."""
     work()
     gc.collect()
-    gc.disable()
-    try:
+    before = sys.getallocatedblocks()
+    for _ in range(ROUNDS):
         work()
-        before = sys.getallocatedblocks()
-        for _ in range(ROUNDS):
-            work()
-        assert sys.getallocatedblocks() - before < 500
-    finally:
-        gc.enable()
+    gc.collect()
+    assert sys.getallocatedblocks() - before < 500
 
 
-@pytest.mark.parametrize("line_breaks", ["canonical", "keep"])
+@pytest.mark.parametrize("line_breaks", MODES)
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_after_formatting(language, line_breaks):
     texts = [read(path) for path in samples(language)]

@@ -8,8 +8,9 @@ from fmt import InternalError, format_text
 from fmt.__main__ import main
 from fmt.token_check import check_tokens
 from rules.languages import style_of
-from rules.toolkit.doc import HARD, SPACE, as_written, flat, indent
+from rules.toolkit.doc import HARD, SPACE, flat, indent
 from rules.toolkit.shapes import joined
+from rules.toolkit.special import as_written
 
 
 def drop_a_token(node):

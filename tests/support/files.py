@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from cst.languages import EXTENSIONS, language_of
+from fmt.settings import CHOICES
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "tests" / "samples"
@@ -16,6 +17,7 @@ SHARED = Path(os.environ.get("FMT_SHARED", ROOT.parent / "shared"))
 
 LANGUAGES = [name for name in EXTENSIONS if (SAMPLES / name).is_dir()]
 NARROW = 40
+MODES = CHOICES["line_breaks"]
 
 
 def read(path):

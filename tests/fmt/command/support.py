@@ -1,6 +1,7 @@
 """What the tests of the command share. They run in an empty folder of their own."""
 
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -54,6 +55,10 @@ def git(*words, stdin=None, check=True):
     result = subprocess.run(command, input=stdin, capture_output=True)
     assert not (check and result.returncode), result.stderr.decode()
     return result.stdout
+
+
+def git_version():
+    return tuple(map(int, re.findall(rb"\d+", git("--version"))[:2]))
 
 
 def commit(message="Change"):

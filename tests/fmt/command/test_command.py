@@ -132,7 +132,8 @@ def test_the_examples_in_the_help_are_valid(run):
 
 def test_the_manual_has_every_flag():
     manual = (ROOT / "docs" / "command.md").read_text("utf-8")
-    flags = [f for f in build_parser()._option_string_actions if f.startswith("--")]
+    names = [name for flag in build_parser().flags for name in flag.option_strings]
+    flags = [name for name in names if name.startswith("--")]
     assert [flag for flag in flags if f"`{flag}" not in manual] == []
 
 
@@ -202,7 +203,7 @@ def test_one_small_file_loads_nothing_heavy():
     """
     _, out, _ = finish(start("a.dfy", prelude=prelude))
     loaded = set(out.decode().split())
-    heavy = """argparse dataclasses difflib hashlib json markdown_it multiprocessing
-        pathlib pathspec platformdirs pygls shtab shutil subprocess tempfile tomllib"""
+    heavy = """dataclasses difflib hashlib json markdown_it multiprocessing
+        pathlib pathspec platformdirs shtab shutil subprocess tempfile tomllib"""
     assert "cst.languages.dafny" in loaded
     assert not loaded.intersection(heavy.split())

@@ -60,7 +60,8 @@ def test_blocks(run, shape, newline):
 )
 def test_what_is_left_alone(run, page):
     path = write("a.md", page)
-    assert run(path) == (0, b"", "1 file already formatted\n")
+    counted = "; 1 Markdown block did not parse" if "M( ..." in page else ""
+    assert run(path) == (0, b"", f"1 file already formatted{counted}\n")
 
 
 def test_one_block_that_cannot_change_spares_the_others(run):
@@ -103,7 +104,8 @@ def test_a_block_that_does_not_parse_is_named_when_verbose(run):
 )
 def test_directives_protect_blocks(run, kept):
     path = write("a.md", fenced(OLD) + kept + fenced(OLD))
-    assert run(path).err == "1 file reformatted\n"
+    counted = "; 1 file holds 'fmt: off'" if "fmt: on" in kept else ""
+    assert run(path).err == f"1 file reformatted{counted}\n"
     assert path.read_text() == fenced(NEW) + kept + fenced(NEW)
 
 

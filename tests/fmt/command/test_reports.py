@@ -176,7 +176,7 @@ def test_quiet_and_verbose(run):
         "a.dfy: skipped (excluded)",
         "b.dfy: already formatted",
         "c.dfy:1: reformatted",
-        "1 file reformatted, 1 already formatted",
+        "1 file reformatted, 1 already formatted; 1 file skipped",
     ]
 
 
