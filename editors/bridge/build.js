@@ -6,7 +6,9 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import esbuild from "esbuild";
+import { unzipSync, zipSync } from "fflate";
 import { loadPyodide } from "pyodide";
+import { loadFormatter } from "./bridge.js";
 
 export const EDITORS = fileURLToPath(new URL("..", import.meta.url));
 const PROJECT = path.dirname(EDITORS);
@@ -15,6 +17,7 @@ const PYTHON = process.env.PYTHON ?? (process.platform === "win32" ? "python" : 
 // What earlier builds left would find its way into this one.
 const NOT_SOURCE = /^(\..*|__pycache__|build|dist|editors|.*\.(egg-info|so|pyd))$/;
 
+/** Returns `{folder, version, ask}`. `ask(...words)` is what the command prints. */
 export async function buildRuntime(folder) {
   emptyFolder(folder);
   for (const name of ["pyodide.asm.mjs", "pyodide.asm.wasm", "pyodide-lock.json"]) {
@@ -25,12 +28,51 @@ export async function buildRuntime(folder) {
     const python = await loadPyodide();
     python.mountNodeFS("/packages", installProject(scratch));
     python.mountNodeFS("/runtime", folder);
-    python.runPython(fs.readFileSync(new URL("precompile.py", import.meta.url), "utf8"));
+    python.runPython(script("precompile.py"));
     // Pyodide makes files that anyone may write.
     for (const name of fs.readdirSync(folder)) fs.chmodSync(path.join(folder, name), 0o644);
   } finally {
     fs.rmSync(scratch, { recursive: true });
   }
+  const { runOnText } = await loadFormatter(folder, fs.promises.readFile);
+  function ask(...words) {
+    const { status, stdout, stderr } = runOnText(words, "");
+    if (status !== 0) throw new Error(stderr);
+    return stdout;
+  }
+  return { folder, version: ask("--version").split(" ")[1], ask };
+}
+
+/**
+ * The same runtime, for a local disk, where size matters less than the time to start. It
+ * gains a snapshot of Python's memory with the formatter loaded, and loses compression.
+ */
+export async function withSnapshot(runtime, folder) {
+  emptyFolder(folder);
+  fs.cpSync(runtime.folder, folder, { recursive: true });
+  const packages = path.join(folder, "packages.zip");
+  fs.writeFileSync(packages, zipSync(unzipSync(fs.readFileSync(packages)), { level: 0 }));
+  const options = { _makeSnapshot: true };
+  const { python } = await loadFormatter(folder, fs.promises.readFile, options);
+  python.runPython(script("preload.py"));
+  forgetTrampoline(python._module);
+  fs.writeFileSync(path.join(folder, "snapshot.bin"), python.makeMemorySnapshot());
+  return { ...runtime, folder };
+}
+
+/**
+ * Where the engine allows, CPython calls C functions through a helper that it adds when it
+ * starts. Node.js 20 has none, and fails on a snapshot that names one. Without the helper's
+ * address, the calls go through JavaScript, on any engine.
+ */
+function forgetTrampoline({ HEAP32, __PyRuntime, __PyEM_EMSCRIPTEN_TRAMPOLINE_OFFSET }) {
+  const offset = HEAP32[__PyEM_EMSCRIPTEN_TRAMPOLINE_OFFSET / 4];
+  if (!offset) throw new Error("this Pyodide keeps its trampoline somewhere else");
+  HEAP32[(__PyRuntime + offset) / 4] = 0;
+}
+
+function script(name) {
+  return fs.readFileSync(new URL(name, import.meta.url), "utf8");
 }
 
 function installProject(scratch) {
@@ -58,7 +100,7 @@ function installProject(scratch) {
 /** Bundles scripts into `options.outdir`, beside the runtime and everyone's licences. */
 export async function bundle(runtime, options) {
   emptyFolder(options.outdir);
-  fs.cpSync(runtime, path.join(options.outdir, "runtime"), { recursive: true });
+  fs.cpSync(runtime.folder, path.join(options.outdir, "runtime"), { recursive: true });
   const { metafile } = await esbuild.build({
     absWorkingDir: EDITORS,
     bundle: true,

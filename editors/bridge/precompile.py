@@ -40,7 +40,8 @@ def packages(folder):
 def is_needed(path):
     # Scripts and pip's records name folders of the machine that built them.
     is_record = path.name in ("RECORD", "direct_url.json")
-    return not (is_record or path.parts[0] == "bin" or path.suffix in NATIVE)
+    is_unused = path.parts[0] == "bin" or path.parts[1:2] in [("tests",), ("sboms",)]
+    return not (is_record or is_unused or path.suffix in NATIVE)
 
 
 write_compiled("/runtime/python_stdlib.zip", standard_library(), optimize=2)

@@ -2,20 +2,13 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { loadFormatter } from "../bridge/bridge.js";
 import { EDITORS } from "../bridge/build.js";
 
 const SAMPLES = path.join(EDITORS, "playground", "samples");
 const GRAMMARS = path.join(EDITORS, "..", "cst", "languages");
 
-export async function about(runtime) {
-  const { runOnText } = await loadFormatter(runtime, fs.promises.readFile);
-  function ask(...words) {
-    const { status, stdout, stderr } = runOnText(words, "");
-    if (status !== 0) throw new Error(stderr);
-    return stdout;
-  }
-
+/** `settings` has each one's JSON schema, and `sizes` the bytes of the runtime's files. */
+export function about({ folder, version, ask }) {
   const languages = {};
   for (const file of fs.readdirSync(SAMPLES).sort()) {
     const { name } = path.parse(file);
@@ -25,15 +18,11 @@ export async function about(runtime) {
       keywords: keywordsOf(name),
     };
   }
-  const help = ask("--help");
-  const choicesOf = (key) => help.match(`--${key} {(.*?)}`)?.[1].split(",") ?? null;
-  const keys = Object.keys(Object.values(languages)[0].defaults);
-  return {
-    version: ask("--version").split(" ")[1],
-    languages,
-    // A setting without choices is a number.
-    settings: Object.fromEntries(keys.map((key) => [key, { choices: choicesOf(key) }])),
-  };
+  const schema = JSON.parse(ask("--schema"));
+  const settings = schema.properties[Object.keys(languages)[0]].properties;
+  const sizeOf = (name) => [name, fs.statSync(path.join(folder, name)).size];
+  const sizes = Object.fromEntries(fs.readdirSync(folder).map(sizeOf));
+  return { version, languages, settings, sizes };
 }
 
 function settingsIn(toml) {

@@ -17,7 +17,7 @@ export async function buildPlayground(runtime) {
     loader: { ".html": "copy", ".svg": "copy" },
     // Pyodide imports these only under Node.js.
     external: ["node:*", "ws"],
-    define: { ABOUT: JSON.stringify(await about(runtime)) },
+    define: { ABOUT: JSON.stringify(about(runtime)) },
   });
   return SITE;
 }

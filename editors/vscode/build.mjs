@@ -1,22 +1,23 @@
+import fs from "node:fs";
 import path from "node:path";
 import { createVSIX } from "@vscode/vsce";
-import { bundle, EDITORS } from "../bridge/build.js";
+import { EDITORS } from "../bridge/build.js";
+import { bundleCommand } from "../npm/build.mjs";
 
 const FOLDER = path.join(EDITORS, "vscode");
+const DIST = path.join(FOLDER, "dist");
 
 /** Returns the path of the package. */
 export async function buildExtension(runtime) {
-  await bundle(runtime, {
-    entryPoints: ["vscode/src/extension.js", "vscode/src/cstfmt.js"],
-    outdir: path.join(FOLDER, "dist"),
-    platform: "node",
-    // Pyodide wants `ws` only for sockets, and the formatter opens none.
-    external: ["vscode", "ws"],
-  });
+  await bundleCommand(runtime, DIST, path.join(FOLDER, "src", "extension.js"));
+  fs.writeFileSync(path.join(DIST, "fmt.schema.json"), runtime.ask("--schema"));
   const packagePath = path.join(FOLDER, "cstfmt.vsix");
   await createVSIX({
     cwd: FOLDER,
     packagePath,
+    // The formatter's version takes the place of the manifest's 0.0.0, in the package only.
+    version: runtime.version,
+    updatePackageJson: false,
     dependencies: false,
     skipLicense: true,
     allowMissingRepository: true,

@@ -3,22 +3,23 @@
 import json
 import os
 import re
+import shlex
 import shutil
 import signal
 import subprocess
+import sys
 import time
+import zipfile
 from contextlib import contextmanager
 from pathlib import Path
 
 from tests.editors.browser import PATIENCE_SECONDS, expect, new_page
 from tests.editors.built import built
-from tests.support.files import program, read
+from tests.editors.snippets import snippet
+from tests.support.files import ROOT, program, read
 
 SETTINGS = {
-    "[dafny][boogie][C0][leo][futhark]": {
-        "editor.defaultFormatter": "cstfmt.cstfmt",
-        "editor.formatOnSave": True,
-    },
+    **json.loads(snippet("json", "editors/vscode/README.md")),
     "[json]": {"editor.formatOnSave": True},
     "chat.disableAIFeatures": True,
     "extensions.autoCheckUpdates": False,
@@ -39,6 +40,37 @@ FLAGS = [
     "--disable-workspace-trust",
 ]
 PROBE, PROBE_TEXT = "probe.json", "[1,2]"
+STAND_IN = "tests.stand-in"
+_STAND_IN_SCRIPT = """
+    const { languages, Position, TextEdit } = require("vscode");
+    const edit = TextEdit.insert(new Position(0, 0), "// tests.stand-in\\n");
+    exports.activate = () => languages.registerDocumentFormattingEditProvider(
+        ["dafny", "futhark"], { provideDocumentFormattingEdits: () => [edit] });
+"""
+
+
+def launcher(*flags):
+    """A script that stands for an installed `cstfmt`."""
+    words = ["env", f"PYTHONPATH={ROOT}", sys.executable, "-m", "fmt", *flags]
+    return f'#!/bin/sh\nexec {shlex.join(words)} "$@"\n'
+
+
+def stand_in(path):
+    """Packs an extension that formats too, as Dafny's and Futhark's own do."""
+    publisher, name = STAND_IN.split(".")
+    manifest = {
+        "name": name,
+        "publisher": publisher,
+        "version": "1.0.0",
+        "engines": {"vscode": "^1.91.0"},
+        "main": "main.js",
+        "activationEvents": ["*"],
+        "contributes": {"languages": [{"id": "dafny", "extensions": [".dfy"]}]},
+    }
+    with zipfile.ZipFile(path, "w") as package:
+        package.writestr("extension/package.json", json.dumps(manifest))
+        package.writestr("extension/main.js", _STAND_IN_SCRIPT)
+    return path
 
 
 def wait_for(condition):
@@ -60,6 +92,7 @@ def code_server(home):
     (home / "data" / "User").mkdir(parents=True)
     (home / "data" / "User" / "settings.json").write_text(json.dumps(SETTINGS))
     install = ["--install-extension", built() / "vscode" / "cstfmt.vsix"]
+    install += ["--install-extension", stand_in(home / "stand-in.vsix")]
     subprocess.run([*command, *install], env=environment, check=True)
 
     log = home / "log"
@@ -79,16 +112,17 @@ class Window:
 
     def __init__(self, page, home, folder):
         self.page, self.folder = page, folder
+        self.status = page.locator('.statusbar-item[id^="cstfmt."]')
         self._logs = home / "data" / "logs"
         self._older_logs = set(self._logs.rglob("cstfmt.log"))
 
-    def wait_until_ready(self):
+    def wait_until_ready(self, probe):
         """A new window sets up formatting on save, for any language, only when idle."""
 
         def formats_json():
             self.press("Control+S")
             self.page.wait_for_timeout(1000)
-            return read(self.folder / PROBE) not in ("", PROBE_TEXT)
+            return read(probe) not in ("", PROBE_TEXT)
 
         expect(self.page.locator(".explorer-item").first).to_be_visible()
         self.open(PROBE)
@@ -106,6 +140,9 @@ class Window:
     def _pick(self, key, prefix, query, title):
         self.page.keyboard.press(key)
         self.page.locator(".quick-input-box input").fill(prefix + query)
+        self.choose(title)
+
+    def choose(self, title):
         choices = self.page.locator(".quick-input-list .monaco-list-row")
         choices.filter(has_text=title).first.click()
 
@@ -134,10 +171,17 @@ class Window:
 
 
 @contextmanager
-def window_on(folder, browser, home, address):
-    (folder / PROBE).write_text(PROBE_TEXT)
+def window_on(folder, browser, home, address, roots=()):
+    """With `roots`, which are in `folder`, the window is on a workspace of those."""
+    probe = folder.joinpath(*roots[:1], PROBE)
+    probe.write_text(PROBE_TEXT)
+    query = f"folder={folder}"
+    if roots:
+        workspace = folder / "all.code-workspace"
+        workspace.write_text(json.dumps({"folders": [{"path": r} for r in roots]}))
+        query = f"workspace={workspace}"
     with new_page(browser) as page:
         window = Window(page, home, folder)
-        page.goto(f"{address}?folder={folder}")
-        window.wait_until_ready()
+        page.goto(f"{address}?{query}")
+        window.wait_until_ready(probe)
         yield window

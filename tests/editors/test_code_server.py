@@ -1,17 +1,15 @@
 """The packaged extension in a real VS Code, on a machine without `cstfmt`."""
 
-import shlex
-import sys
+import re
 
 import pytest
 
 from cst import ParseError
 from cst.limits import MAX_NESTING
-from fmt import format_text
+from fmt import format_text, format_with_warnings
 from tests.editors.browser import expect
-from tests.editors.code_server import code_server, window_on
+from tests.editors.code_server import launcher, window_on
 from tests.hardening.shapes import NESTED, nested
-from tests.support.files import ROOT
 from tests.support.untidy import PROGRAMS, each_program
 
 pytestmark = pytest.mark.bundled
@@ -24,6 +22,7 @@ FILES = {
     "broken.dfy": BROKEN,
     "crlf.dfy": 'const a:="😀"+"漢"\r\nconst b:=1\r\n',
     "deep.dfy": TOO_DEEP,
+    "early.dfy": DAFNY.text(),
     "first.dfy": DAFNY.text(),
     "last.dfy": DAFNY.text(),
     "range.dfy": DAFNY.text(),
@@ -31,25 +30,28 @@ FILES = {
     "vendor/excluded.dfy": DAFNY.text(),
     "tabs/.editorconfig": "[*.dfy]\nindent_style = tab\n",
     "tabs/tabbed.dfy": DAFNY.text(),
+    "faulty/fmt.toml": "\nline-width = 0\n",
+    "faulty/misset.dfy": DAFNY.text(),
+    "pinned/fmt.toml": 'required-version = "99"\n',
+    "pinned/outdated.dfy": DAFNY.text(),
+    "slip.dfy": "predicate P() {\n  && forall i :: R(i) ==> S(i)\n  && Q\n}\n",
     "wide/fmt.toml": "indent-width = 6\n",
     "wide/widened.dfy": DAFNY.text(),
 }
 
 
 @pytest.fixture(scope="module")
-def window(browser, tmp_path_factory):
-    home, folder = tmp_path_factory.mktemp("home"), tmp_path_factory.mktemp("work")
+def window(browser, vscode, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("work")
     for name, text in FILES.items():
         (folder / name).parent.mkdir(exist_ok=True)
         (folder / name).write_bytes(text.encode())
-    with code_server(home) as address:
-        with window_on(folder, browser, home, address) as window:
-            yield window
+    with window_on(folder, browser, *vscode) as window:
+        yield window
 
 
 def saved(window, name):
     window.open(name)
-    window.programs()
     return window.save(name)
 
 
@@ -58,10 +60,16 @@ def problems(window):
     return window.page.locator(".markers-panel")
 
 
-def test_a_save_waits_for_the_built_in_formatter_to_start(window):
-    assert saved(window, "first.dfy") == DAFNY.formatted
+def test_the_formatter_starts_before_any_source_is_opened(window):
     [command] = window.programs()
     assert command.endswith("dist/cstfmt.js")
+    assert saved(window, "first.dfy") == DAFNY.formatted
+
+
+def test_a_save_waits_for_a_formatter_that_is_starting(window):
+    window.open("early.dfy")
+    window.command("cstfmt: Restart Server")
+    assert window.save("early.dfy") == DAFNY.formatted
 
 
 @each_program
@@ -107,14 +115,42 @@ def test_an_error_is_listed_whole_and_the_file_saved_as_it_is(window, name):
     expect(pop_ups).to_have_count(0)
 
 
+@pytest.mark.parametrize(
+    ("name", "reason", "logged"),
+    [
+        ("broken.dfy", "syntax error", "broken.dfy:"),
+        ("vendor/excluded.dfy", "excluded", "exclude pattern"),
+        ("faulty/misset.dfy", "error in fmt.toml", "faulty/fmt.toml:2"),
+        ("pinned/outdated.dfy", "wrong required-version", "pinned/fmt.toml:1"),
+    ],
+)
+def test_the_status_item_says_why_a_file_is_not_formatted(window, name, reason, logged):
+    assert saved(window, name) == FILES[name]
+    expect(window.status).to_contain_text(f"(built in): {reason}")
+    window.status.click()
+    # A long line of the log is wrapped.
+    log = window.page.locator(".output-view .view-lines")
+    expect(log).to_contain_text(
+        re.compile(r"\s*".join(map(re.escape, logged.replace(" ", ""))))
+    )
+
+
+def test_a_warning_outlasts_the_save_that_hides_its_cause(window):
+    [warning] = format_with_warnings(FILES["slip.dfy"], "dafny").warnings
+    for _ in range(2):
+        assert saved(window, "slip.dfy") == format_text(FILES["slip.dfy"], "dafny")
+    panel = problems(window)
+    panel.page.get_by_placeholder("Filter (e.g. text, **/*.ts").fill("slip.dfy")
+    expect(panel).to_contain_text(warning.message.splitlines()[0])
+
+
 def test_an_installed_cstfmt_is_preferred(window):
     installed = window.folder / ".venv" / "bin" / "cstfmt"
     installed.parent.mkdir(parents=True)
-    command = shlex.join(["env", f"PYTHONPATH={ROOT}", sys.executable, "-m", "fmt"])
-    installed.write_text(f'#!/bin/sh\nexec {command} --indent-width=3 "$@"\n')
+    installed.write_text(launcher("--indent-width=3"))
     installed.chmod(0o755)
     window.open("last.dfy")
-    window.programs()
+    started = len(window.programs())
     window.command("cstfmt: Restart Server")
-    assert window.programs(2)[-1] == str(installed)
+    assert window.programs(started + 1)[-1] == str(installed)
     assert saved(window, "last.dfy") == DAFNY.formatted.replace("\n  ", "\n   ")

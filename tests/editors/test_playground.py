@@ -1,5 +1,7 @@
 """The playground, in headless Chromium."""
 
+import json
+import re
 import subprocess
 import sys
 
@@ -8,6 +10,7 @@ import pytest
 from cst.languages import EXTENSIONS
 from cst.limits import MAX_NESTING
 from fmt import format_text
+from fmt.command.schema import schema_text
 from tests.editors.browser import expect, new_page
 from tests.editors.built import EDITORS
 from tests.editors.playground import Playground, served
@@ -20,6 +23,7 @@ pytestmark = pytest.mark.bundled
 DAFNY = PROGRAMS[0]
 BROWSER_NESTING = 100
 DESKTOP = {"width": 1280, "height": 720}
+PHONE = {"width": 340, "height": 640}
 
 
 def sample(language):
@@ -68,8 +72,58 @@ def test_your_own_code_outlives_a_change_of_language(site):
     site.choose("Leo")
     site.choose("Dafny")
     assert site.copy("result") == DAFNY.formatted
+
+
+@pytest.mark.parametrize("by_key", [False, True])
+def test_loading_the_sample_can_be_undone(site, by_key):
+    site.paste(DAFNY.text())
     site.page.get_by_role("button", name="Load sample").click()
     expect(site.source).to_contain_text("predicate Sorted")
+    undo = site.page.get_by_role("button", name="Undo")
+    site.page.keyboard.press("Control+Z") if by_key else undo.click()
+    expect(undo).to_be_hidden()
+    assert site.copy("result") == DAFNY.formatted
+
+
+def test_another_language_is_offered_if_the_code_is_valid_there(site):
+    futhark = PROGRAMS[-1]
+    site.paste(futhark.text())
+    site.problems.get_by_role("button", name="Switch to Futhark").click()
+    assert site.copy("result") == futhark.formatted
+    expect(site.problems).to_be_empty()
+
+
+def test_work_is_shown_and_only_the_current_result_is_copied(site):
+    site.page.workers[-1].evaluate("""() => {
+        const answer = onmessage;
+        onmessage = (event) => (self.release = () => (onmessage = answer)(event));
+    }""")
+    site.page.get_by_label("Indent width").fill("5")
+    expect(site.page.get_by_role("status")).to_have_text("Formatting…")
+    expect(site.page.get_by_text("Out of date")).to_be_visible()
+    expect(site.page.get_by_role("button", name="Copy result")).to_be_disabled()
+    site.page.workers[-1].evaluate("release()")
+    assert site.copy("result") == format_text(sample("dafny"), "dafny", indent_width=5)
+    expect(site.page.get_by_text("Out of date")).to_be_hidden()
+
+
+def test_a_change_of_setting_keeps_the_readers_place(site):
+    site.paste("".join(f"method M{n}() {{ a := {n} + bbbbbb; }}\n" for n in range(200)))
+    scroller = site.page.locator("#result .cm-scroller")
+    scroller.evaluate("(e) => e.scrollTop = e.scrollHeight / 2")
+    line = site.page.locator("#result .cm-line", has_text="M101(")
+    expect(line).to_be_in_viewport()
+    for label, value in [("Indent width", 6), ("Line width", 16), ("Line width", 90)]:
+        site.set(label, str(value))
+        # CodeMirror scrolls in the next frame.
+        site.page.evaluate("new Promise((done) => requestAnimationFrame(done))")
+        expect(line).to_be_in_viewport()
+
+
+def test_every_choice_of_a_setting_is_offered(site):
+    settings = json.loads(schema_text())["properties"]
+    offered = site.page.locator("#line-breaks option").all_text_contents()
+    assert offered == settings["line-breaks"]["enum"]
 
 
 @pytest.mark.parametrize(
@@ -125,6 +179,7 @@ def test_an_error_is_shown_whole_and_at_its_place(site):
     assert site.problems.locator("pre").text_content().splitlines() == excerpt
     expect(site.page.locator(".cm-lintRange-error")).to_have_text(")")
     expect(site.page.get_by_role("button", name="Copy result")).to_be_disabled()
+    expect(site.page.get_by_text("Out of date")).to_be_visible()
 
     site.problems.get_by_role("button", name="Line 2:16").click()
     site.page.keyboard.press("Delete")
@@ -186,12 +241,70 @@ def test_a_link_holds_the_state(site, browser):
     [
         ("language=dafny&code=S87PKy5RSF", "could not be read"),
         ("language=constructor", "could not be read"),
-        ("language=leo&version=0.0.1", "from fmt 0.0.1"),
+        (
+            "language=c0&version=0.0.1&code=y8wrUUjT0KwuSi0pLcpTMLSuBQA",
+            "from fmt 0.0.1",
+        ),
     ],
 )
 def test_a_doubtful_link_is_remarked_on(site, fragment, notice):
     site.follow(fragment)
     expect(site.notice).to_contain_text(notice)
+
+
+def test_every_cut_of_a_link_is_remarked_on(site):
+    site.paste(DAFNY.text())
+    site.set("Line width", "70")
+    script = """(cuts) => cuts.filter((newURL) => {
+        dispatchEvent(new HashChangeEvent("hashchange", { newURL }));
+        return !document.getElementById("notice").textContent.includes("cut short");
+    })"""
+    link = site.copy("link")
+    start = link.index("#")
+    cuts = [link[: end + 1] for end in range(start, len(link))]
+    assert site.page.evaluate(script, cuts) == [link]
+
+
+def test_a_link_from_version_0_2_opens(site):
+    code = "y8wrUUjT0KwuSi0pLcpTMLSuBQA"
+    site.follow(f"version=0.2.0&language=c0&view=formatted&indent-width=3&code={code}")
+    assert site.copy("result") == "int f() {\n   return 1;\n}\n"
+
+
+@pytest.mark.parametrize(
+    ("file", "answer"),
+    [
+        ("worker.js", None),
+        ("pyodide.asm.wasm", None),
+        ("python_stdlib.zip", {"status": 404}),
+        ("packages.zip", {"body": "<p>Sign in to this network"}),
+    ],
+)
+def test_a_failed_download_can_be_tried_again(opened, browser, file, answer):
+    with new_page(browser, viewport=PHONE) as page:
+        page.context.route(
+            f"**/{file}", lambda r: r.fulfill(**answer) if answer else r.abort()
+        )
+        site = Playground(page, opened.address)
+        page.goto(site.address)
+        expect(page.get_by_text(f"{file} did not arrive")).to_be_in_viewport()
+        site.source.fill("const a:=1")
+        page.context.unroute(f"**/{file}")
+        page.get_by_role("button", name="Try again").click()
+        assert site.copy("result") == "const a := 1\n"
+        expect(page.locator("#loading")).to_be_hidden()
+
+
+def test_a_phone_is_told_what_is_loading_and_when_it_stalls(opened, browser):
+    with new_page(browser, viewport=PHONE) as page:
+        page.clock.install()
+        page.context.route("**/runtime/*", lambda _: None)
+        page.goto(opened.address)
+        for words in ["A formatter for Dafny", re.compile(r"Loading .* \(\d+ MB\)")]:
+            expect(page.get_by_text(words)).to_be_in_viewport()
+        page.clock.fast_forward("01:00")
+        expect(page.get_by_role("button", name="Try again")).to_be_in_viewport()
+        page.context.unroute_all(behavior="ignoreErrors")
 
 
 def test_markup_is_only_ever_text(site):
@@ -242,7 +355,7 @@ def test_a_narrow_screen_stacks_the_panes(site):
     site.paste("const a := ) // " + "long " * 50)
     left, right = panes()
     assert left["y"] == right["y"] and left["x"] + left["width"] < right["x"]
-    site.page.set_viewport_size({"width": 340, "height": 640})
+    site.page.set_viewport_size(PHONE)
     (top, bottom), width = panes(), site.page.evaluate("document.body.scrollWidth")
     site.page.set_viewport_size(DESKTOP)
     assert top["y"] + top["height"] < bottom["y"] and width <= 340

@@ -8,15 +8,19 @@ import sys
 import tomllib
 
 import pytest
-from markdown_it import MarkdownIt
 
+from cst.languages import EXTENSIONS
 from fmt import format_text
+from tests.editors.helix import save_in_helix
+from tests.editors.snippets import snippet
 from tests.support.files import ROOT, program, read
 from tests.support.untidy import PROGRAMS
 
 # For each file: what it holds before it is saved, and after.
 FILES = {
     **{each.file_name: (each.text(), each.formatted) for each in PROGRAMS},
+    "included.dfyi": ("const a:=1\n", "const a := 1\n"),
+    "unended.dfy": ("const a:=1", "const a := 1\n"),
     "crlf.dfy": (
         "const a:=1\r\n\r\n\r\nconst b:=2\r\n",
         "const a := 1\r\n\r\nconst b := 2\r\n",
@@ -30,27 +34,26 @@ FILES = {
 SETTINGS = 'exclude = ["excluded.dfy"]\n'
 
 
-def snippet(language, page="docs/editors.md"):
-    tokens = MarkdownIt().parse(read(ROOT / page))
-    [code] = [t.content for t in tokens if t.type == "fence" and t.info == language]
-    return code
-
-
 @pytest.fixture
-def check_saving(tmp_path):
-    """Runs an editor on `FILES`, with `cstfmt` on its path and a home of its own."""
+def environment(tmp_path):
+    """A home that holds `FILES`, and a path with `cstfmt` on it."""
     command = tmp_path / "cstfmt"
     command.write_text(f'#!/bin/sh\nexec {shlex.quote(sys.executable)} -m fmt "$@"\n')
     command.chmod(0o755)
     (tmp_path / "fmt.toml").write_text(SETTINGS)
     for name, (before, _) in FILES.items():
         (tmp_path / name).write_bytes(before.encode())
-    environment = {
+    return {
         "PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}",
         "PYTHONPATH": str(ROOT),
         "HOME": str(tmp_path),
         "LANG": "C.UTF-8",
     }
+
+
+@pytest.fixture
+def check_saving(tmp_path, environment):
+    """Runs an editor on `FILES`."""
 
     def run(*arguments):
         result = subprocess.run(
@@ -70,11 +73,30 @@ def check_saving(tmp_path):
     return run
 
 
-def test_neovim(tmp_path, check_saving):
+# Debian's, and conda-forge's under the name that .ci/install-editors gives it.
+each_neovim = pytest.mark.parametrize(
+    "neovim", ["nvim", pytest.param("newest-nvim", marks=pytest.mark.slow)]
+)
+
+
+@each_neovim
+def test_neovim(tmp_path, check_saving, neovim):
     (tmp_path / "init.lua").write_text(snippet("lua"))
     commands = ["-c", "argdo write", "-c", "qall"]
-    said = check_saving(program("nvim"), "--headless", "-u", "init.lua", *commands)
+    said = check_saving(program(neovim), "--headless", "-u", "init.lua", *commands)
     assert "error" not in said.lower()
+
+
+@each_neovim
+def test_neovim_still_wraps_a_comment(tmp_path, environment, neovim):
+    (tmp_path / "init.lua").write_text(snippet("lua"))
+    (tmp_path / "long.dfy").write_text("// one two three\nconst a:=1\n")
+    commands = ["+write", "+set textwidth=12 comments=://", "+normal gggqq", "+wq"]
+    words = [program(neovim), "--headless", "-u", "init.lua", *commands, "long.dfy"]
+    subprocess.run(
+        words, cwd=tmp_path, env=environment, stdin=subprocess.DEVNULL, timeout=120
+    )
+    assert read(tmp_path / "long.dfy") == "// one two\n// three\nconst a := 1\n"
 
 
 @pytest.mark.slow
@@ -138,18 +160,29 @@ def test_emacs(tmp_path, check_saving, host):
     assert "broken.dfy:1:11: error: expected" in said
 
 
-def test_helix_snippet_starts_the_server_that_it_names():
-    settings = tomllib.loads(snippet("toml"))
-    [name] = settings["language"][0]["language-servers"]
-    assert settings["language-server"][name] == {"command": "cstfmt", "args": ["--lsp"]}
+@pytest.mark.slow
+@pytest.mark.parametrize("name", [name for name in FILES if name != "other.txt"])
+def test_helix(tmp_path, environment, name):
+    settings = tmp_path / ".config" / "helix" / "languages.toml"
+    settings.parent.mkdir(parents=True)
+    settings.write_text(snippet("toml"))
+    os.utime(tmp_path / name, (0, 0))
+    save_in_helix(program("hx"), tmp_path / name, environment)
+    assert read(tmp_path / name) == FILES[name][1]
+    assert (tmp_path / name).stat().st_mtime > 0
 
 
-@pytest.mark.parametrize("page", ["docs/editors.md", "editors/vscode/README.md"])
-def test_vscode_snippet_names_the_extension_and_its_languages(page):
+def test_helix_snippet_names_every_extension():
+    languages = tomllib.loads(snippet("toml"))["language"]
+    named = {x["name"]: tuple(f".{e}" for e in x["file-types"]) for x in languages}
+    assert named == EXTENSIONS
+
+
+def test_vscode_snippet_gives_each_language_a_block():
     manifest = json.loads(read(ROOT / "editors" / "vscode" / "package.json"))
-    [(selector, settings)] = json.loads(snippet("json", page)).items()
-    languages = {language["id"] for language in manifest["contributes"]["languages"]}
-    assert set(selector.strip("[]").split("][")) == languages
-    assert settings["editor.defaultFormatter"] == "{publisher}.{name}".format(
-        **manifest
-    )
+    block = {
+        "editor.defaultFormatter": "{publisher}.{name}".format(**manifest),
+        "editor.formatOnSave": True,
+    }
+    blocks = {f"[{x['id']}]": block for x in manifest["contributes"]["languages"]}
+    assert json.loads(snippet("json", "editors/vscode/README.md")) == blocks

@@ -6,7 +6,6 @@ import subprocess
 import pytest
 
 from cst.languages import EXTENSIONS
-from fmt import __version__
 from tests.support.files import ROOT, program, read
 
 EXTENSION = ROOT / "editors" / "vscode"
@@ -17,8 +16,10 @@ PLACES = ["work/.venv/bin/cstfmt", "bin/cstfmt", "home/.local/bin/cstfmt"]
 def test_manifest_agrees_with_the_formatter():
     languages = MANIFEST["contributes"]["languages"]
     assert {x["id"].lower(): tuple(x["extensions"]) for x in languages} == EXTENSIONS
-    assert MANIFEST["activationEvents"] == [f"onLanguage:{x['id']}" for x in languages]
-    assert MANIFEST["version"] == __version__
+    *on_languages, on_files = MANIFEST["activationEvents"]
+    assert set(on_languages) >= {f"onLanguage:{x['id']}" for x in languages}
+    endings = ",".join(e[1:] for x in languages for e in x["extensions"])
+    assert on_files == f"workspaceContains:**/*.{{{endings}}}"
 
 
 @pytest.fixture
@@ -26,7 +27,8 @@ def find(tmp_path):
     """The program that the extension chooses among `installed`, or its complaint."""
     script = """
         const [file, setting, ...folders] = process.argv.slice(1);
-        try { console.log(require(file).findProgram(setting, folders)); }
+        const roots = folders.map((path) => ({ name: path.split("/").at(-1), path }));
+        try { console.log(require(file).findProgram(setting, roots.at(-1), roots)); }
         catch (error) { console.log(error.message); }
     """
 
@@ -35,8 +37,9 @@ def find(tmp_path):
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).touch(0o755)
         arguments = [EXTENSION / "src" / "program.js", setting]
+        roots = [tmp_path / "first", tmp_path / "work"] if trusted else []
         output = subprocess.check_output(
-            [program("node"), "-e", script, *arguments, *[tmp_path / "work"] * trusted],
+            [program("node"), "-e", script, *arguments, *roots],
             env={"PATH": f"{tmp_path}/bin::.", "HOME": str(tmp_path / "home")},
             cwd=tmp_path,
             text=True,
@@ -53,14 +56,25 @@ def test_order_of_search(find, missing):
 
 @pytest.mark.parametrize(
     ("setting", "path"),
-    [("~/x", "home/x"), ("tools/x", "work/tools/x"), ("x", "bin/x"), ("{}/x", "x")],
+    [
+        ("~/x", "home/x"),
+        ("tools/x", "work/tools/x"),
+        ("x", "bin/x"),
+        ("{}/x", "x"),
+        ("${workspaceFolder}/x", "work/x"),
+        ("${workspaceFolder:first}/x", "first/x"),
+    ],
 )
 def test_the_setting_wins(find, tmp_path, setting, path):
-    assert find([*PLACES, path], setting.format(tmp_path)) == path
+    assert find([*PLACES, path], setting.replace("{}", str(tmp_path))) == path
 
 
 def test_a_wrong_setting_is_not_passed_over(find):
     assert "which is not a program" in find(PLACES, "~/.local")
+
+
+def test_a_root_does_not_take_the_program_of_another(find):
+    assert find(["first/.venv/bin/cstfmt"]) == "undefined"
 
 
 def test_an_untrusted_workspace_supplies_no_program(find):
@@ -76,6 +90,6 @@ def test_an_untrusted_workspace_supplies_no_program(find):
     ],
 )
 def test_the_built_in_formatter_finds_a_windows_path(seen, meant):
-    script = 'require("./src/host-files").hostPath(process.argv[1], "win32")'
+    script = 'require("../npm/src/paths").hostPath(process.argv[1], "win32")'
     command = [program("node"), "-p", script, seen]
     assert subprocess.check_output(command, cwd=EXTENSION, text=True) == f"{meant}\n"

@@ -23,11 +23,17 @@ export function radioButtons(group, choices, onChoice) {
 
 /** Fills `group` with a field for each setting. Returns what shows values in them. */
 export function settingFields(group, onChange) {
-  const fields = Object.entries(ABOUT.settings).map(([name, { choices }]) => {
+  const fields = Object.entries(ABOUT.settings).map(([name, schema]) => {
+    const { enum: choices, minimum: min, maximum: max, description: title } = schema;
     const field = choices
       ? element("select", {}, ...choices.map((choice) => new Option(choice)))
-      : element("input", { type: "number", min: 1 });
-    Object.assign(field, { name, id: name, oninput: () => onChange(name, field.value) });
+      : element("input", { type: "number", min, max });
+    Object.assign(field, {
+      name,
+      id: name,
+      title,
+      oninput: () => onChange(name, field.value),
+    });
     const label = element("label", { htmlFor: name }, capitalised(name.replace("-", " ")));
     group.append(element("div", {}, label, field));
     return field;
@@ -41,8 +47,10 @@ export function settingFields(group, onChange) {
   };
 }
 
+/** Returns what takes back the word "Copied". */
 export function copyButton(button, getText, onRefusal) {
   const title = button.textContent;
+  const reset = () => (button.textContent = title);
   button.onclick = async () => {
     try {
       await navigator.clipboard.writeText(getText());
@@ -50,6 +58,7 @@ export function copyButton(button, getText, onRefusal) {
       return onRefusal();
     }
     button.textContent = "Copied";
-    setTimeout(() => (button.textContent = title), 1500);
+    setTimeout(reset, 1500);
   };
+  return reset;
 }

@@ -1,6 +1,12 @@
 // A pane of code. Tab is left to the browser, so that the keyboard can leave it.
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import {
+  defaultKeymap,
+  history,
+  historyKeymap,
+  isolateHistory,
+  undo,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
@@ -12,6 +18,7 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
+import { changesBetween } from "./changes.js";
 import { colouring } from "./colours.js";
 
 export class Editor {
@@ -46,13 +53,19 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
-  /** Replaces only what follows the first difference, which keeps the scroll position. */
+  /** Keeps the reader's place, and is one step to undo. */
   set text(text) {
-    const old = this.text;
-    if (text === old) return;
-    let from = 0;
-    while (text[from] === old[from]) from++;
-    this.#view.dispatch({ changes: { from, to: old.length, insert: text.slice(from) } });
+    if (text === this.text) return;
+    const changes = changesBetween(this.text, text);
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  undo() {
+    undo(this.#view);
+  }
+
+  focus() {
+    this.#view.focus();
   }
 
   /** A `ruler` of 0 is none. */

@@ -3,7 +3,8 @@
 import { outlineColours, sourceColours } from "./colours.js";
 import { capitalised, copyButton, radioButtons, settingFields } from "./controls.js";
 import { Editor } from "./editor.js";
-import { problemElement, readProblems } from "./problems.js";
+import { Loading } from "./loading.js";
+import { offerElement, problemElement, readProblems } from "./problems.js";
 import { Runner } from "./runner.js";
 import {
   commandOf,
@@ -24,21 +25,18 @@ const sample = () => ABOUT.languages[state.language].sample;
 let state = firstState();
 let addressTimer;
 
-const runner = new Runner(showResult);
+const loading = new Loading(byId("loading"), showStatus, () => runner.restart());
+const runner = new Runner(loading);
 const result = new Editor(byId("result"), "Result");
 const source = new Editor(byId("source"), "Source", (text) => {
   state.source = text;
+  byId("undo-sample").hidden = true;
   run();
 });
 const showLanguage = radioButtons(
   byId("languages"),
   Object.keys(ABOUT.languages).map((name) => [name, capitalised(name)]),
-  (language) => {
-    const isUntouched = state.source === sample() || !state.source.trim();
-    state.language = language;
-    if (isUntouched) state.source = sample();
-    showState();
-  },
+  chooseLanguage,
 );
 const showView = radioButtons(
   byId("views"),
@@ -55,6 +53,22 @@ const showSettings = settingFields(byId("settings"), (name, value) => {
   run();
 });
 
+function chooseLanguage(language) {
+  const isUntouched = state.source === sample() || !state.source.trim();
+  state.language = language;
+  if (isUntouched) state.source = sample();
+  showState();
+}
+
+function loadSample() {
+  if (source.text === sample()) return;
+  source.text = sample();
+  byId("undo-sample").hidden = false;
+  // So that Ctrl+Z reaches it. On a phone this would raise the keyboard.
+  if (matchMedia("(pointer: coarse)").matches) return;
+  source.focus();
+}
+
 function editorOptions() {
   const { "line-width": width, "indent-width": indent } = settingsOf(state);
   const tabSize = Math.max(1, Math.min(parseInt(indent) || 1, 16));
@@ -70,23 +84,53 @@ function showState() {
   run();
 }
 
-function run() {
+async function run() {
   const words = commandOf(state);
   byId("command").textContent = ["cstfmt", ...words].join(" ");
-  byId("result").ariaBusy = "true";
-  runner.run(words, state.source);
+  showWork();
   clearTimeout(addressTimer);
   addressTimer = setTimeout(updateAddress, ADDRESS_DELAY);
+  const outcome = await runner.run(words, state.source);
+  if (!outcome) return;
+  const problems = readProblems(outcome.stderr);
+  showResult(outcome, problems);
+  if (outcome.status !== 0 && problems.some(({ line }) => line)) offerLanguages();
 }
 
-function showResult({ status, stdout, stderr, milliseconds }) {
-  const problems = readProblems(stderr);
+/** The last result stays, labelled, so that the page does not flash. */
+function showWork() {
+  byId("result").ariaBusy = "true";
+  byId("copy-result").disabled = true;
+  forgetCopy();
+  labelResult("Out of date: formatting…");
+  if (!loading.isShown) showStatus("waiting", "Formatting…");
+}
+
+function labelResult(text) {
+  byId("stale").textContent = result.text && text;
+  byId("result").classList.toggle("stale", Boolean(text));
+}
+
+async function offerLanguages() {
+  for (const language of Object.keys(ABOUT.languages)) {
+    if (language === state.language) continue;
+    const outcome = await runner.run(commandOf(firstState(language)), state.source);
+    if (!outcome) return;
+    if (outcome.status !== 0) continue;
+    const offer = offerElement(capitalised(language), () => chooseLanguage(language));
+    byId("problems").insertBefore(
+      offer,
+      byId("problems").querySelector(":not(.offer).problem"),
+    );
+  }
+}
+
+function showResult({ status, stdout, milliseconds }, problems) {
   source.mark(problems);
   byId("problems").replaceChildren(
     ...problems.map((problem) => problemElement(problem, () => source.goTo(problem))),
   );
-  // After an error the last result stays, faded, so that the page does not flash.
-  byId("result").classList.toggle("stale", status !== 0);
+  labelResult(status === 0 ? "" : "Out of date: this is from before the error");
   byId("copy-result").disabled = status !== 0;
   if (status === 0) {
     const outline = state.view === "formatted" ? {} : { colours: outlineColours, ruler: 0 };
@@ -110,29 +154,37 @@ function updateAddress() {
   return location.href;
 }
 
-function followAddress() {
+function follow(link) {
   notify("");
   try {
-    const linked = location.hash && readFragment(location.hash);
+    // A link that ends at its `#` has an empty hash too.
+    const linked = link.includes("#") && readFragment(new URL(link).hash);
     if (linked) state = linked.state;
     if (linked && linked.version !== ABOUT.version) {
       notify(`This link is from fmt ${linked.version}, whose layout may have differed.`);
     }
   } catch {
-    notify("This link could not be read. It may have been cut short.");
+    notify(
+      "This link could not be read. It may have been cut short. The code below is not the link's.",
+    );
   }
   showState();
 }
 
 byId("version").textContent = `fmt ${ABOUT.version}`;
-byId("load-sample").onclick = () => (source.text = sample());
+byId("load-sample").onclick = loadSample;
+byId("undo-sample").onclick = () => {
+  source.undo();
+  byId("load-sample").focus();
+};
 copyButton(byId("copy-link"), updateAddress, () =>
   notify("The browser refused to copy. The link is in the address bar."),
 );
-copyButton(
+const forgetCopy = copyButton(
   byId("copy-result"),
   () => result.text,
   () => notify("The browser refused to copy. Select the result and copy it."),
 );
-addEventListener("hashchange", followAddress);
-followAddress();
+// Not `location`, which `updateAddress` may have changed again by the time of the event.
+addEventListener("hashchange", ({ newURL }) => follow(newURL));
+follow(location.href);

@@ -20,6 +20,13 @@ export function readProblems(stderr) {
   return problems;
 }
 
+/** An offer to read the source as another language. */
+export function offerElement(title, onclick) {
+  const button = element("button", { onclick }, `Switch to ${title}`);
+  const words = element("span", {}, `This is valid ${title}. `);
+  return element("div", { className: "problem offer" }, element("p", {}, words, button));
+}
+
 export function problemElement(problem, goTo) {
   const { severity, line, column, message, details } = problem;
   const place = { textContent: `Line ${line}:${column}`, onclick: () => goTo(problem) };

@@ -40,6 +40,10 @@ export function readFragment(fragment) {
   if (!Object.hasOwn(ABOUT.languages, language) || !Object.hasOwn(VIEWS, view)) {
     throw new Error("unknown language or view");
   }
+  // The page writes the version first and the code last. With neither, it is the sample.
+  if (code === "" || (code === undefined && "version" in fields)) {
+    throw new Error("the code is missing");
+  }
   const state = { ...firstState(language), view };
   for (const key in ABOUT.settings) {
     if (fields[key]) state.settings[key] = fields[key];

@@ -11,35 +11,47 @@ const WINDOWS = process.platform === "win32";
  * throws an error meant for the user.
  *
  * @param {string} setting The value of `cstfmt.path`.
- * @param {string[]} folders The workspace folders that may supply a program.
+ * @param {{name: string, path: string}} [root] The workspace folder that holds the file.
+ * @param {{name: string, path: string}[]} roots All that may supply a program.
  */
-function findProgram(setting, folders) {
-  const found = candidates(setting, folders)
+function findProgram(setting, root, roots) {
+  const files = candidates(expanded(setting, root, roots), root, roots)
     // A relative path would run whatever the current folder holds.
-    .filter((file) => path.isAbsolute(file))
+    .filter((file) => path.isAbsolute(file));
+  const found = files
     .flatMap((file) => (WINDOWS ? [`${file}.exe`, file] : [file]))
     .find(isProgram);
   if (found || !setting) return found;
   throw new Error(`The setting cstfmt.path is "${setting}", which is not a program.`);
 }
 
-function candidates(setting, folders) {
-  if (/^~[\\/]/.test(setting)) return [path.join(os.homedir(), setting.slice(1))];
-  if (path.isAbsolute(setting)) return [setting];
+/** VS Code leaves the variables in a setting to the extension that reads it. */
+function expanded(setting, root, roots) {
+  return setting
+    .replace(/^~(?=[\\/])|\$\{userHome\}/g, () => os.homedir())
+    .replace(/\$\{workspaceFolder(?::(.+?))?\}/g, (variable, name) => {
+      const folder = name ? roots.find((each) => each.name === name) : root;
+      return folder?.path ?? variable;
+    });
+}
+
+function candidates(setting, root, roots) {
+  if (path.isAbsolute(setting)) return [path.normalize(setting)];
   if (/[\\/]/.test(setting)) {
-    return folders.slice(0, 1).map((folder) => path.join(folder, setting));
+    // A setting of the whole workspace may count from its first folder.
+    return root ? [root, roots[0]].map((folder) => path.join(folder.path, setting)) : [];
   }
   return [
-    ...folders.map((folder) => path.join(folder, ".venv", WINDOWS ? "Scripts" : "bin")),
+    ...(root ? [path.join(root.path, ".venv", WINDOWS ? "Scripts" : "bin")] : []),
     ...(process.env.PATH ?? "").split(path.delimiter),
     // pipx and uv install here, and a desktop session often leaves it off PATH.
     path.join(os.homedir(), ".local", "bin"),
   ].map((folder) => path.join(folder, setting || "cstfmt"));
 }
 
+/** One that cannot be run counts too, so that its user hears why it was passed over. */
 function isProgram(file) {
   try {
-    fs.accessSync(file, fs.constants.X_OK);
     return fs.statSync(file).isFile();
   } catch {
     return false;
