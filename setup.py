@@ -1,6 +1,6 @@
 """Adds to the build each grammar's plan and, with a C compiler, the compiled modules.
 
-Set CSTFMT_PURE=1 to skip compiling.
+Where compiling fails, the build is pure Python. Set CSTFMT_PURE=1 to skip compiling.
 """
 
 import atexit
@@ -23,36 +23,42 @@ from setuptools.errors import CCompilerError, ExecError, PlatformError
 
 # What runs for each token. It is compiled as one unit, so that its calls are inlined.
 HOT_MODULES = [
-    "cst/lexeme_memo.py",
-    "cst/lexer.py",
-    "cst/parts.py",
+    "cst/lexing/[!_]*.py",
+    "cst/parts/[!_]*.py",
     "cst/peg/matcher.py",
-    "cst/shapes.py",
     "cst/tree.py",
-    "cst/width.py",
+    "cst/text/width.py",
     "fmt/token_check.py",
-    "rules/engine/endless_line.py",
-    "rules/engine/measure.py",
-    "rules/engine/page.py",
-    "rules/engine/printer.py",
-    "rules/engine/steps.py",
+    "rules/engine/**/[!_]*.py",
     "rules/toolkit/doc.py",
+    "rules/toolkit/special.py",
 ]
 # What runs for each node or comment: twice as much code, which is optimised less.
 # Visitors stay Python, so that users can subclass them.
 WARM_MODULES = [
-    "cst/bodies.py",
-    "cst/gaps.py",
+    "cst/source/bodies.py",
+    "cst/source/directives.py",
+    "cst/source/gaps.py",
     "cst/languages/c0.py",
     "cst/languages/futhark.py",
-    "cst/lines.py",
+    "cst/text/lines.py",
     "fmt/comment_check.py",
-    "rules/*/[!_]*.py",
-    "rules/languages/*/[!_]*.py",
+    "fmt/layout_warnings.py",
+    "fmt/partial/alignment.py",
+    "fmt/partial/intervals.py",
+    "fmt/partial/margins.py",
+    "fmt/partial/outline.py",
+    "fmt/partial/ranges.py",
+    "rules/**/[!_]*.py",
 ]
 # Nobody reads warnings about generated code, and `-Wall` adds half to the time.
 UNIX_FLAGS = ["-w", "-Wno-all", "-fno-plt"]
 MAKE_PLANS = "from cst.peg import store; [*map(store.plan_of, store.grammar_names())]"
+COMPILER_ERRORS = (CCompilerError, ExecError, PlatformError, OSError)
+
+
+class CompilerFailed(Exception):
+    """Unlike the errors that cause it, this one is not caught by `setup`."""
 
 
 class BuildWithPlans(build_py):
@@ -74,10 +80,16 @@ class BuildInParallel(build_ext):
     Every run of the C compiler reads Python's headers, so files are compiled together.
     """
 
+    def run(self):
+        try:
+            super().run()
+        except COMPILER_ERRORS as error:
+            raise CompilerFailed(error) from error
+
     def build_extensions(self):
         library, *stubs = self.extensions
         warm_names = {c_name(path) for path in modules(WARM_MODULES)}
-        warm_names -= {c_name(path) for path in HOT_MODULES}
+        warm_names -= {c_name(path) for path in modules(HOT_MODULES)}
         warm = [c for c in library.sources if Path(c).name in warm_names]
         hot = [c for c in library.sources if c not in warm]
         layouts = [c for c in warm if "rules___languages" in c]
@@ -96,7 +108,7 @@ class BuildInParallel(build_ext):
         self.build_extension(library)
 
     def compile_as_one(self, library, name, sources, level):
-        texts = [mended(Path(c).read_text("utf-8")) for c in sources]
+        texts = [Path(c).read_text("utf-8") for c in sources]
         if self.compiler.compiler_type == "unix":
             texts = [with_plain_top_level(text) for text in texts]
         folders = sorted({os.path.dirname(c) for c in library.sources})
@@ -130,19 +142,6 @@ class BuildInParallel(build_ext):
         unit = Path(self.build_temp, f"{name}.c")
         unit.write_text("\n".join(texts), "utf-8")
         return str(unit)
-
-
-def mended(c_code):
-    """mypyc frees even an acyclic class through the trashcan, which corrupts memory.
-
-    The trashcan writes to the collector's header, and only a class that has one is
-    untracked first.
-    """
-    trashcan = r"(?m)^\{\n *CPy_TRASHCAN_BEGIN.*\n(.*\n.*\n) *CPy_TRASHCAN_END.*\n"
-    c_code = re.sub(trashcan, r"{\n\1", c_code)
-    if c_code.count("CPy_TRASHCAN_BEGIN") > c_code.count("PyObject_GC_UnTrack(self)"):
-        raise RuntimeError("this mypyc frees objects in a way that is unknown here")
-    return c_code
 
 
 def with_plain_top_level(c_code):
@@ -179,7 +178,7 @@ def can_compile():
         probe.write_text("#include <Python.h>\n")
         try:
             compiler.compile([str(probe)], folder, include_dirs=[get_python_inc()])
-        except (CCompilerError, ExecError, PlatformError, OSError):
+        except COMPILER_ERRORS:
             return False
     return True
 
@@ -187,8 +186,10 @@ def can_compile():
 def extensions():
     # Not for an editable install, where compiled modules would hide every later edit.
     wanted = {"bdist_wheel", "build_ext"}.intersection(sys.argv)
-    if not wanted or os.environ.get("CSTFMT_PURE") or not can_compile():
+    if not wanted or os.environ.get("CSTFMT_PURE"):
         return []
+    if not can_compile():
+        raise CompilerFailed("there is none, or it lacks Python's headers")
 
     from mypyc.build import mypycify
 
@@ -208,7 +209,13 @@ def extensions():
         )
 
 
-setup(
-    cmdclass={"build_ext": BuildInParallel, "build_py": BuildWithPlans},
-    ext_modules=extensions(),
-)
+COMMANDS = {"build_ext": BuildInParallel, "build_py": BuildWithPlans}
+try:
+    setup(cmdclass=COMMANDS, ext_modules=extensions())
+except CompilerFailed as failure:
+    print(
+        f"warning: the C compiler failed: {failure}\n"
+        "warning: building cstfmt as pure Python, which is several times slower",
+        file=sys.stderr,
+    )
+    setup(cmdclass=COMMANDS)

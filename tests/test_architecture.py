@@ -1,4 +1,5 @@
 import ast
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -14,6 +15,17 @@ def imported_modules(path):
         elif isinstance(node, ast.ImportFrom) and not node.level:
             yield node.module
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def imported_from(path, modules):
+    """`from cst import limits` needs the module `cst.limits`, and nothing of `cst`."""
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            for alias in node.names:
+                name = f"{node.module}.{alias.name}"
+                yield name if name in modules else node.module
 
 
 def modules_used_by(*names):
@@ -36,16 +48,30 @@ def test_imports_go_only_from_fmt_to_rules_to_cst(package):
     assert imported & set(LAYERS) == set(LAYERS[: index + 1])
 
 
+def test_no_modules_import_each_other_in_a_circle():
+    """An import inside a function counts too. `prepare` names the circle it finds."""
+    paths = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(
+            ".__init__"
+        ): path
+        for package in LAYERS[:-1]
+        for path in (ROOT / package).rglob("*.py")
+    }
+    graph = {name: set(imported_from(path, paths)) for name, path in paths.items()}
+    assert "cst.diagnosis" in graph["cst.parsing.syntax"]
+    TopologicalSorter(graph).prepare()
+
+
 def test_the_token_check_reads_comments_by_itself():
     used = modules_used_by("fmt.token_check")
     assert "fmt.comment_check" in used
-    assert not [name for name in used if name.startswith(("rules.", "cst.gaps"))]
+    assert not [name for name in used if name.startswith(("rules.", "cst.source.gaps"))]
 
 
 def test_the_toolkit_knows_nothing_of_the_engine():
     paths = (ROOT / "rules" / "toolkit").glob("*.py")
     used = modules_used_by(*(f"rules.toolkit.{path.stem}" for path in paths))
-    assert "cst.gaps" in used
+    assert "cst.source.gaps" in used
     assert not [name for name in used if name.startswith("rules.engine")]
 
 

@@ -6,7 +6,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from fmt import format_text
-from tests.support.files import LANGUAGES, ROOT, read
+from tests.support.files import LANGUAGES, MODES, ROOT, read
 
 PAGES = [*ROOT.glob("README.md"), *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -26,8 +26,14 @@ def test_examples_are_formatted(language):
             assert format_text(example, language) == example, page
 
 
+def test_one_program_is_shown_in_each_mode():
+    given, *shown = examples(ROOT / "docs" / "settings.md", "text")[:4]
+    assert [format_text(given, "c0", line_breaks=mode) for mode in MODES] == shown
+    assert len(set(shown)) == len(MODES)
+
+
 def test_the_example_of_kept_line_breaks_is_kept_only_in_that_mode():
-    [example] = examples(ROOT / "docs" / "settings.md", "text")
+    example = examples(ROOT / "docs" / "settings.md", "text")[-1]
     assert format_text(example, "dafny", line_breaks="keep") == example
     assert format_text(example, "dafny") != example
 
@@ -36,6 +42,13 @@ def test_the_readme_shows_a_true_before_and_after():
     readme = ROOT / "README.md"
     before, after = examples(readme, "text")[0], examples(readme, "dafny")[0]
     assert format_text(before, "dafny") == after
+
+
+def test_the_readme_shows_what_hints_save():
+    readme = ROOT / "README.md"
+    hinted, joined = examples(readme, "text")[1], examples(readme, "dafny")[1]
+    assert format_text(hinted, "dafny", line_breaks="hints") == hinted
+    assert format_text(hinted, "dafny") == joined
 
 
 def test_python_examples_run():

@@ -19,11 +19,11 @@ from cst.languages import EXTENSIONS
 from tests.benchmark import inputs
 from tests.benchmark.costs import costs_of, every_cost_of, report
 from tests.benchmark.inputs import MEGABYTE, corpus, megabyte_of
-from tests.support.files import LANGUAGES, SAMPLES, SHARED, read
+from tests.support.files import LANGUAGES, MODES, SAMPLES, SHARED, read
 from tests.support.lsp_client import Client
 
-# Each is a command on the path. The `old` ones are the commit to compare with.
-NEW, OLD, PURE, OLD_PURE = "cstfmt", "cstfmt-old", "cstfmt-pure", "cstfmt-old-pure"
+# Each is a command on the path. The `old` one is the commit to compare with.
+NEW, OLD, PURE = "cstfmt", "cstfmt-old", "cstfmt-pure"
 PEERS = ("clang-format", "futhark", "gofmt", "ruff")
 CHECK = ["--check", "--quiet", "--isolated"]
 ALONE = ["--quiet", "--isolated", "--no-cache", "--jobs", "1"]
@@ -43,24 +43,28 @@ def throughput(folder, rounds):
         "fmt, futhark, rewriting": ([NEW, *ALONE], files["futhark"]),
     }
     for language in LANGUAGES:
-        for build in (NEW, OLD, PURE, OLD_PURE):
+        for build in (NEW, OLD, PURE):
             runs[build, language] = [build, "--check", *ALONE], files[language]
+        for mode in MODES[1:]:
+            command = [NEW, "--check", "--line-breaks", mode, *ALONE]
+            runs[mode, language] = command, files[language]
     rates = dict(zip(runs, _rates(runs.values(), folder, rounds), strict=True))
 
     def times(run, other):
         # Round by round, so that one lucky run does not decide it.
-        return median(map(truediv, rates[run], rates[other]))
+        return f"{median(map(truediv, rates[run], rates[other])):.2f}"
 
-    def show(name, run, old_run=None):
-        ratios = f"{times(run, 'gofmt, Go'):.2f} x gofmt"
-        ratios += f", {times(run, old_run):.2f} x old" if old_run else ""
+    def show(name, run, *more):
+        ratios = ", ".join([f"{times(run, 'gofmt, Go')} x gofmt", *more])
         report(name, f"{median(rates[run]) / 1000:,.0f} kB/s", ratios)
 
     for name in list(runs)[:5]:
         show(name, name)
-    for name, new, old in (("fmt", NEW, OLD), ("pure fmt", PURE, OLD_PURE)):
-        for language in LANGUAGES:
-            show(f"{name}, {language}", (new, language), (old, language))
+    for language in LANGUAGES:
+        default = NEW, language
+        others = [f"{o} {times((o, language), default)}" for o in (*MODES[1:], PURE)]
+        old = f"{times(default, (OLD, language))} x old"
+        show(f"fmt, {language}", default, old, *others)
 
 
 def _rates(runs, folder, rounds):
@@ -140,6 +144,23 @@ def scaling(folder, rounds):
         report(f"one 10 MB file, {name}", f"{large.cpu:.1f} s", ratios)
 
 
+def modes_and_ranges(folder, rounds):
+    """Each beside the default's run on the whole of one large file."""
+    variants = [["--line-breaks", mode] for mode in MODES[1:]] + [["--lines", "50-60"]]
+    for language in LANGUAGES:
+        text = inputs.joinable_text(language)
+        path = folder / f"large{EXTENSIONS[language][0]}"
+        path.write_text(text * round(3 * MEGABYTE / len(text)), "utf-8")
+        commands = [[NEW, "--check", *ALONE, *v, path] for v in [[], *variants]]
+        whole, *costs = costs_of(commands, rounds)
+        for variant, cost in zip(variants, costs, strict=True):
+            memory = cost.peak_bytes / whole.peak_bytes
+            ratios = f"{cost.cpu / whole.cpu:.2f} x the time, {memory:.2f} x the memory"
+            report(
+                f"3 MB, {language}, {' '.join(variant)}", f"{cost.cpu:.1f} s", ratios
+            )
+
+
 def nesting(folder, rounds):
     path = folder / "nested.dfy"
     for name, build in (("", NEW), (", old", OLD)):
@@ -155,13 +176,13 @@ def nesting(folder, rounds):
 
 
 def main():
-    parts = (throughput, latency, whole_corpus, scaling, nesting)
+    parts = (throughput, latency, whole_corpus, scaling, modes_and_ranges, nesting)
     by_name = {part.__name__: part for part in parts}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=by_name, action="append")
     parser.add_argument("--rounds", type=int, default=5)
     arguments = parser.parse_args()
-    for tool in (NEW, OLD, PURE, OLD_PURE, *PEERS):
+    for tool in (NEW, OLD, PURE, *PEERS):
         if not shutil.which(tool):
             sys.exit(f"`{tool}` is not on the path; `.ci/benchmark` installs it")
         command = ["go", "version"] if tool == "gofmt" else [tool, "--version"]
