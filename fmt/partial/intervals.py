@@ -18,8 +18,9 @@ class Intervals:
         self._furthest = list(accumulate([last for _, last in ordered], max))
 
     def touch(self, first: int, last: int) -> bool:
-        begun = bisect_right(self._firsts, last)
-        return begun > 0 and self._furthest[begun - 1] >= first
+        if not self._firsts or last < self._firsts[0] or first > self._furthest[-1]:
+            return False
+        return self._furthest[bisect_right(self._firsts, last) - 1] >= first
 
     def __contains__(self, number: int) -> bool:
         return self.touch(number, number)

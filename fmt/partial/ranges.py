@@ -5,7 +5,6 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
-from operator import attrgetter
 
 from cst.text.lines import line_starts
 from cst.tree import Node, Token, index_from
@@ -14,7 +13,6 @@ from fmt.partial.intervals import Intervals
 from fmt.partial.margins import levelling
 
 _SHORT_BODY_LINES = 5
-_SOURCE = attrgetter("source")
 
 
 def restrict_to(
@@ -71,12 +69,13 @@ def _boundaries_before_long_bodies(
 ) -> Iterator[Boundary]:
     """These part a header from a body that is an expression, and has no statements."""
     starts = line_starts(alignment.output)
+    offsets = [boundary.source for boundary in alignment.boundaries]
     for statement in alignment.statements:
         body = statement.children[-1]
         if not isinstance(body, Node) or len(statement.children) == 1:
             continue
         first = body.first_token
-        if not _is_near(first, alignment.boundaries, ranges):
+        if not _is_near(first, offsets, ranges):
             continue
         first_line = bisect_right(starts, _formatted(first, alignment).offset)
         last_line = bisect_right(starts, _formatted(body.last_token, alignment).offset)
@@ -92,9 +91,9 @@ def _formatted(token: Token, alignment: Alignment) -> Token:
     return alignment.output_tokens[alignment.tokens.index(token, index)]
 
 
-def _is_near(token: Token, boundaries: list[Boundary], ranges: Intervals) -> bool:
+def _is_near(token: Token, boundaries: list[int], ranges: Intervals) -> bool:
     """Whether a range touches the span that holds a token, or one beside that."""
-    index = bisect_right(boundaries, token.offset, key=_SOURCE)
+    index = bisect_right(boundaries, token.offset)
     start = boundaries[max(0, index - 2)]
     end = boundaries[min(index + 1, len(boundaries) - 1)]
-    return ranges.touch(start.source, end.source)
+    return ranges.touch(start, end)
