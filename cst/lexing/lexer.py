@@ -43,6 +43,14 @@ class Lines:
         self.rest = rest
         self.ending = ending
 
+    def end_from(self, source: str, offset: int) -> int:
+        """Where `rest` ends, if it starts at `offset`."""
+        if self is _ENDED_BY_BARE_LF:
+            return source.find("\n", offset) % (len(source) + 1)
+        rest = compiled(self.rest).match(source, offset)
+        assert rest is not None
+        return rest.end()
+
 
 _ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?:[\r \t]++[^\r\n]++)*+", r"\r?\n")
 # The same for a source without CR, and several times quicker.
@@ -195,9 +203,7 @@ class Scanner:
         self.position = end
 
     def take_line_comment(self) -> None:
-        rest = compiled(self.lines.rest).match(self.source, self.position)
-        assert rest is not None
-        self.take_comment(LINE_COMMENT, rest.end())
+        self.take_comment(LINE_COMMENT, self.lines.end_from(self.source, self.position))
 
     def starts_line(self) -> bool:
         """Whether only blanks stand before `position` on its line."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from itertools import accumulate
 from typing import Final
 
 LINE_END: Final = re.compile(r"\r\n?|\n")
@@ -24,10 +23,12 @@ def split_lines(text: str) -> list[str]:
 
 def line_starts(text: str) -> list[int]:
     """The offset of each line. The first starts after any byte-order mark."""
-    # Unlike a `str`, `bytes` are split at LF, CR and CRLF and nowhere else.
-    lines = (text + " ").encode("ascii", "replace").splitlines(True)
-    first = 1 if text.startswith(BYTE_ORDER_MARK) else 0
-    return [first, *accumulate(map(len, lines[:-1]))]
+    if "\r" in text:
+        text = text.replace("\r\n", " \n").replace("\r", "\n")
+    starts, start = [1 if text.startswith(BYTE_ORDER_MARK) else 0], 0
+    while start := text.find("\n", start) + 1:
+        starts.append(start)
+    return starts
 
 
 def count_line_ends(text: str) -> int:

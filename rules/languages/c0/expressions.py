@@ -40,7 +40,7 @@ def operand(node: Node) -> Doc:
     """Only a long run of fields, indexes or stars breaks, where its line is full."""
     if len(node.children) <= _MAX_UNBROKEN_PARTS:
         # For `cc0 -w`, what follows a cast is one level in.
-        casts = sum([part.kind == "cast" for part in node.children])
+        casts = sum(part.kind == "cast" for part in node.children)
         return group(indent_by(casts, node.children)) if casts else node.children
     first, *rest = node.children
     return group(

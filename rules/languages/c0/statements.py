@@ -72,7 +72,7 @@ def block(node: Node) -> Doc:
 def _is_sole_annotation(statements: Elements, index: int) -> bool:
     """Neighbouring annotations must start in one column for `cc0 -w`."""
     around = statements[max(0, index - 1) : index + 2]
-    return sum([element.kind in _ANNOTATIONS for element in around]) == 1
+    return sum(element.kind in _ANNOTATIONS for element in around) == 1
 
 
 @rule("variable")

@@ -94,7 +94,7 @@ def postfix(node: Node) -> Doc:
     elements = node.children
     if len(elements) < 4:
         return elements
-    calls = sum([part.kind == "arguments" for part in elements])
+    calls = sum(part.kind == "arguments" for part in elements)
     if calls < _MIN_CHAINED_CALLS:
         return short_call_chain(elements, ("member",)) if calls > 1 else elements
     callee, (first_call, *suffixes) = split_before(elements, ("arguments",))

@@ -108,7 +108,7 @@ def postfix(node: Node) -> Doc:
     base = elements[0]
     size = 2 if isinstance(base, Token) and base.text in _NAMESPACES else 1
     accesses, suffixes = split_before(elements[size:], _LINKS)
-    calls = sum([_is_method_call(suffix) for suffix in suffixes])
+    calls = sum(_is_method_call(suffix) for suffix in suffixes)
     if calls < 2:
         is_chain = calls and any(access.kind == "arguments" for access in accesses)
         return short_call_chain(elements, _LINKS) if is_chain else elements
