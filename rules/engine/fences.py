@@ -1,14 +1,27 @@
-"""Holds kept lines right of the operands that a compiler measures them against."""
+"""Holds lines right of the operands that a compiler measures them against.
+
+The rules' shapes do that by themselves, unless a line break is kept or a comment moves
+an operand off its margin:
+
+    var a := 1;
+    /* why */ assert a > 0;
+              a
+"""
 
 from __future__ import annotations
 
 from typing import Final, final
 
-from cst.source.gaps import ends_line
+from cst.source.gaps import ends_line, line_by_line
 from cst.source.parsed import Parsed
 from cst.tree import Token
-from rules.engine.comments import UNINDENTED, column_at, indentation_before
-from rules.engine.margin import tab_width_of
+from rules.engine.comments import (
+    UNINDENTED,
+    column_at,
+    indentation_before,
+    width_before,
+)
+from rules.engine.margin import Margin, tab_width_of
 from rules.engine.notes import Notes
 from rules.engine.steps import UNKNOWN
 from rules.toolkit.style import Fence, Options, Style
@@ -23,8 +36,8 @@ class Fences:
         self._source = parsed.source
         self._tab_width = tab_width_of(options)
         self._notes = notes
-        found = style.fences(parsed) if style.fences else []
-        self._fences = [fence for fence in found if fence.tokens]
+        self._indent_width = options.indent_width
+        self._fences = [f for f in _needed(parsed, style, options) if f.tokens]
         self._by_token: dict[int, list[Fence]] = {}
         for fence in self._fences:
             notes.mark(fence.first)
@@ -34,12 +47,18 @@ class Fences:
                 self._by_token.setdefault(token.offset, []).append(fence)
 
     def limit(self, token: Token) -> int:
-        """The first column in which `token` may start a line."""
-        limit = 0
-        if token.offset in self._by_token:
-            for fence in self._by_token[token.offset]:
-                limit = max(limit, self._column_of(fence))
-        return limit
+        """The first column in which the line of `token` may start."""
+        if not self._fences or token.offset not in self._by_token:
+            return 0
+        column = max([self._column_of(f) for f in self._by_token[token.offset]])
+        return column - _lead_of(token)
+
+    def held(self, token: Token, margin: Margin) -> Margin:
+        """`margin`, or the `limit` of `token` if that is further right."""
+        limit = self.limit(token)
+        if margin.column >= limit:
+            return margin
+        return margin.moved_to(limit, self._indent_width)
 
     def _column_of(self, fence: Fence) -> int:
         first = self._notes.mark(fence.first)
@@ -61,6 +80,7 @@ class Fences:
             indentation = indentation_before(token, self._tab_width)
             if indentation == UNKNOWN:
                 continue
+            indentation += _lead_of(token)
             if limit == UNKNOWN:
                 limit = self._column_in_source(fence)
             if self._follows_parenthesis(token):
@@ -79,3 +99,26 @@ class Fences:
         if lead is None or ends_line(self._source[lead.offset : first.offset]):
             return column_at(self._source, first.offset, self._tab_width)
         return column_at(self._source, lead.offset, self._tab_width) + 1
+
+
+def _lead_of(token: Token) -> int:
+    """The columns that comments surely take between a line's margin and `token`."""
+    if any(ends_line(comment.text) for comment in token.comments):
+        return 0
+    return width_before(token)
+
+
+def _needed(parsed: Parsed, style: Style, options: Options) -> list[Fence]:
+    if style.fences is None:
+        return []
+    if options.line_breaks == "keep":
+        return style.fences(parsed)
+    commented = [parsed.tokens[index] for index in parsed.commented]
+    moved = {token for token in commented if _follows_comment_at_line_start(token)}
+    return [f for f in style.fences(parsed) if f.first in moved] if moved else []
+
+
+def _follows_comment_at_line_start(token: Token) -> bool:
+    """That may be the last line of a comment that began beside earlier code."""
+    trailing = line_by_line(token.comments)[0]
+    return width_before(token) > 0 or any(ends_line(c.text) for c in trailing)

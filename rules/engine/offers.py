@@ -84,15 +84,13 @@ class Offers:
         """The margin of the line that starts at `step`."""
         top, token = self._margins.top, step.token
         is_continuation = step.line.plain is doc.SPACE
-        limit = self._fences.limit(token)
         if token.text in self._style.closers:
             margin = self._for_closer(step, usual)
         elif top.is_settled and not is_continuation:
             margin = usual
         else:
-            margin = self._for_item(step, usual, limit)
-        if margin.column < limit:
-            margin = self._at(margin, limit)
+            margin = self._for_item(step, usual, self._fences.limit(token))
+        margin = self._fences.held(token, margin)
         self.note_line(token, margin)
         self._is_continuation = is_continuation
         return margin

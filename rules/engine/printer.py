@@ -8,6 +8,7 @@ from cst.source.gaps import breaks_before
 from cst.text.regex import compiled
 from rules.engine.comment_writer import CommentWriter
 from rules.engine.comments import CommentLine, trimmed_lines, width_before, width_of
+from rules.engine.fences import Fences
 from rules.engine.margin import Margin, is_far_right
 from rules.engine.margins import Margins
 from rules.engine.notes import Notes
@@ -49,6 +50,7 @@ class Printer:
         notes: Notes,
         page: Page,
         margins: Margins,
+        fences: Fences,
         offers: Offers | None,
         style: Style,
         options: Options,
@@ -57,6 +59,7 @@ class Printer:
         self._page = page
         self._pen = Pen(notes, page, style)
         self._margins = margins
+        self._fences = fences
         self._offers = offers
         self._comment_writer = CommentWriter(page, style, options)
         self._style = style
@@ -235,7 +238,9 @@ class Printer:
             if not is_level or self._follows_lone_token(step):
                 margin = margin.indented(1, self._indent_width)
         self._pen.write_up_to(step.offset, step.position)
-        if self._offers is not None:
+        if self._offers is None:
+            margin = self._fences.held(step.token, margin)
+        else:
             margin = self._offers.choose(step, margin)
         self._pen.break_line(step, margin, self._leaves_blank(step))
 
@@ -284,9 +289,9 @@ class Printer:
         if self._is_far_right(step):
             is_hang = step.role == doc.HANG
             if is_hang and self._may_move(step):
-                moved = self._margins.outside(step.offset).indented(
-                    1, self._indent_width
-                )
+                outside = self._margins.outside(step.offset)
+                moved = outside.indented(1, self._indent_width)
+                moved = self._fences.held(step.token, moved)
                 self._pen.write_up_to(step.offset, step.position)
                 self._pen.break_line(step, moved, False)
                 return moved
@@ -321,7 +326,7 @@ class Printer:
         margin = page.due or self._margins.top.margin
         if page.due is None and step.token.text and not step.before_closer:
             margin = margin.indented(1, self._indent_width)
-        self._comment_writer.write(step, margin)
+        self._comment_writer.write(step, self._fences.held(step.token, margin))
         self._last_comments_offset = step.offset
         is_free = step.previous == "{" or not self._style.strict_columns
         self._body_depth = len(self._margins.frames) if step.places and is_free else 0

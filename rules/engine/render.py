@@ -40,18 +40,18 @@ class Job:
         self._tree = parsed.tree
         line, notes = EndlessLine(parsed), Notes(parsed)
         page, margins = Page(parsed.source, options), Margins(options.indent_width)
+        fences = Fences(parsed, style, options, notes)
         mode, offers = Canonical(line), None
         if options.line_breaks == "hints":
             mode = Hints(line)
         elif options.line_breaks == "keep":
-            fences = Fences(parsed, style, options, notes)
             mode = Keep(line, style, fences.crossed())
             offers = Offers(margins, page, fences, left_alone, style, options)
         self._tables: list[Table] = []
         if options.line_breaks != "canonical":
             self._tables = find_tables(parsed, style, options, notes, left_alone)
         self._line, self._page = line, page
-        self.printer = Printer(notes, page, margins, offers, style, options)
+        self.printer = Printer(notes, page, margins, fences, offers, style, options)
         self._batches = Batches(self.printer, size)
         self._measurer = Measurer(line, style, mode, notes, self._batches)
 

@@ -207,13 +207,14 @@ class Break(Step):
 
 @final
 class PushMargin(Step):
-    __slots__ = ("amount", "group", "role", "waits")
+    __slots__ = ("amount", "group", "role", "token", "waits")
 
     def __init__(self, at: EndlessLine, role: int, amount: int, group: Group) -> None:
         Step.__init__(self, at)
         self.role = role
         self.amount = amount
         self.group = group
+        self.token = at.next_token()
         # An indent that opens with a line has no effect until a break in it is taken.
         self.waits = False
 

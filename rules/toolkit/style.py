@@ -68,7 +68,7 @@ class Style:
         comment or a kept line break stops it from moving.
     open_quote: a regular expression for a string that would run on to the next quote
         on its line.
-    fences: finds those of a source, for line breaks that are kept.
+    fences: finds those of a source.
     level_after: keywords that may end a line without indenting the next.
     tabulated: the tokens that an author may pad to one column, such as `=`.
     """

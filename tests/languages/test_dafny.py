@@ -1,3 +1,4 @@
+import re
 from textwrap import dedent
 
 import pytest
@@ -191,6 +192,30 @@ def test_unusual_indentation_is_found_and_cured(body, warning, line_breaks):
     [(_, message)] = unusual_indentation(text)
     assert warning in message
     assert unusual_indentation(formatted(text, line_breaks=line_breaks)) == []
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "var a := 1;\n  /* why */ assert a > 0;\n            a",
+        "var a := 1;\n  /* why */ Lemma(a);\n            // So:\n            a",
+        "var a := 1;\n  /* 1 */ Lemma(a);\n  /* 2 */ Lemma(a);\n  /* 3 */ a",
+        "var a := 1;\n  /* why */ var b := a;\n  a + b",
+    ],
+)
+@pytest.mark.parametrize("line_breaks", MODES)
+def test_a_lets_body_lines_up_after_a_comment_in_front_of_it(body, line_breaks):
+    text = f"function F(): int {{\n  {body}\n}}\n"
+    assert unusual_indentation(text) == []
+    assert formatted(text, line_breaks=line_breaks) == text
+    flush = re.sub(r"\n +", "\n  ", text)
+    assert formatted(flush, line_breaks=line_breaks) == text
+
+
+@pytest.mark.parametrize("lemma", ["Lemma(\n  a);", "Lemma(a)\n  ;"])
+def test_a_kept_break_leaves_no_later_statement_left_of_a_lets_body(lemma):
+    text = f"function F(): int {{\n  var a := 1; assert a > 0; {lemma} a\n}}\n"
+    assert unusual_indentation(formatted(text, line_breaks="keep")) == []
 
 
 @pytest.mark.parametrize("verdict", ["warned", "clean"])

@@ -1,6 +1,7 @@
 """The operands of which Dafny wants no part left of their first token.
 
-The default layout obeys this by its shapes. Kept line breaks need it spelt out.
+The rules obey this by their shapes. Kept line breaks, and comments in front of an
+operand, need it spelt out.
 """
 
 from __future__ import annotations
@@ -94,14 +95,14 @@ class _Finder:
 
     def _sequence(self, node: Node, fence: Fence | None, outer: Fence | None) -> None:
         """All that follows a let is its body."""
-        *statements, value = [child for child in node.children if child.kind != ";"]
+        *statements, value = node.children
         after_let = False
         for statement in statements:
             if after_let:
                 fence = self._new_fence(statement.first_token, outer)
             _hold(statement.first_token, fence)
-            self.visit(statement, None, outer)
             after_let = statement.kind == "let"
+            self.visit(statement, None, outer if after_let else fence or outer)
         if after_let:
             self._operand(value, outer)
         else:
