@@ -21,8 +21,8 @@ _NOT_OPERANDS = ("binding", "domain", "*")
 _CHAINS = ("binary", "bullets")
 # The parser makes one node of two such, if the inner is the outer's first child, as in
 # `a.b.c`, or its last, as in `else if`.
-_GROW_AT_START = ("postfix", "application", "module_application")
-_GROW_AT_END = """
+_GROW_AT_START = ("postfix", "module_application")
+GROW_AT_END = """
     annotated arrow_type conditional function_type guarded if if_expression
     if_statement labelled let sequence unary
 """.split()
@@ -131,7 +131,10 @@ def _merges(kind: str, children: list[Element], index: int, language: str) -> bo
         # C0's suffixes bind before its prefixes: `*p` with `.f` needs `(*p).f`.
         labels = labels_for(language, kind, [inner.kind for inner in child.children])
         return is_last or (labels or [""])[0] == "base"
-    grows = kind in _GROW_AT_START and index == 0 or kind in _GROW_AT_END and is_last
+    if (kind, index) == ("application", 0):
+        # Futhark's `f \x -> x` takes no further argument: the lambda would.
+        return _fits(kind, [*child.children, *children[1:]], language)
+    grows = kind in _GROW_AT_START and index == 0 or kind in GROW_AT_END and is_last
     return grows or kind == "binary"
 
 

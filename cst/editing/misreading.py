@@ -12,12 +12,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
+from cst.editing.grouping import GROW_AT_END
 from cst.editing.slots import labels_for
 from cst.errors import ParseError
 from cst.languages import syntax_of
 from cst.lexing.lexer import UNKNOWN, scan
 from cst.peg import store
 from cst.tree import Element, Node, Token
+
+# These end in an operand, which takes what follows: `!b` for the `f` of `f(1)`.
+_OPEN_ENDED = ("binary", *GROW_AT_END)
 
 
 @dataclass(eq=False)
@@ -84,8 +88,8 @@ def misread(edited: Node, parsed: Element, language: str) -> list[Span]:
             strict.add(span)
             is_wrong = not is_read
         else:
-            is_chain = element.kind == "binary" and not _is_among_loose_tokens(span)
-            is_wrong = (is_chain or element.kind in statement_kinds) and not has_extent
+            is_open = element.kind in _OPEN_ENDED and not _is_among_loose_tokens(span)
+            is_wrong = (is_open or element.kind in statement_kinds) and not has_extent
         if is_wrong:
             wrong.append(span)
     return _ending_first(wrong)

@@ -33,6 +33,8 @@ IN_FILE = {
         ("dafny", "x.f", "a.b", "a.b.f"),
         ("futhark", "f x", "g y", "f (g y)"),
         ("futhark", "x y", "f z", "f z y"),
+        ("futhark", "x y", "f \\z -> z", "(f \\z -> z) y"),
+        ("futhark", "x y", "f if c then a else b", "(f if c then a else b) y"),
     ],
 )
 def test_an_operand_stays_in_one_piece(language, old, new, wanted):
@@ -58,6 +60,13 @@ def test_an_expression_may_serve_as_a_type_pattern_or_name(language, source, new
     fresh = parse_expression(new, language)
     code = edit(source, "token", "x", lambda _: fresh, language)
     assert code == source.replace("x", new)
+
+
+@pytest.mark.parametrize("new", ["!b", "a + b", "if c then a else b"])
+def test_an_operation_is_refused_where_only_a_name_can_stand(new):
+    fresh = parse_expression(new, "boogie")
+    with pytest.raises(cst.ParseError, match="1:7: .* would be misread"):
+        edit("axiom x(1);", "token", "x", lambda _: fresh, "boogie")
 
 
 def test_two_expressions_in_the_place_of_one_are_not_run_together():
