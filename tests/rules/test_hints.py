@@ -34,6 +34,11 @@ STAYING = {
           |> filter (> 0)
           |> i32.sum
     """,
+    "futhark: a row of type parameters and values": """
+        def moor [n] (berths: [n]i64) (boat: i64)
+                 (tide: f32) =
+          berths
+    """,
     "leo: a chain of calls": """
         fn fee(a: u8) -> u8 {
             return a

@@ -22,6 +22,11 @@ STAYING = {
             (the_eastern_edge_of_the_chart, the_northern_edge)
           ]
     """,
+    "futhark: parameters under the first that is a value": """
+        def moor [n] (berths: [n]i64)
+                     (boat: i64) =
+          berths
+    """,
     "dafny: a call in a clause, hanging": """
         method Sow(bed: Bed)
           requires IsReady(

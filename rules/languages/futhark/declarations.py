@@ -31,7 +31,7 @@ from rules.toolkit.shapes import (
     touching_words,
     words,
 )
-from rules.toolkit.special import deep_hang
+from rules.toolkit.special import deep_hang, pack
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -114,7 +114,7 @@ def _signature(node: Node, before_colon: Line) -> Doc:
     are_many = len(values) > _MAX_STACKED_PARAMETERS
     lines: list[Doc] = [filling(types)] if types else []
     if values:
-        lines.append(group(filling(values) if are_many else operands(values)))
+        lines.append(pack(filling(values) if are_many else operands(values)))
     return [name, SPACE, deep_hang(group(joined(joint(LINE), lines)), group(returns))]
 
 
