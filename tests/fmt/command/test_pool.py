@@ -86,10 +86,13 @@ def test_without_processes_the_work_is_still_done(run, monkeypatch):
 
 
 def test_workers_end_with_their_parent():
-    write_many()
-    prelude = """if True:
+    # Not before the last file: Python's own start-up code prints a traceback in a
+    # spawned worker whose parent dies before it is running.
+    count = len(write_many())
+    prelude = f"""if True:
         from fmt.files import writing
-        writing.rewrite = lambda *_: os.kill(os.getpid(), 9)
+        left = iter(range({count} - 1, -1, -1))
+        writing.rewrite = lambda *_: next(left) or os.kill(os.getpid(), 9)
     """
     # This returns only once every worker has let go of the pipes.
     assert finish(start("--jobs=2", ".", prelude=prelude)) == (KILLED, b"", b"")
