@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst.lexing.lexer import lines_in, would_fuse
+from cst.source.gaps import ends_line
 from cst.source.parsed import Parsed
 from cst.text.width import display_width
 from cst.tree import Token
@@ -21,6 +22,7 @@ class EndlessLine:
 
     def __init__(self, parsed: Parsed) -> None:
         self._vocabulary = parsed.vocabulary
+        self._source = parsed.source
         self._tokens = parsed.tokens
         self.source_line_end = lines_in(parsed.source).last_character
         self.tokens_passed = 0
@@ -40,6 +42,12 @@ class EndlessLine:
     def token_at(self, distance: int) -> Token:
         """A token of the source, counted from the next. Past the end it is the last."""
         return self._tokens[min(self.tokens_passed + distance, len(self._tokens) - 1)]
+
+    def spans_source_lines(self, first: int) -> bool:
+        """Whether a line of the source ends among the tokens since number `first`."""
+        start, last = self._tokens[first].offset, self.token_at(-1)
+        end = last.offset + len(last.text)
+        return ends_line(self._source[start:end])
 
     def text(self) -> str:
         """All that has been written."""

@@ -188,7 +188,12 @@ class Measurer:
         # A break in a group that has closed divides the lines of an earlier item.
         if above is not None and above.group.end == UNKNOWN:
             above.below = group
+        first, unbroken = self._line.tokens_passed, group.unbroken_groups()
         self._add(box.content)
+        if group.state != FREE and self._mode.leaves_on_one_line(first):
+            # What is inside stays broken, in case the paragraph does not fit.
+            for outer in unbroken:
+                outer.state = FREE
         self._paragraph = group
 
     def _add_hug(self, box: Box, group: Group) -> Hug | None:

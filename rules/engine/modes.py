@@ -24,7 +24,7 @@ from rules.engine.steps import (
     Group,
 )
 from rules.toolkit.doc import AFTER_OPERATOR, BEFORE_OPERATOR, OPENING, PAD, Line
-from rules.toolkit.special import BEFORE_BODY
+from rules.toolkit.special import BEFORE_BODY, BETWEEN_BRANCHES
 from rules.toolkit.style import Style
 
 
@@ -50,10 +50,24 @@ class Canonical:
         """A comment, or text of several lines, ends a line directly in `group`."""
         group.force()
 
+    def leaves_on_one_line(self, first: int) -> bool:
+        """Whether the `paragraph` that began at token number `first` may be whole."""
+        return False
+
 
 @final
 class Hints(Canonical):
     """A line end counts at a joint."""
+
+    def __init__(self, line: EndlessLine) -> None:
+        super().__init__(line)
+        # The number of the last token that starts a line whatever the author wrote.
+        self._last_stacked = 0
+
+    def leaves_on_one_line(self, first: int) -> bool:
+        if self._last_stacked > first:
+            return False
+        return not self._line.spans_source_lines(first)
 
     def when(self, step: Break) -> int:
         line, group = step.line, step.group
@@ -72,6 +86,8 @@ class Hints(Canonical):
         if line.always:
             group.force()
         if not line.choice:
+            if line is not BETWEEN_BRANCHES:
+                self._last_stacked = self._line.tokens_passed
             return ALWAYS
         group.has_joints = True
         return AT_JOINT

@@ -178,16 +178,14 @@ class Printer:
 
     def _pass_break(self, step: Break) -> None:
         self._last_step_offset = step.offset
-        if self._is_wanted(step):
+        if self._is_wanted(step) and self._pen.may_start_line(step):
             if step.precedes_hang and self._moves_hang(step):
                 step.line = doc.SPACE
             if step.line.plain is not doc.SPACE:
                 self._margins.apply_indents(step.group)
-            if self._may_break_at(step):
-                step.was_added = step.when != ALWAYS
-                self._break_at(step)
-                return
-        if step.group.state >= BROKEN:
+            step.was_added = step.when != ALWAYS
+            self._break_at(step)
+        elif step.group.state >= BROKEN:
             if self._spares_lone_token(step) and step.line.breakable:
                 # The margins are the same whether or not the break was wanted.
                 self._margins.apply_indents(step.group)
@@ -207,7 +205,7 @@ class Printer:
         when, state = step.when, step.group.state
         if when == ALWAYS:
             return True
-        if when == NEVER or state < BROKEN:
+        if when == NEVER or state < BROKEN or self._spares_lone_token(step):
             return False
         if step.opener is not None and step.opener.was_added:
             return True
@@ -219,11 +217,6 @@ class Printer:
             return True
         reach = step.group.whole().reach if step.reach == UNKNOWN else step.reach
         return self._pen.column_of(reach) > self._width
-
-    def _may_break_at(self, step: Break) -> bool:
-        if step.when != ALWAYS and self._spares_lone_token(step):
-            return False
-        return self._pen.may_start_line(step)
 
     def _spares_lone_token(self, step: Break) -> bool:
         return step.line.spares_lone_token and self._follows_lone_token(step)

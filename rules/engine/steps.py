@@ -100,6 +100,15 @@ class Group(Step):
             group = group.parent
         return group
 
+    def unbroken_groups(self) -> list[Group]:
+        """This group and those round it, as far out as they are `FREE`."""
+        found: list[Group] = []
+        group: Group | None = self
+        while group is not None and group.state == FREE:
+            found.append(group)
+            group = group.parent
+        return found
+
     def force(self) -> None:
         """Break this and the groups round it. One may still hug what broke."""
         group, state = self, BROKEN

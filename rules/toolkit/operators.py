@@ -239,6 +239,8 @@ def is_guarded(chain: Chain) -> bool:
 def short_call_chain(elements: Elements, links: Container[str]) -> Doc:
     """As `a.f().g()`, which breaks only before the `links` at which the author did."""
     start, rest = split_before(elements, links)
+    if not rest:
+        return elements
     parts: list[Doc] = [[joint(TIGHT), e] if e.kind in links else e for e in rest]
     return group(start, indent(parts))
 

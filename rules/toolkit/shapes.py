@@ -189,9 +189,9 @@ def beside(value: Doc, line: Line = LINE) -> Doc:
     return group(indent(line, hug(value)))
 
 
-def below_or_beside(value: Doc) -> Doc:
+def below_or_beside(value: Doc, line: Line = LINE) -> Doc:
     """As `below` if that keeps the value on one line, else as `beside`."""
-    return group(indent(LINE, reluctant_hug(value)))
+    return group(indent(line, reluctant_hug(value)))
 
 
 def introduced(symbol: Doc, value: Doc) -> Doc:

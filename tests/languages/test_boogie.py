@@ -7,6 +7,7 @@ from cst.languages import syntax_of
 from fmt import InternalError, format_text
 from fmt.token_check import check_tokens
 from tests.support.files import MODES, read, shared, sources
+from tests.support.promises import assert_modes_agree
 
 WIDTHS = [1, 10, 20, 30, 45, 100]
 
@@ -208,6 +209,12 @@ procedure P() { #top: #if0 := #else; #ifLabel: goto #top, #ifLabel;
         assert not line.startswith("#")
         assert not line.strip().startswith(("#if", "#elsif"))
         assert line.strip() not in ("#else", "#endif")
+
+
+def test_a_break_that_a_hash_name_forbids_indents_nothing():
+    text = "axiom boat->(#iffy := lock_is_empty_below + paddles_that_are_open);\n"
+    assert "\n  lock_is_empty_below" in format_text(text, "boogie", line_width=50)
+    assert_modes_agree(text, "boogie", line_width=50)
 
 
 def test_other_hash_names_start_lines_like_any_name():

@@ -56,6 +56,63 @@ STAYING = {
         int bow() { return 0; }
         int stern() { return 1; }
     """,
+    "dafny: a function of one line with an else if": """
+        function Trim(n: int): int { if n < 0 then 1 else if n > 0 then 2 else 0 }
+        function Heel(n: int): int { n }
+    """,
+    "futhark: functions of one line with a long pipeline or a matrix": """
+        def depth xs = xs |> reverse |> filter (> 0) |> i32.sum
+        local def eye a = [[a, 0, 0], [0, a, 0], [0, 0, a]]
+    """,
+    "boogie: a function and a procedure of one line": """
+        function trim(n: int): int { if n < 0 then 1 else if n > 0 then 2 else 0 }
+        procedure moor() { moored := true; }
+    """,
+    "leo: functions of one line need no blank line": """
+        fn bow() -> u8 { return 0u8; }
+        fn stern() -> u8 { return 1u8; }
+
+        fn keel() -> u8 {
+            return 2u8;
+        }
+    """,
+    "dafny: a break before a sole call, an update or an index": """
+        method Refit() {
+          var hull :- survey
+            .MapFailure(e => Rotten(e));
+          boat := boat.(hull := hull)
+            .(mast := mast);
+          berths :=
+            berths[1 := boat]
+              [2 := tender];
+        }
+    """,
+    "leo: a break before a sole call": """
+        const FEE: u8 = fees
+            .unwrap_or(1u8);
+    """,
+    "dafny: definitions below their headers": """
+        const Draught :=
+          Keel + 2
+        type Fathoms =
+          nat
+
+        datatype Buoy =
+          Buoy(depth: Fathoms)
+
+        method {:extern "sound"}
+          Sound()
+    """,
+    "dafny: a proof below its assertion": """
+        lemma Floats() {
+          assert Light(hull)
+          by { Weigh(hull); }
+        }
+    """,
+    "boogie: a result below its parameters": """
+        function draught(b: Boat)
+          : int;
+    """,
     "c0: a loop of one line": """
         void drain() {
           while (depth > 0) pump();
@@ -112,6 +169,65 @@ CHANGING = {
           return moored
             && paid;
         }
+        """,
+    ),
+    "dafny: a break before :: moves to our side": (
+        """
+        const Calm := forall w: Wave
+          :: w.low
+        """,
+        """
+        const Calm :=
+          forall w: Wave ::
+            w.low
+        """,
+    ),
+    "futhark: so does one before do": (
+        """
+        def wind x = loop x for i < 3
+                     do x + 1
+        """,
+        """
+        def wind x =
+          loop x for i < 3 do
+            x + 1
+        """,
+    ),
+    "boogie: a result stays beside a closer that starts its line": (
+        """
+        function draught(b: Boat,
+                         t: Tide)
+          : int;
+        """,
+        """
+        function draught(
+          b: Boat,
+          t: Tide
+        ): int;
+        """,
+    ),
+    "dafny: a let takes a line even in a function of one line": (
+        """
+        function Twice(n: int): int { var m := n; m + m }
+        """,
+        """
+        function Twice(n: int): int {
+          var m := n;
+          m + m
+        }
+        """,
+    ),
+    "futhark: a long pipeline opens in a function of several lines": (
+        """
+        def depth xs =
+          xs |> reverse |> tail |> i32.sum
+        """,
+        """
+        def depth xs =
+          xs
+          |> reverse
+          |> tail
+          |> i32.sum
         """,
     ),
     "c0: braces and else are no joints": (
@@ -183,9 +299,17 @@ def test_a_row_that_is_too_long_breaks_as_late_as_it_can():
         """)
 
 
-def test_a_function_of_one_line_opens_if_it_does_not_fit():
-    given = "int bow() { return length_overall - overhang; }\n"
-    assert hinted("c0", given, line_width=NARROW) == format_text(given, "c0")
+@pytest.mark.parametrize(
+    ("language", "given"),
+    [
+        ("c0", "int bow() { return length_overall - overhang; }"),
+        ("futhark", "def depth soundings = soundings |> a |> b |> c"),
+        ("dafny", "function F(): int { if a then 1 else if b then 2 else 3 }"),
+        ("leo", "fn bow() -> u8 { return length_overall; }\nconst A: u8 = 1u8;"),
+    ],
+)
+def test_a_function_of_one_line_opens_if_it_does_not_fit(language, given):
+    assert hinted(language, given, line_width=NARROW) == format_text(given, language)
 
 
 def test_hints_hold_beside_a_directive_and_in_a_range():

@@ -6,7 +6,19 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.languages.boogie.parts import after_keywords, clause, with_attributes
-from rules.toolkit.doc import FLUSH, HARD, LINE, SPACE, Doc, group, paragraph
+from rules.toolkit.doc import (
+    FLUSH,
+    HARD,
+    LINE,
+    SPACE,
+    TIGHT,
+    Doc,
+    group,
+    indent,
+    joint,
+    opening,
+    paragraph,
+)
 from rules.toolkit.elements import cut, one
 from rules.toolkit.lists import bracketed, hanging_list, short_list
 from rules.toolkit.shapes import (
@@ -23,7 +35,7 @@ from rules.toolkit.shapes import (
     words,
     wrapping,
 )
-from rules.toolkit.special import BEFORE_BODY, LINE_OR_BLANK
+from rules.toolkit.special import BEFORE_BODY, LINE_OR_BLANK, unless_lone
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -31,6 +43,7 @@ rule: Final = RuleSet()
 _CIVL_KEYWORDS: Final = frozenset("yield async action left right both atomic".split())
 _BARE_TYPES: Final = frozenset({"NAME", "int", "real", "bool"})
 _AFTER_SIGNATURE: Final = (";", "end", "clauses", "body", "axioms")
+_BEFORE_COLON: Final = unless_lone(joint(TIGHT))
 
 rule("parent", "using", "result", "returns", "where", "applied_type")(spaced_words)
 rule("constructor", "map_type")(touching_words)
@@ -133,7 +146,8 @@ def function_body(node: Node) -> Doc:
 def procedure(node: Node) -> Doc:
     _, semicolon, clauses, body = cut(node, ";", "clauses", "body")
     specified = with_clauses([_signature(node), semicolon], clauses, None)
-    whole = [specified, [HARD, BEFORE_BODY, opened(*body)] if body else []]
+    line = HARD if semicolon or clauses else opening(HARD)
+    whole = [specified, [line, BEFORE_BODY, opened(*body)] if body else []]
     # Civl programs often set an action directly against the procedure that refines it.
     return group(whole) if node.first_token.kind in _CIVL_KEYWORDS else paragraph(whole)
 
@@ -153,16 +167,14 @@ def _signature(node: Node) -> Doc:
         "result",
         _AFTER_SIGNATURE,
     )
+    typed: Doc = parameters
     if result and one(node, "result").kind == "result":
-        parameters, result = parameters + result, ()
+        typed, result = [parameters, group(indent(_BEFORE_COLON, result))], ()
+    returns = [body_below(part) for part in result]
     if not attributes:
-        return [
-            words(keywords + name),
-            parameters,
-            [body_below(part) for part in result],
-        ]
+        return [words(keywords + name), typed, returns]
     start = with_attributes(words(keywords), attributes)
-    return [start, beside([name, parameters]), [body_below(part) for part in result]]
+    return [start, beside([name, typed], joint(LINE)), returns]
 
 
 @rule("parameters")

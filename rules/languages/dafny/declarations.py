@@ -21,6 +21,7 @@ from rules.toolkit.doc import (
     Doc,
     group,
     indent,
+    joint,
     opening,
     paragraph,
     shift,
@@ -36,9 +37,9 @@ from rules.toolkit.elements import (
 from rules.toolkit.lists import bracketed, bracketed_list, short_list
 from rules.toolkit.operators import Chain, hanging_chain, trailing_operators
 from rules.toolkit.shapes import (
-    below,
     below_or_beside,
     beside,
+    body_below,
     braced_block,
     enclosed,
     joined,
@@ -48,7 +49,6 @@ from rules.toolkit.shapes import (
     touching_words,
     with_clauses,
     words,
-    wrapping,
 )
 from rules.toolkit.special import BEFORE_BODY, LINE_OR_BLANK, before_operator
 from rules.toolkit.style import RuleSet
@@ -66,7 +66,7 @@ rule("ordinal_type", "characteristic", "at_attribute", "named_type")(touching_wo
 rule("attribute_opener")(touching_words)
 rule("list_clause", "extends", "export_clause")(clause)
 rule("constraint", "witness")(clause)
-rule("field", "constant")(assignment)
+rule("field")(assignment)
 rule("arrow_type")(hanging_chain)
 rule("file")(source_file)
 rule("export_names", "type_parameters", "type_arguments", "characteristics")(short_list)
@@ -76,6 +76,12 @@ rule("fields", "tuple_type", "patterns")(bracketed_list)
 @rule("annotated")
 def annotated(node: Node) -> Doc:
     return paragraph(joined(HARD, node.children))
+
+
+@rule("constant")
+def constant(node: Node) -> Doc:
+    """Unlike a local's value, a constant's may stand where a function's body does."""
+    return assignment(node, joint(LINE))
 
 
 @rule("module", "class")
@@ -89,7 +95,7 @@ def container(node: Node) -> Doc:
 def export(node: Node) -> Doc:
     header, clauses = cut(node, "clauses")
     if len(clauses) == 1:
-        return [words(header), below(clauses)]
+        return [words(header), body_below(clauses)]
     return with_clauses(words(header), clauses, None)
 
 
@@ -99,7 +105,7 @@ def datatype(node: Node) -> Doc:
         node, ("|", "constructors"), "body", ";"
     )
     if len(constructors) == 1:
-        definition: Doc = beside(constructors)
+        definition: Doc = beside(constructors, joint(LINE))
     else:
         definition = indent(_alternatives(constructors))
     return _with_members([words(header), definition], members, semicolon)
@@ -147,7 +153,7 @@ def type_definition(node: Node) -> Doc:
     )
     definition: list[Doc] = [words(header)]
     if type_:
-        definition.append(below_or_beside(type_))
+        definition.append(below_or_beside(type_, joint(LINE)))
     if clauses:
         definition.append(indent([[opening(LINE), clause] for clause in clauses]))
     if members:
@@ -187,7 +193,7 @@ def _signature(node: Node) -> Doc:
     )
     # An anonymous constructor's parameters must not touch its attributes.
     gap = [SPACE] if attributed and parameters and not node.parts("name") else []
-    return [words(keywords), wrapping(attributed), gap, parameters]
+    return [words(keywords), [body_below(e) for e in attributed], gap, parameters]
 
 
 @rule("function_body")

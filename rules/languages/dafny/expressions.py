@@ -21,6 +21,7 @@ from rules.toolkit.doc import (
     LINE,
     SOFT,
     SPACE,
+    TIGHT,
     Doc,
     broken,
     group,
@@ -63,6 +64,7 @@ _LITERALS: Final = frozenset(
 )
 _TABLE_ITEMS: Final = _LITERALS | {"binding"}
 _HUGGED: Final = frozenset({"lambda", "display", "collection"})
+_LINKS: Final = frozenset({"member", "datatype_update", "index"})
 _MIN_CHAINED_CALLS: Final = 3
 _MAX_SHORT_PARAMETERS: Final = 3
 _LONG_VARIABLES: Final = frozenset({"range", "drawn_variable"})
@@ -92,22 +94,21 @@ def sequence(node: Node) -> Doc:
 def postfix(node: Node) -> Doc:
     """A long chain of calls breaks before each dot that follows one."""
     elements = node.children
-    if len(elements) < 4:
+    if len(elements) < 3:
         return elements
     calls = sum(part.kind == "arguments" for part in elements)
     if calls < _MIN_CHAINED_CALLS:
-        return short_call_chain(elements, ("member",)) if calls > 1 else elements
+        return short_call_chain(elements, _LINKS)
     callee, (first_call, *suffixes) = split_before(elements, ("arguments",))
     links: list[Doc] = []
     follows_call = True
     for suffix in suffixes:
-        links.append(
-            [joint(SOFT), suffix]
-            if follows_call and suffix.kind == "member"
-            else suffix
-        )
+        if suffix.kind in _LINKS:
+            is_usual = follows_call and suffix.kind == "member"
+            links.append(joint(SOFT if is_usual else TIGHT))
+        links.append(suffix)
         follows_call = suffix.kind == "arguments"
-    return group(callee, first_call, indent(links))
+    return group(short_call_chain((*callee, first_call), _LINKS), indent(links))
 
 
 @rule("arguments")
@@ -249,7 +250,7 @@ def quantifier(node: Node) -> Doc:
     if is_drawn or any(part.kind in _LONG_VARIABLES for part in variables.children):
         return hang(header, indent(introduced(such_that, term)))
     value = quantified(*body) if node.kind == "quantifier" else hang(term)
-    return hang(header, SPACE, such_that, indent(joint(LINE), value))
+    return hang(header, SPACE, such_that, indent(after_operator(LINE), value))
 
 
 @rule("domain")

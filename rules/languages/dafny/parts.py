@@ -64,11 +64,13 @@ def ends_in_brackets(value: Element) -> bool:
     return value.kind == "display"
 
 
-def assigned_value(value: Element) -> Doc:
-    """What follows `:=` or the like."""
+def assigned_value(value: Element, line: Line = LINE) -> Doc:
+    """What follows `:=` or the like. A display or a lambda always opens beside it."""
     if value.kind in ("display", "collection", "lambda"):
         return beside(value)
-    return below_or_beside(value) if ends_in_brackets(value) else below_or_block(value)
+    if ends_in_brackets(value):
+        return below_or_beside(value, line)
+    return below_or_block(value, line)
 
 
 def after_keywords(keywords: Elements, values: Elements, gap: Line = SPACE) -> Doc:
@@ -90,7 +92,7 @@ def specification(node: Node) -> Doc:
     return clause(node)
 
 
-def assignment(node: Node) -> Doc:
+def assignment(node: Node, line: Line = LINE) -> Doc:
     """The rule for targets, with their keywords, any values, and any ending."""
     targets, operator, values, end = cut(node, "operator", "value", "end")
     if not operator:
@@ -98,9 +100,10 @@ def assignment(node: Node) -> Doc:
     start: Doc = [_names(targets), SPACE] if targets else ()
     if len(operator) > 1 and operator[0].kind == ":-":
         return [start, operator[0], _checked(operator[1:], values), _ending(end)]
-    value = (
-        assigned_value(*values) if len(values) == 1 else below(group(separated(values)))
-    )
+    if len(values) == 1:
+        value = assigned_value(values[0], line)
+    else:
+        value = below(group(separated(values)))
     return [start, words(operator), value, _ending(end)]
 
 
@@ -123,7 +126,7 @@ def _ending(end: Elements) -> Doc:
     by, proof = end
     statement = sole_item(proof)
     is_simple = statement is not None and ends_with(statement, (";",))
-    return [FLUSH, by, FLUSH, short_block(proof) if is_simple else proof]
+    return [group(joint(FLUSH)), by, FLUSH, short_block(proof) if is_simple else proof]
 
 
 def with_body(header: Doc, clauses: Elements, body: Element | None) -> Doc:

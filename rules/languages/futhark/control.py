@@ -21,7 +21,7 @@ from rules.toolkit.doc import (
 )
 from rules.toolkit.elements import cut, fits_in
 from rules.toolkit.shapes import below_or_beside, joined, spaced_words, stacked, words
-from rules.toolkit.special import LINE_OR_BLANK, unless_lone
+from rules.toolkit.special import LINE_OR_BLANK, after_operator, unless_lone
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -84,7 +84,7 @@ def loop(node: Node) -> Doc:
     )
     initial = align(definition(state, start)) if start else state
     header = group(keyword, SPACE, initial, joint(LINE), form, FLUSH, do)
-    return hang(header, indent(joint(LINE), body))
+    return hang(header, indent(after_operator(LINE), body))
 
 
 @rule("loop_form")

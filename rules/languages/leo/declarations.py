@@ -7,6 +7,7 @@ from typing import Final
 
 from cst.tree import Element, Node
 from rules.languages.leo.lists import is_held_open
+from rules.languages.leo.statements import STATEMENTS
 from rules.toolkit.doc import (
     BLANK,
     FLUSH,
@@ -17,6 +18,7 @@ from rules.toolkit.doc import (
     Line,
     group,
     indent,
+    paragraph,
 )
 from rules.toolkit.elements import Elements, brackets, cut, ends_with, is_empty, one
 from rules.toolkit.lists import separated
@@ -45,9 +47,17 @@ rule("array_type")(bracketed_words)
 
 
 def _has_body(item: Element) -> bool:
+    """Not for a function that may be one line. As a `paragraph`, it sets itself off."""
+    if _may_be_one_line(item):
+        return False
     return ends_with(
         one(item, "declaration") if item.kind == "annotated" else item, _BODIES
     )
+
+
+def _may_be_one_line(item: Element) -> bool:
+    is_function = item.kind == "function" and ends_with(item, ("block",))
+    return is_function and STATEMENTS.is_one_line_block(item.children[-1])
 
 
 def _between_declarations(above: Element, below: Element) -> Line:
@@ -132,7 +142,8 @@ def annotated(node: Node) -> Doc:
 @rule("function")
 def function(node: Node) -> Doc:
     name, (parameters,), result, ending = cut(node, "parameters", "->", ("body", "end"))
-    return [words(name), _signature(parameters, result), _ending(*ending)]
+    whole = [words(name), _signature(parameters, result), _ending(*ending)]
+    return paragraph(whole) if _may_be_one_line(node) else whole
 
 
 def _signature(parameters: Element, result: Elements) -> Doc:

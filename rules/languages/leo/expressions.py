@@ -110,8 +110,7 @@ def postfix(node: Node) -> Doc:
     accesses, suffixes = split_before(elements[size:], _LINKS)
     calls = sum(_is_method_call(suffix) for suffix in suffixes)
     if calls < 2:
-        is_chain = calls and any(access.kind == "arguments" for access in accesses)
-        return short_call_chain(elements, _LINKS) if is_chain else elements
+        return short_call_chain(elements, _LINKS) if calls else elements
     chain: list[Doc] = [[joint(SOFT), s] if s.kind in _LINKS else s for s in suffixes]
     return [elements[:size], accesses, group(indent(chain))]
 

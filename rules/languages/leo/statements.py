@@ -19,9 +19,9 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-_STATEMENTS: Final = Statements(simple="definition return", sharing="assignment")
+STATEMENTS: Final = Statements(simple="definition return", sharing="assignment")
 
-rule("block")(_STATEMENTS.block)
+rule("block")(STATEMENTS.block)
 rule("range", "range_operator")(touching_words)
 
 
