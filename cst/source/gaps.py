@@ -56,7 +56,8 @@ def breaks_before(token: Token) -> bool:
 
 
 def last_line(text: str) -> str:
-    return text[max(text.rfind("\n"), text.rfind("\r")) + 1 :]
+    line = text[text.rfind("\n") + 1 :]
+    return line[line.rfind("\r") + 1 :] if "\r" in line else line
 
 
 def same_column(one: str, other: str) -> bool:

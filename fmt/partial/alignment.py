@@ -7,7 +7,7 @@ the same token or comment. There a mix of the two may pass from one text to the 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple, final
+from typing import Final, NamedTuple, final
 
 from cst.source.gaps import ends_line, has_blank_line, last_line
 from cst.source.parsed import Parsed
@@ -15,11 +15,29 @@ from cst.text.lines import BYTE_ORDER_MARK, LINE_END
 from cst.tree import Comment, Node, Token
 
 
-class Boundary(NamedTuple):
-    """The offsets of a line's start, or of the end, in both texts."""
+@final
+class Boundary:
+    """The offsets of a line's start, or of the end, in both texts.
 
-    source: int
-    output: int
+    There is one for most lines, and a `NamedTuple` takes ten times as long to make.
+    """
+
+    def __init__(self, source: int, output: int) -> None:
+        self.source: Final = source
+        self.output: Final = output
+
+    def __lt__(self, other: Boundary) -> bool:
+        if self.source != other.source:
+            return self.source < other.source
+        return self.output < other.output
+
+
+def distinct(ordered: list[Boundary]) -> list[Boundary]:
+    found = ordered[:1]
+    for boundary in ordered:
+        if found[-1] < boundary:
+            found.append(boundary)
+    return found
 
 
 class Span(NamedTuple):
@@ -57,12 +75,6 @@ class Alignment:
         self.tokens = parsed.tokens
         self.output_tokens = parsed.tokens_of(output)
         self.statements = _statements_in(parsed.tree, set(statement_kinds))
-        # A declaration may be one token, as C0's `#use` line is.
-        self.statements += [
-            Node(element.kind, (element,))
-            for element in parsed.tree.children[:-1]
-            if isinstance(element, Token)
-        ]
         mark = 1 if self.source.startswith(BYTE_ORDER_MARK) else 0
         self.start = Boundary(mark, mark)
         self.end = Boundary(len(self.source), len(output))
@@ -78,10 +90,12 @@ class Alignment:
                 if old in firsts or self.tokens[index - 1] in lasts:
                     found += self.boundaries_in_gap(old, self.output_tokens[index])
         found.append(self.end)
-        return list(dict.fromkeys(found))
+        return distinct(found)
 
     def boundaries_in_gap(self, old: Token, new: Token) -> list[Boundary]:
         """The boundaries between a token and the one before it."""
+        if not old.comments:
+            return self._boundaries_before(old, new)
         found: list[Boundary] = []
         for index, comment in enumerate(old.comments):
             found += self._boundaries_before(comment, new.comments[index])
@@ -118,14 +132,20 @@ class Alignment:
 
 def _statements_in(tree: Node, kinds: set[str]) -> list[Node]:
     """In source order. Outer statements come before the ones that they hold."""
-    found, pending = [], [tree]
-    while pending:
-        node = pending.pop()
-        if node.kind in kinds:
-            found.append(node)
-        for child in reversed(node.children):
-            if isinstance(child, Node):
-                pending.append(child)
+    found: list[Node] = []
+    for declaration in tree.children[:-1]:
+        if isinstance(declaration, Token):
+            # C0's `#use` line is one token.
+            found.append(Node(declaration.kind, (declaration,)))
+            continue
+        pending = [declaration]
+        while pending:
+            node = pending.pop()
+            if node.kind in kinds:
+                found.append(node)
+            for child in reversed(node.children):
+                if isinstance(child, Node):
+                    pending.append(child)
     return found
 
 
@@ -134,5 +154,7 @@ def _line_start(lexeme: Token | Comment) -> int:
 
 
 def _next_line(text: str, offset: int) -> int:
+    if text[offset : offset + 1] == "\n":
+        return offset + 1
     line_end = LINE_END.search(text, offset)
     return line_end.end() if line_end else len(text)

@@ -46,7 +46,7 @@ def levelling(
 
 
 class _Margins:
-    """`of` has the indentation that each line is to have.
+    """`of` has the indentation that each line is to have, up to the last moving one.
 
     A witness is an untouched line that starts a statement, and so shows its block's.
     """
@@ -58,13 +58,14 @@ class _Margins:
         self._boundaries = boundaries
         self._witnesses: dict[Block, list[Line]] = defaultdict(list)
         # For each indent of the output, those that the source has in its place.
-        self._indents: dict[str, Counter[str]] = defaultdict(Counter)
+        self._indents: dict[str, dict[str, int]] = defaultdict(dict)
         self._latest: dict[Block, Line] = {}
         self.of: dict[Line, str] = {}
         for line in lines:
             if line not in moving and self._is_statement(line):
                 self._hear(line)
-        for line in lines:
+        last = max([line.start for line in moving], default=-1)
+        for line in lines[: bisect_right(lines, last, key=_START)]:
             self.of[line] = self._margin(line)
             if not line.is_comment:
                 self._latest[line.block] = line
@@ -79,7 +80,8 @@ class _Margins:
             outer = line.parent.original if line.parent else ""
             if outer is not None and line.original.startswith(outer):
                 if indent := line.original.removeprefix(outer):
-                    self._indents[line.indent][indent] += 1
+                    counts = self._indents[line.indent]
+                    counts[indent] = counts.get(indent, 0) + 1
 
     def _margin(self, line: Line) -> str:
         if line not in self._moving and line.original is not None:
@@ -137,16 +139,18 @@ class _Margins:
         return outer + line.indent
 
     def _is_indent(self, line: Line, indent: str) -> bool:
-        return indent in _USUAL_INDENTS or self._indents[line.indent][indent] >= _HABIT
+        count = self._indents[line.indent].get(indent, 0)
+        return indent in _USUAL_INDENTS or count >= _HABIT
 
     def _outer(self, line: Line) -> str:
         return self.of[line.parent] if line.parent else ""
 
 
-def _most_common(counts: Counter[str]) -> str | None:
+def _most_common(counts: dict[str, int]) -> str | None:
     """None for a tie."""
-    top = counts.most_common(2)
-    return top[0][0] if top and (len(top) == 1 or top[0][1] > top[1][1]) else None
+    most = max(counts.values(), default=0)
+    top = [text for text, count in counts.items() if count == most]
+    return top[0] if len(top) == 1 else None
 
 
 def _shifted(comment: Comment, output: str, old: str, new: str) -> Edit:

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
-from itertools import pairwise
 from typing import final
 
 from cst.source.gaps import ends_line, last_line, starts_line
@@ -89,7 +87,7 @@ def lines_of(alignment: Alignment) -> list[Line]:
     return lines
 
 
-def arrange(lines: list[Line], statements: Iterable[Node]) -> None:
+def arrange(lines: list[Line], statements: list[Node]) -> None:
     """Gives each line its `parent`, its `level` and its `head`."""
     _find_levels(lines)
     _find_heads(lines, statements)
@@ -107,16 +105,18 @@ def _find_levels(lines: list[Line]) -> None:
         line.level.append(line)
 
 
-def _find_heads(lines: list[Line], statements: Iterable[Node]) -> None:
-    # The next to begin is last, and of two that begin together, the outer one.
-    pending = sorted((-s.first_token.offset, s.last_token.offset) for s in statements)
-    begun: list[tuple[Line, int]] = []
-    for above, line in pairwise(lines):
-        while pending and -pending[-1][0] < line.source_offset:
-            begun.append((above, pending.pop()[1]))
-        while begun and begun[-1][1] < line.source_offset:
+def _find_heads(lines: list[Line], statements: list[Node]) -> None:
+    # Each statement is the head of the lines inside it, until an inner one takes over.
+    begun: list[tuple[Line, Token]] = []
+    count = 0
+    for index in range(1, len(lines)):
+        offset = lines[index].source_offset
+        while count < len(statements) and statements[count].first_token.offset < offset:
+            begun.append((lines[index - 1], statements[count].last_token))
+            count += 1
+        while begun and begun[-1][1].offset < offset:
             begun.pop()
-        line.head = begun[-1][0] if begun else None
+        lines[index].head = begun[-1][0] if begun else None
 
 
 def _before(lexeme: Lexeme) -> str:

@@ -8,7 +8,7 @@ from itertools import chain, pairwise
 
 from cst.text.lines import line_starts
 from cst.tree import Node, Token, index_from
-from fmt.partial.alignment import Alignment, Boundary, Edit, Span
+from fmt.partial.alignment import Alignment, Boundary, Edit, Span, distinct
 from fmt.partial.intervals import Intervals
 from fmt.partial.margins import levelling
 
@@ -31,13 +31,13 @@ def restrict_to(
         if first <= len(starts)
     )
     extra = _boundaries_before_long_bodies(alignment, ranges)
-    boundaries = sorted(dict.fromkeys([*alignment.boundaries, *extra]))
+    boundaries = distinct(sorted([*alignment.boundaries, *extra]))
     formatted = _spans_to_format(boundaries, ranges, source)
     edges = [alignment.start, *chain.from_iterable(formatted), alignment.end]
     edits = [
         Edit(start.output, end.output, source[start.source : end.source])
         for start, end in zip(edges[::2], edges[1::2], strict=True)
-        if start != end
+        if start < end
     ]
     if edits and formatted:
         edits += levelling(alignment, formatted, verbatim)

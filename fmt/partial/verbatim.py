@@ -33,8 +33,8 @@ def _ended(text: str, newline: str) -> str:
 
 def _merged(spans: list[Span]) -> list[Span]:
     merged: list[Span] = []
-    for span in sorted(spans):
-        if merged and span.start <= merged[-1].end:
+    for span in sorted(spans, key=lambda span: span.start):
+        if merged and not merged[-1].end < span.start:
             merged[-1] = Span(merged[-1].start, max(merged[-1].end, span.end))
         else:
             merged.append(span)
