@@ -67,7 +67,7 @@ _VOCABULARY = Vocabulary(
         "NUMBER": rf"{_FLOAT}|[0-9]+(?:bv[0-9]+|(?:\.[0-9]+)?(?:e-?[0-9]+)?)",
         LINE_COMMENT: r"//[^\r\n]*",
         # The last `\"` of a line ends the string if no other quote does.
-        "STRING": r'"(?:\\"|[^"\r\n])*"',
+        "STRING": r'"(?:[^"\\\r\n]++|\\"?)*"',
     },
     symbols="""
         ( ) [ ] { } |{ }| , ; : :: := = -> | !

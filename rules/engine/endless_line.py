@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst.lexing.lexer import lines_in, would_fuse
+from cst.native import i64
 from cst.source.gaps import ends_line
 from cst.source.parsed import Parsed
 from cst.text.width import display_width
@@ -25,13 +26,13 @@ class EndlessLine:
         self._source = parsed.source
         self._tokens = parsed.tokens
         self.source_line_end = lines_in(parsed.source).last_character
-        self.tokens_passed = 0
+        self.tokens_passed: i64 = 0
         self._pieces: list[str] = []
         self._text = ""
         self._pieces_in_text = 0
         self._tokens_to_guard = 0
-        self.offset = 0
-        self.position = 0
+        self.offset: i64 = 0
+        self.position: i64 = 0
         self.last_token = ""
         # Whether a space is due before the next token.
         self.spaced = False

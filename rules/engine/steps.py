@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from cst.native import i64
 from cst.tree import Token
 from rules.engine.endless_line import EndlessLine
 from rules.engine.margin import LEFT_EDGE, Margin
@@ -36,8 +37,8 @@ class Step:
     __slots__ = ("offset", "position")
 
     def __init__(self, at: EndlessLine) -> None:
-        self.offset = at.offset
-        self.position = at.position
+        self.offset: i64 = at.offset
+        self.position: i64 = at.position
 
 
 @final

@@ -98,7 +98,8 @@ def postfix(node: Node) -> Doc:
         return elements
     calls = sum(part.kind == "arguments" for part in elements)
     if calls < _MIN_CHAINED_CALLS:
-        return short_call_chain(elements, _LINKS)
+        is_chain = calls or any(_is_update(part) for part in elements)
+        return short_call_chain(elements, _LINKS) if is_chain else elements
     callee, (first_call, *suffixes) = split_before(elements, ("arguments",))
     links: list[Doc] = []
     follows_call = True
@@ -109,6 +110,12 @@ def postfix(node: Node) -> Doc:
         links.append(suffix)
         follows_call = suffix.kind == "arguments"
     return group(short_call_chain((*callee, first_call), _LINKS), indent(links))
+
+
+def _is_update(suffix: Element) -> bool:
+    if suffix.kind == "index":
+        return any(part.kind == ":=" for part in suffix.children)
+    return suffix.kind == "datatype_update"
 
 
 @rule("arguments")
@@ -157,7 +164,7 @@ def _bound(target: Element, operator: Element, value: Element) -> Doc:
 @rule("index")
 def index(node: Node) -> Doc:
     opener, inside, closer = brackets(node)
-    if any(part.kind == ":=" for part in inside):
+    if _is_update(node):
         return group(enclosed(opener, _bound(*inside), closer))
     if any(part.kind == ".." for part in inside):
         return slice_(node)
