@@ -6,7 +6,7 @@ from typing import final
 
 from rules.engine.margin import LEFT_EDGE, Margin
 from rules.engine.steps import BROKEN, UNKNOWN, Group, Origin, PushMargin
-from rules.toolkit import doc
+from rules.toolkit import doc, special
 
 
 @final
@@ -14,6 +14,7 @@ class Frame:
     __slots__ = (
         "amount",
         "group",
+        "is_exact",
         "is_settled",
         "is_waiting",
         "margin",
@@ -35,6 +36,8 @@ class Frame:
         self.opened_with_line = False
         # With `keep`, its first line may choose another margin. The rest follow.
         self.is_settled = False
+        # An `exact_hang`, and a `shift` from one, are settled from the start.
+        self.is_exact = False
         self.origin: Origin | None = None
 
     def is_aligned(self) -> bool:
@@ -51,15 +54,18 @@ class Margins:
 
     def push_relative(self, step: PushMargin) -> None:
         """An indent has an effect only in a group that breaks its own lines."""
-        below = self.top.margin
+        below, is_exact = self.top.margin, self.top.is_exact
         frame = self._push(step, below)
+        frame.is_exact = frame.is_settled = is_exact and step.role == doc.SHIFT
         if step.role == doc.SHIFT or step.group.state >= BROKEN:
             frame.amount = step.amount
             frame.is_waiting = frame.opened_with_line = step.waits
             frame.margin = self._derived(frame, below)
 
     def push_aligned(self, step: PushMargin, margin: Margin) -> None:
-        self._push(step, margin).amount = step.amount
+        frame = self._push(step, margin)
+        frame.amount = step.amount
+        frame.is_exact = frame.is_settled = step.amount == special.EXACT
 
     def _push(self, step: PushMargin, margin: Margin) -> Frame:
         self.top = Frame(step.role, margin, step.group)

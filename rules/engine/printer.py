@@ -288,7 +288,8 @@ class Printer:
                 self._pen.write_up_to(step.offset, step.position)
                 self._pen.break_line(step, moved, False)
                 return moved
-            if not (is_hang and self._style.strict_columns):
+            is_strict = self._style.strict_columns or step.amount == special.EXACT
+            if not (is_hang and is_strict):
                 return outer.indented(1, self._indent_width)
         column = self._pen.column_after(step)
         return page.next_margin().moved_to(column, self._indent_width)

@@ -91,6 +91,9 @@ LINKED: Final = 13
 PACK: Final = 14
 FILL: Final = 15
 
+# The `amount` of a `hang` that gives way to no other margin.
+EXACT: Final = -1
+
 
 def as_written(node: Node) -> Box:
     """The node's own lines and spacing, moved as a whole like a block comment."""
@@ -110,6 +113,15 @@ def deep_hang(*content: Doc) -> Box:
       body
     """
     return Box(HANG, content, 2)
+
+
+def exact_hang(*content: Doc) -> Box:
+    """A `hang` whose lines start under its first token, wherever the author had them.
+
+    chart(north,      becomes    chart(north,
+      east);                           east);
+    """
+    return Box(HANG, content, EXACT)
 
 
 def roomy(*content: Doc) -> Box:

@@ -69,6 +69,8 @@ VALUES = [
     "C ? C : C",
     "outer(C, C)",
     "outer(a, C + 1)",
+    "outer(a, (C), ((C)))",
+    "outer((C), C)",
     "alloc_array(int, C)",
 ]
 CALLS = [
@@ -83,6 +85,22 @@ def test_a_long_call_draws_no_warning_wherever_it_stands(line_breaks):
         text = function(place.replace("E", value.replace("C", call)))
         output = format_text(text, "c0", line_width=width, line_breaks=line_breaks)
         assert misalignments(output) == [], output
+
+
+@pytest.mark.parametrize("line_breaks", ["hints", "keep"])
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "string line = string_join(heading,\n    ending);",
+        "return total_of_the_readings * rate_for(the_zone_in_which_it_is(a,\n    b));",
+        "plot(north,\n       (east + 1));",
+        "plot((north + 1),\n       east);",
+    ],
+)
+def test_a_kept_argument_moves_under_the_first(statement, line_breaks):
+    text = function(statement)
+    assert [found.what for found in misalignments(text)] == ["argument"]
+    assert misalignments(format_text(text, "c0", line_breaks=line_breaks)) == []
 
 
 def test_neighbouring_annotations_start_in_one_column():

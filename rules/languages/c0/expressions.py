@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
-from cst.tree import Node, Token
+from cst.tree import Element, Node, Token
 from rules.languages.c0.operators import continued
 from rules.toolkit.doc import (
     LINE,
@@ -13,16 +13,22 @@ from rules.toolkit.doc import (
     Doc,
     align,
     group,
-    hang,
     hug,
     indent,
     indent_by,
     joint,
+    shift,
 )
-from rules.toolkit.elements import brackets, has_commented_gap, is_brief
+from rules.toolkit.elements import (
+    Elements,
+    brackets,
+    has_commented_gap,
+    in_parentheses,
+    is_brief,
+)
 from rules.toolkit.lists import filled, is_filled
-from rules.toolkit.shapes import filling, joined, touching_words
-from rules.toolkit.special import END_OF_HEAD, after_operator
+from rules.toolkit.shapes import joined, touching_words
+from rules.toolkit.special import END_OF_HEAD, after_operator, exact_hang, fill
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -31,6 +37,7 @@ _LITERALS: Final = frozenset({"NUMBER", "CHARACTER", "NAME", "true", "false", "N
 _MAX_ALIGNED_WIDTH: Final = 32
 _MAX_UNBROKEN_PARTS: Final = 10
 _LINKS: Final = frozenset({"->", ".", "index", "[", "*", "!", "~", "-", "cast"})
+_AFTER_COMMA: Final = after_operator(LINE)
 
 rule("cast", "index", "parenthesised")(touching_words)
 
@@ -60,15 +67,35 @@ def arguments(node: Node) -> Doc:
     elif is_filled(node, _LITERALS):
         content = filled(items)
     else:
-        rows: list[Doc] = [
-            [_marked(continued(items[i])), items[i + 1 : i + 2]]
-            for i in range(0, len(items), 2)
-        ]
-        line = after_operator(LINE)
-        content = joined(line, rows) if has_commented_gap(node) else filling(rows, line)
+        rows = [_argument(items, index) for index in range(0, len(items), 2)]
+        content = rows if has_commented_gap(node) else [fill(row) for row in rows]
+        content = _shifted(_parentheses_round(items[0]), content)
     if any(_is_wide(item) for item in items):
         return [opener, group(indent(SOFT, hug(align(content)))), closer]
-    return [opener, hang(content), closer]
+    return [opener, exact_hang(content), closer]
+
+
+def _argument(items: Elements, index: int) -> Doc:
+    """With the line before it and its comma. `cc0 -w` lines up what is in parentheses.
+
+    chart(north,
+         (east + 1));
+    """
+    argument: Doc = [_marked(continued(items[index])), items[index + 1 : index + 2]]
+    if not index:
+        return argument
+    return [_shifted(-_parentheses_round(items[index]), _AFTER_COMMA), argument]
+
+
+def _shifted(columns: int, content: Doc) -> Doc:
+    return shift(columns, content) if columns else content
+
+
+def _parentheses_round(element: Element) -> int:
+    count = 0
+    while (inner := in_parentheses(element)) is not None:
+        element, count = inner, count + 1
+    return count
 
 
 def _marked(argument: Doc) -> Doc:
