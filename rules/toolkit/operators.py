@@ -221,7 +221,8 @@ def implication(chain: Chain, conclusion: Doc, line: Doc) -> list[Doc]:
     side = chain.first
     for arrow, following in chain.links():
         # After several lines of `&&`, an arrow on the last would seem to bind to it.
-        sides.append([group(side, LINE) if is_junction(side) else side, FLUSH, arrow])
+        gap = joint(LINE) if side.kind == "bullets" else LINE
+        sides.append([group(side, gap) if is_junction(side) else side, FLUSH, arrow])
         side = following
     first, *rest = sides
     return [first, indent(line, joined(line, [*rest, conclusion]))]

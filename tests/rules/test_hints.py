@@ -103,6 +103,14 @@ STAYING = {
         method {:extern "sound"}
           Sound()
     """,
+    "dafny: an arrow alone between bullets": """
+        lemma Tides()
+          ensures
+            && flood
+            <==>
+              && rising
+              && deep
+    """,
     "dafny: a proof below its assertion": """
         lemma Floats() {
           assert Light(hull)
