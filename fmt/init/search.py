@@ -12,8 +12,10 @@ from fmt.settings import CHOICES, Settings, is_valid
 
 _WIDTHS = (80, 100, 120)
 _TAB_WIDTHS = (4, 8)
-# Another width, or another mode, must spare this share of the diff.
+# Another width must spare this share of the diff.
 _LARGE_GAIN = 0.2
+# Another mode needs less: most of a diff is spacing, but joined lines are what hurts.
+_GOOD_GAIN = 0.1
 # Authors do not keep to a width that this share of their lines of code passes.
 _MANY_LINES = 0.05
 # It mostly has the smallest diff, but gives up one layout: only a team may choose that.
@@ -76,7 +78,7 @@ class _Search:
             modes += [mode for mode in CHOICES["line_breaks"] if mode != _KEEP]
         # Each mode has its own width, or a narrow one would stand in for hints.
         rivals = [self._best_width(s) for s in self._with("line_breaks", best, modes)]
-        return self._trials.best_of(rivals, _LARGE_GAIN)
+        return self._trials.best_of(rivals, _GOOD_GAIN)
 
     def _indents(self, settings: Settings) -> list[Settings]:
         found = []

@@ -122,7 +122,9 @@ def test_each_mode_is_told_and_keep_is_left_as_a_comment(run):
     assert written() == {"line-breaks": "keep"}
 
 
-@pytest.mark.parametrize(("untidy", "table"), [(1, {"line-breaks": "hints"}), (99, {})])
+@pytest.mark.parametrize(
+    ("untidy", "table"), [(80, {"line-breaks": "hints"}), (150, {})]
+)
 def test_hints_are_chosen_where_they_spare_much_of_the_diff(run, untidy, table):
     write("a.dfy", OPENED * 5), write("b.dfy", "const a:=1\n" * untidy)
     write("a.leo", "fn f() {\n    a = 1u8;\n}\n")
