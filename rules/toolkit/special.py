@@ -1,4 +1,4 @@
-"""Lines and boxes that each serve one shape. A new rule should need none of them."""
+"""Lines and boxes that each serve one shape. A new rule seldom needs them."""
 
 from __future__ import annotations
 
