@@ -188,7 +188,10 @@ class Measurer:
         # A break in a group that has closed divides the lines of an earlier item.
         if above is not None and above.group.end == UNKNOWN:
             above.below = group
-        first, unbroken = self._line.tokens_passed, group.unbroken_groups()
+        first = self._line.tokens_passed
+        # A comment above the paragraph breaks the groups round it for good.
+        is_commented = breaks_before(self._line.next_token())
+        unbroken = [group] if is_commented else group.unbroken_groups()
         self._add(box.content)
         if group.state != FREE and self._mode.leaves_on_one_line(first):
             # What is inside stays broken, in case the paragraph does not fit.

@@ -7,6 +7,7 @@ from fmt.api import format_source
 from fmt.settings import Settings
 from tests.support.files import NARROW
 from tests.support.layouts import formatted_block, text_of
+from tests.support.promises import assert_modes_agree
 
 # The default layout would change each of these.
 STAYING = {
@@ -67,6 +68,14 @@ STAYING = {
     "boogie: a function and a procedure of one line": """
         function trim(n: int): int { if n < 0 then 1 else if n > 0 then 2 else 0 }
         procedure moor() { moored := true; }
+    """,
+    "boogie: a body of one line below a comment": """
+        function trim(n: int): int // in degrees
+        { if n < 0 then 1 else if n > 0 then 2 else 0 }
+    """,
+    "futhark: a function of one line below a comment": """
+        local -- in fathoms
+        def depth xs = xs |> reverse |> filter (> 0) |> i32.sum
     """,
     "leo: functions of one line need no blank line": """
         fn bow() -> u8 { return 0u8; }
@@ -318,6 +327,12 @@ def test_a_row_that_is_too_long_breaks_as_late_as_it_can():
 )
 def test_a_function_of_one_line_opens_if_it_does_not_fit(language, given):
     assert hinted(language, given, line_width=NARROW) == format_text(given, language)
+
+
+def test_a_comment_before_a_proof_leaves_it_level_in_every_mode():
+    text = "lemma L() {\n  assert Light(hull) // why\n  by { Weigh(hull); }\n}\n"
+    assert format_text(text, "dafny") == text
+    assert_modes_agree(text, "dafny")
 
 
 def test_hints_hold_beside_a_directive_and_in_a_range():

@@ -126,7 +126,7 @@ def _ending(end: Elements) -> Doc:
     by, proof = end
     statement = sole_item(proof)
     is_simple = statement is not None and ends_with(statement, (";",))
-    return [group(joint(FLUSH)), by, FLUSH, short_block(proof) if is_simple else proof]
+    return [group(joint(FLUSH), by), FLUSH, short_block(proof) if is_simple else proof]
 
 
 def with_body(header: Doc, clauses: Elements, body: Element | None) -> Doc:
