@@ -187,7 +187,10 @@ class Offers:
     def _continuations(self, step: Break) -> list[_Offer]:
         """The other margins of a line that starts where the rules have no break."""
         if step.previous in self._style.level_after:
-            return [_Offer(self._margins.top.margin, _HANGING)]
+            level = self._margins.top.margin
+            # After `else // why`, the other modes go one level in.
+            margins = [level, self._level_in(level)] if step.token.comments else [level]
+            return [_Offer(margin, _HANGING) for margin in margins]
         if self._is_continuation:
             return [_Offer(self._level_in(self._page.line_margin), _HANGING)]
         return []

@@ -347,6 +347,11 @@ def test_a_change_at_the_end_moves_nothing_above_it(language, path):
     assert format_text(output + "\n\n", language, line_breaks="keep") == output
 
 
+def test_the_default_layout_stays_after_a_commented_else():
+    output = format_text("const Fee := if free then (0) else // why\n(2)", "dafny")
+    assert format_text(output, "dafny", line_breaks="keep") == output
+
+
 WOBBLY = {
     "dafny: a guard of several lines": """
         lemma Moored(boats: seq<Boat>) {
