@@ -45,13 +45,12 @@ def _width_of(character: str) -> int:
     return abs(wcwidth(character))
 
 
-def width_with_tabs(line: str, tab_width: int) -> int:
-    """The column, from 0, at which the start of a line ends."""
+def width_with_tabs(line: str, tab_width: int, column: int = 0) -> int:
+    """The column, from 0, at which part of a line ends if it starts at `column`."""
     line = line.removeprefix(BYTE_ORDER_MARK)
     if "\t" not in line:
-        return display_width(line)
+        return column + display_width(line)
     *cells, last = line.split("\t")
-    column = 0
     for cell in cells:
         column += display_width(cell)
         column += tab_width - column % tab_width

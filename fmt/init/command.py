@@ -23,6 +23,7 @@ from fmt.reports.console import Console
 from fmt.reports.escaping import printable_path
 from fmt.reports.outcome import ERROR, WARNING, Message, Outcome, failure
 from fmt.reports.report import Report
+from fmt.reports.summary import counted
 
 # Each is tried with some ten settings. The languages share the first number.
 _SAMPLE_BYTES = 500_000
@@ -52,7 +53,9 @@ def run_init(
     except OSError as error:
         report.add(path, failure(f"cannot write the file ({error.strerror})"))
         return
-    lines = [f"exclude {_files(len(e.sources))}: {e.reason}" for e in exclusions]
+    lines = [
+        f"exclude {counted(len(e.sources), 'file')}: {e.reason}" for e in exclusions
+    ]
     for language, table in tables.items():
         lines += _account(language, fits[language], table, run.extend is not None)
     console.out("".join(f"{line}\n" for line in lines))
@@ -203,13 +206,9 @@ def _account(language: str, found: Fit, table: Table, is_heir: bool) -> Iterator
     settings = ", ".join(assignment(*pair) for pair in table.items())
     unchanged = f"the {'inherited' if is_heir else 'default'} settings"
     yield f"{language}: {settings or unchanged}"
-    basis = "" if found.is_exact else f", estimated from {_files(found.tried)}"
+    basis = "" if found.is_exact else f", estimated from {counted(found.tried, 'file')}"
     yield f"  of {found.lines:,} lines{basis}:"
     width = max(map(len, found.diffs))
     for mode, (removed, added) in found.diffs.items():
         share = removed / max(found.lines, 1)
         yield f"  {mode:{width}}  {share:4.0%} change (-{removed:,} +{added:,})"
-
-
-def _files(count: int) -> str:
-    return f"{count:,} file{'' if count == 1 else 's'}"

@@ -26,18 +26,18 @@ class Summary:
         parts: list[str] = []
         for count, name in verdicts:
             if count:
-                files = f"{count:,}" if parts else _counted(count, "file")
+                files = f"{count:,}" if parts else counted(count, "file")
                 parts.append(f"{files} {name}")
         clauses = [", ".join(parts) or "fmt: warning: found no files to format"]
-        if skipped := [_counted(n, noun) for noun, n in sorted(self._skipped.items())]:
+        if skipped := [counted(n, noun) for noun, n in sorted(self._skipped.items())]:
             clauses.append(f"{' and '.join(skipped)} skipped")
         if count := self._files_turned_off:
             verb = "holds" if count == 1 else "hold"
-            clauses.append(f"{_counted(count, 'file')} {verb} 'fmt: off'")
+            clauses.append(f"{counted(count, 'file')} {verb} 'fmt: off'")
         if count := self._unparsed_blocks:
-            clauses.append(f"{_counted(count, 'Markdown block')} did not parse")
+            clauses.append(f"{counted(count, 'Markdown block')} did not parse")
         return "; ".join(clauses)
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

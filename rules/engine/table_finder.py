@@ -12,7 +12,7 @@ from cst.source.gaps import ends_line
 from cst.source.parsed import Parsed
 from cst.text.lines import line_before
 from cst.text.regex import compiled
-from cst.text.width import display_width
+from cst.text.width import width_with_tabs
 from cst.tree import Token
 from rules.engine.margin import tab_width_of
 from rules.engine.notes import Notes
@@ -172,20 +172,13 @@ class _Finder:
         column = 0
         for index in range(first, end):
             token = tokens[index]
-            column = self._advanced(column, self._source[offset : token.offset])
+            passed = self._source[offset : token.offset]
+            column = width_with_tabs(passed, self._tab_width, column)
             offset = token.offset
             entry = self._entry(index, column, index == first)
             if entry is not None:
                 entries.append(entry)
         return entries
-
-    def _advanced(self, column: int, text: str) -> int:
-        """The column after `text`."""
-        *before_tabs, rest = text.split("\t")
-        for part in before_tabs:
-            column += display_width(part)
-            column += self._tab_width - column % self._tab_width
-        return column + display_width(rest)
 
     def _entry(self, index: int, column: int, starts_line: bool) -> _Entry | None:
         token, previous = self._tokens[index], self._tokens[index - 1]

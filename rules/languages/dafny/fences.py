@@ -10,12 +10,11 @@ from typing import Final, final
 
 from cst.source.parsed import Parsed
 from cst.tree import Element, Node, Token
-from rules.languages.dafny.operators import EXPLIES, rank
+from rules.languages.dafny.operators import EXPLIES, has_arrow, rank
 from rules.toolkit.elements import Elements
 from rules.toolkit.operators import IMPLIES, Chain, split_at_loosest
 from rules.toolkit.style import Fence
 
-_ARROWS: Final = IMPLIES | EXPLIES | {"<==>", "⇔"}
 _ENDING_IN_OPERAND: Final = frozenset({"if_expression", "quantifier", "binding_guard"})
 # Of these, only the first token counts.
 _OPAQUE: Final = _ENDING_IN_OPERAND | frozenset(
@@ -48,7 +47,7 @@ class _Finder:
             self._inside(element, outer)
         elif element.kind == "sequence":
             self._sequence(element, fence, outer)
-        elif element.kind == "binary" and _has_arrow(element):
+        elif element.kind == "binary" and has_arrow(element):
             self._arrows(split_at_loosest(element, rank), fence, outer)
         else:
             children = element.children
@@ -125,10 +124,6 @@ class _Finder:
                 self._operand(right, self._new_fence(arrow.first_token, None))
             else:
                 self._operand(right, outer if is_last else fence)
-
-
-def _has_arrow(chain: Node) -> bool:
-    return any(operator.kind in _ARROWS for operator in chain.children[1::2])
 
 
 def _hold(token: Token, fence: Fence | None) -> None:

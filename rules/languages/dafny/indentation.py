@@ -16,12 +16,11 @@ from typing import Final, final
 from cst.source.parsed import Parsed
 from cst.text.lines import LINE_END, line_starts
 from cst.tree import Element, Node, Token
-from rules.languages.dafny.operators import EXPLIES, rank
+from rules.languages.dafny.operators import ARROWS, EXPLIES, has_arrow, rank
 from rules.toolkit.elements import Elements
 from rules.toolkit.operators import IMPLIES, JUNCTIONS, split_at_loosest
 from rules.toolkit.style import Misreading
 
-_ARROWS: Final = IMPLIES | EXPLIES | {"<==>", "⇔"}
 _DECLARATIONS: Final = frozenset(
     {"callable", "constant", "datatype", "type_definition"}
 )
@@ -83,9 +82,9 @@ class _Finder:
         kind, last = node.kind, node.children[-1]
         if kind in _DECLARATIONS:
             self._declaration = node.first_token.offset
-        elif kind == "binary" and _has_arrow(node):
+        elif kind == "binary" and has_arrow(node):
             chain = split_at_loosest(node, rank).elements
-            if chain[1].kind in _ARROWS:
+            if chain[1].kind in ARROWS:
                 self._check_arrows(chain)
             return chain
         elif kind == "sequence":
@@ -204,16 +203,12 @@ def _exposed(node: Node) -> Elements:
         return (node.first_token,)
     if kind == "sequence":
         return _until_let(_statements(node), 0)
-    if kind == "binary" and _has_arrow(node):
+    if kind == "binary" and has_arrow(node):
         chain = split_at_loosest(node, rank).elements
-        if chain[1].kind in _ARROWS:
+        if chain[1].kind in ARROWS:
             return (chain[1] if chain[1].kind in IMPLIES else chain[-2],)
         return chain
     return children
-
-
-def _has_arrow(chain: Node) -> bool:
-    return any(operator.kind in _ARROWS for operator in chain.children[1::2])
 
 
 def _is_construction(base: Element) -> bool:

@@ -54,6 +54,7 @@ rule: Final = RuleSet()
 _PRECEDENCE: Final = PRECEDENCE.ranks
 _TRAILING: Final = frozenset({"<==>", "⇔", "==>", "⇒"})
 EXPLIES: Final = frozenset({"<==", "⇐"})
+ARROWS: Final = _TRAILING | EXPLIES
 _JUNCTION: Final = _PRECEDENCE["&&"]
 _OWN_SHAPES: Final = frozenset(_PRECEDENCE[kind] for kind in ("<==>", "==>", "as"))
 _MAX_SHORT_LEFT_SIDE: Final = 12
@@ -80,6 +81,10 @@ def _split(node: Element) -> Chain:
 
 def rank(operator: Element) -> int:
     return _PRECEDENCE[operator.kind]
+
+
+def has_arrow(chain: Node) -> bool:
+    return any(operator.kind in ARROWS for operator in chain.children[1::2])
 
 
 def _links(chain: Chain) -> Doc | None:
