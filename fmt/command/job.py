@@ -67,7 +67,7 @@ class Job(NamedTuple):
         new, messages = formatted.text, _messages(formatted)
         if new == old:
             return Outcome(messages)
-        if messages:
+        if messages and self.wants_content:
             messages = _with_places_after(messages, old, new)
         if reason := only_endings_differ(old, new):
             messages += (Message(REASON, reason),)
