@@ -22,11 +22,13 @@ from cst.parsing.syntax import Syntax
 from cst.peg.store import keywords_of
 from cst.source.bodies import OpenBodies
 from cst.text.lines import LINE_END, LONE_CR
+from cst.text.regex import compiled
 from cst.tree import LINE_COMMENT
 
 _BLANKS: Final = " \t\v\f\r"
 _WORD_SIGNS: Final = "\\"
 _ESCAPE: Final = r"""\\[ntvbrfa\\'"]"""
+_TO_STRING: Final = r'\s++(?=")'
 
 _KEYWORDS: Final = keywords_of("c0") | {"NULL"}
 _SYMBOLS: Final = """
@@ -95,10 +97,7 @@ def _blank_within_line(mode: _Mode) -> str:
 
 
 def _blank(mode: _Mode) -> str:
-    blank = f"[{_BLANKS}\n]"
-    if mode.opener == "//@":
-        # cc0 joins adjacent strings before it looks for the end of the line.
-        blank = rf'(?:(?<=")\s++(?=")|{_blank_within_line(mode)})'
+    blank = _blank_within_line(mode) if mode.opener == "//@" else f"[{_BLANKS}\n]"
     return rf"(?:{blank}|@(?!\*/))" if mode.margin else blank
 
 
@@ -159,6 +158,11 @@ def _close_block(mode: _Mode, scanner: Scanner) -> None:
 
 def _close_line(mode: _Mode, scanner: Scanner) -> None:
     """The blanks, `//` comment and line end that follow belong to the next token."""
+    source, start = scanner.source, scanner.position - len(scanner.space)
+    # cc0 joins adjacent strings before it looks for the end of the line.
+    if source[start - 1] == '"' and (gap := compiled(_TO_STRING).match(source, start)):
+        scanner.take_blanks(gap.end())
+        return
     scanner.rewind_over(_BLANKS)
     kind = "LINE_END_AFTER_MARGIN" if mode.margin else "LINE_END"
     scanner.take_token(kind, scanner.position)

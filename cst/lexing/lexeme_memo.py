@@ -12,7 +12,8 @@ A few windows do not decide: in Dafny `!i` may start `!in` or `!isEmpty`. A voca
 lists those as `uncertain`, and they are never cached. One that is left out makes a
 token depend on the file that was read before.
 
-A line comment is found by its window too, and then runs to the end of its line.
+A line comment is found by its window too, and then runs to the end of its line. So is
+the handler for an opener such as `/*`.
 """
 
 from __future__ import annotations
@@ -20,7 +21,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from functools import cache
-from typing import Final, TypeAlias, final
+from typing import Final, final
 
 from cst.native import i64
 from cst.text.regex import compiled
@@ -38,6 +39,12 @@ _CODE_COUNT: Final = 144
 # Follows the last code. The first byte ends a run of blanks, the second any other run.
 _END: Final = bytes([_DIGIT - 1, _LINE_END])
 
+# The codes of a window this short, read as the digits of a number, fit in 63 bits.
+_LONGEST_NUMBERED: Final = 8
+_SLOT_COUNT: Final = 8191
+
+NO_HANDLER: Final = -1
+
 _QUOTES: Final = ('"', "'")
 _LONGEST_WORD: Final = 64
 _LONGEST_RUN_OF_SIGNS: Final = 4
@@ -49,32 +56,42 @@ _PORTION: Final = 1 << 20
 
 @final
 class Lexeme:
-    """A text and its kind. For `touching` and `following`, see `Vocabulary`."""
+    """A text and its kind, or else the index of the `handler` that reads it.
+
+    For `touching` and `following`, see `Vocabulary`.
+    """
 
     __slots__ = (
         "following",
+        "handler",
         "is_line_comment",
+        "is_plain",
         "kind",
         "length",
         "text",
         "touching",
-        "varies",
+        "window_number",
     )
 
     def __init__(
         self,
         kind: str,
         text: str,
-        touching: list[tuple[str, str]] | None,
-        following: tuple[str, str] | None,
+        touching: list[tuple[str, str]] | None = None,
+        following: tuple[str, str] | None = None,
+        handler: int = NO_HANDLER,
     ) -> None:
         self.kind: Final = kind
         self.text: Final = text
         self.length: Final[i64] = len(text)
         self.touching: Final = touching
         self.following: Final = following
+        self.handler: Final = handler
         self.is_line_comment: Final = kind == LINE_COMMENT
-        self.varies: Final = touching is not None or following is not None
+        self.is_plain: Final = handler == NO_HANDLER and not (
+            touching or following or self.is_line_comment
+        )
+        self.window_number: i64 = 0
 
     def kind_at(self, source: str, offset: int) -> str:
         if self.following is not None:
@@ -88,8 +105,7 @@ class Lexeme:
         return self.kind
 
 
-# A trie indexed by character code, whose leaves are lexemes.
-_Trie: TypeAlias = "list[_Trie | Lexeme | None]"
+_NOTHING: Final = Lexeme("", "")
 
 
 @final
@@ -105,8 +121,8 @@ class LexemeMemo:
         # Characters below this code are skipped before a window.
         self.first_visible: Final[i64] = _LINE_END if within_line else _SIGN
         self.by_window: Final[dict[str, Lexeme]] = {}
-        # Windows of signs are here too, where a look-up needs no slice of the text.
-        self.by_codes: _Trie = [None] * _CODE_COUNT
+        # Short windows are here too, where a look-up needs no slice of the text.
+        self.by_number = [_NOTHING] * _SLOT_COUNT
 
     def is_uncertain(self, window: str) -> bool:
         if self._any_uncertain is None:
@@ -116,21 +132,21 @@ class LexemeMemo:
     def forget(self) -> None:
         self._any_uncertain = None
         self.by_window.clear()
-        self.by_codes = [None] * _CODE_COUNT
+        self.by_number = [_NOTHING] * _SLOT_COUNT
 
     def learn(self, window: str, lexeme: Lexeme) -> None:
         if len(self.by_window) > _MAX_WINDOWS:
             self.forget()
         self.by_window[window] = lexeme
 
-    def learn_codes(self, codes: bytes, lexeme: Lexeme) -> None:
-        trie = self.by_codes
-        for code in codes[:-1]:
-            branch = trie[code]
-            if not isinstance(branch, list):
-                branch = trie[code] = [None] * _CODE_COUNT
-            trie = branch
-        trie[codes[-1]] = lexeme
+    def find(self, window: str, number: i64) -> Lexeme:
+        """The window's lexeme or `_NOTHING`. Next time, `by_number` may have it."""
+        lexeme = self.by_window.get(window, _NOTHING)
+        if len(window) <= _LONGEST_NUMBERED and lexeme is not _NOTHING:
+            if window.isascii() and "?" not in window:
+                lexeme.window_number = number
+                self.by_number[number % _SLOT_COUNT] = lexeme
+        return lexeme
 
 
 @final
@@ -153,61 +169,75 @@ class WindowReader:
         # The last window that the memo lacked, and its offset.
         self._missed = ""
         self._missed_at: i64 = -1
+        # The handler for which `read` stopped, if it did, and where that is to start.
+        self.handler = NO_HANDLER
+        self.handler_at: i64 = -1
 
     def read(self, memo: LexemeMemo, offset: i64, most: i64) -> i64:
         """Add at `most` so many lexemes, while `memo` has them. Return their end."""
         if not 0 <= offset - self._portion_start < len(self._portion):
             self._start_portion(offset, memo.table)
         portion, codes, base = self._portion, self._codes, self._portion_start
-        by_window, first_visible = memo.by_window, memo.first_visible
+        by_number, first_visible = memo.by_number, memo.first_visible
         tokens, comments = self.tokens, self.comments
+        self.handler = NO_HANDLER
         position = offset - base
         while most:
             most -= 1
             start = position
-            while (first := codes[start]) < first_visible:
+            first: i64 = codes[start]
+            while first < first_visible:
                 start += 1
-            end = start + 1
-            lexeme: _Trie | Lexeme | None
-            if first >= _LETTER:
-                limit = start + _LONGEST_WORD
-                while codes[end] >= _DIGIT and end < limit:
-                    end += 1
-                lexeme = by_window.get(portion[start:end])
-            else:
-                lexeme = memo.by_codes[first]
-                while type(lexeme) is list:
-                    lexeme = lexeme[codes[end]]
-                    end += 1
-            if type(lexeme) is not Lexeme:
-                window = self._window_at(start)
-                if (lexeme := by_window.get(window)) is None:
-                    self._missed, self._missed_at = window, base + start
-                    return base + position
+                first = codes[start]
 
-            kind, text = lexeme.kind, lexeme.text
-            if lexeme.is_line_comment:
-                if not (text := self._plain_line(start)):
-                    return base + position
-                comments.append(
-                    Comment(kind, text, portion[position:start], base + start)
-                )
-                position = start + len(text)
-                continue
-            if lexeme.varies:
+            number, end = first, start + 1
+            code: i64 = codes[end]
+            if first >= _DIGIT:
+                limit = start + _LONGEST_WORD
+                while code >= _DIGIT and end < limit:
+                    number, end = number * _CODE_COUNT + code, end + 1
+                    code = codes[end]
+            else:
+                limit = start + _LONGEST_RUN_OF_SIGNS
+                while _SIGN <= code < _DIGIT and end < limit:
+                    number, end = number * _CODE_COUNT + code, end + 1
+                    code = codes[end]
+            if first < _LETTER:
+                number, end = number * _CODE_COUNT + code, end + 1
+
+            lexeme = by_number[number % _SLOT_COUNT]
+            if lexeme.window_number != number or end - start > _LONGEST_NUMBERED:
+                window = portion[start:end]
+                lexeme = memo.find(window, number)
+                if lexeme is _NOTHING:
+                    self._missed, self._missed_at = window, base + start
+                    break
+
+            kind = lexeme.kind
+            if not lexeme.is_plain:
+                if lexeme.handler != NO_HANDLER:
+                    self.handler, self.handler_at = lexeme.handler, base + start
+                    break
+                if lexeme.is_line_comment:
+                    if not (text := self._plain_line(start)):
+                        break
+                    space = self._space(position, start)
+                    comments.append(Comment(kind, text, space, base + start))
+                    position = start + len(text)
+                    continue
                 kind = lexeme.kind_at(self._source, base + start)
-            if comments:
+            if start == position:
+                space = ""
+            elif start == position + 1 and codes[position] == _BLANK:
+                space = " "
+            else:
                 space = self._space(position, start)
-                tokens.append(Token(kind, text, space, tuple(comments), base + start))
+            if comments:
+                owned = tuple(comments)
+                tokens.append(Token(kind, lexeme.text, space, owned, base + start))
                 comments.clear()
             else:
-                if start == position:
-                    space = ""
-                elif start == position + 1 and codes[position] == _BLANK:
-                    space = " "
-                else:
-                    space = self._space(position, start)
-                tokens.append(Token(kind, text, space, (), base + start))
+                tokens.append(Token(kind, lexeme.text, space, (), base + start))
             position = start + lexeme.length
         return base + position
 
@@ -228,34 +258,17 @@ class WindowReader:
         self._portion_start, self._portion = start, self._source[start:end]
         self._codes = self._portion.encode("ascii", "replace").translate(table) + _END
 
-    def _window_at(self, start: i64) -> str:
-        codes, end = self._codes, start + 1
-        if codes[start] < _DIGIT:
-            limit = start + _LONGEST_RUN_OF_SIGNS
-            while _SIGN <= codes[end] < _DIGIT and end < limit:
-                end += 1
-        else:
-            limit = start + _LONGEST_WORD
-            while codes[end] >= _DIGIT and end < limit:
-                end += 1
-        return self._portion[start : end if codes[start] >= _LETTER else end + 1]
-
     def teach(self, memo: LexemeMemo, lexeme: Lexeme, offset: i64) -> None:
         """Cache the lexeme at `offset`, if its window was missed and decides it."""
         window = self._missed
         if offset != self._missed_at or window.startswith(_QUOTES):
             return
-        start = offset - self._portion_start
-        first = self._codes[start]
-        longest = len(window) if first >= _LETTER else len(window) - 1
+        is_word = self._codes[offset - self._portion_start] >= _LETTER
+        longest = len(window) if is_word else len(window) - 1
         if lexeme.length > longest and not lexeme.is_line_comment:
             return
-        if len(window) >= _LONGEST_WORD or memo.is_uncertain(window):
-            return
-        memo.learn(window, lexeme)
-        is_cut_short = start + len(window) == len(self._portion)
-        if first < _DIGIT and window.isascii() and not (is_cut_short or "?" in window):
-            memo.learn_codes(self._codes[start : start + len(window)], lexeme)
+        if len(window) < _LONGEST_WORD and not memo.is_uncertain(window):
+            memo.learn(window, lexeme)
 
 
 @cache

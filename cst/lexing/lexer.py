@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any, Final, TypeVar, final
 
 from cst.errors import ParseError, error_at
-from cst.lexing.lexeme_memo import Lexeme, LexemeMemo, WindowReader
+from cst.lexing.lexeme_memo import NO_HANDLER, Lexeme, LexemeMemo, WindowReader
 from cst.text.lines import BYTE_ORDER_MARK
 from cst.text.regex import compiled
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, LINE_COMMENT, Comment, Token
@@ -77,7 +77,8 @@ class Vocabulary:
     symbols: separated by blanks; each is its own kind.
     keywords: matches of `patterns` that are their own kind, such as `if`.
     handlers: for what no regular expression can read, such as a nested comment. Where
-        the key matches, the function takes over the scanner.
+        the key matches, the function takes over the scanner. A key that looks beyond
+        the next character needs a pattern in `uncertain`.
     touching: for a text whose kind depends on its neighbours, a regular expression
         for each other kind, matched where the text starts. Dafny's `>` is of the kind
         `ANGLE_BEFORE_ANGLE` where `>>` matches.
@@ -119,7 +120,7 @@ class Vocabulary:
         }
         self._following = dict(following or {})
         self.memo: Final = LexemeMemo(word_signs, uncertain, within_line)
-        self._kinds = [*patterns, UNKNOWN]
+        self._kinds = [""] * len(self.handlers) + [*patterns, UNKNOWN]
         others = "|".join([*_long_symbols(symbols.split()), "(?s:.)"])
         # An empty group after each alternative tells which one matched. It comes last,
         # since `re` quickly skips an alternative only if that starts with a literal.
@@ -140,7 +141,9 @@ class Vocabulary:
         return self.lexeme(symbol, -1).kind_at(before + symbol, len(before))
 
     def lexeme(self, text: str, choice: int) -> Lexeme:
-        """`choice` is the index of the pattern that matched, or -1 for a symbol."""
+        """`choice` counts the handlers and then the patterns, or is -1 for a symbol."""
+        if 0 <= choice < len(self.handlers):
+            return Lexeme("", text, handler=choice)
         if text in self.literals:
             kind = text = sys.intern(text)
         else:
@@ -187,6 +190,10 @@ class Scanner:
         found: _State = self._states[kind]
         return found
 
+    def take_blanks(self, end: int) -> None:
+        self.space += self.source[self.position : end]
+        self.position = end
+
     def take_token(self, kind: str, end: int) -> None:
         """Make a token of the source from `position` to `end`, which may be empty."""
         text = self.source[self.position : end]
@@ -231,24 +238,23 @@ class Scanner:
 
     def read_up_to(self, count: int) -> bool:
         """Read on until there are about `count` tokens. True at the source's end."""
+        reader = self._reader
         while (most := count - len(self.tokens)) > 0:
             if self._remembers and not self.space:
-                memo = self.vocabulary.memo
-                self.position = self._reader.read(memo, self.position, most)
-            vocabulary = self.vocabulary
-            match = vocabulary.match(self.source, self.position)
+                self.position = reader.read(self.vocabulary.memo, self.position, most)
+                if reader.handler != NO_HANDLER:
+                    self.take_blanks(reader.handler_at)
+                    self.vocabulary.handlers[reader.handler](self)
+                    continue
+            match = self.vocabulary.match(self.source, self.position)
             blanks: str = match[1]
-            self.space += blanks
-            self.position += len(blanks)
+            self.take_blanks(self.position + len(blanks))
             choice = (match.lastindex or 0) - 2
             if choice < 0:
                 self.take_token(END_OF_FILE, self.position)
                 return True
-            if choice < len(vocabulary.handlers):
-                vocabulary.handlers[choice](self)
-            else:
-                text = self.source[self.position : match.end()]
-                self._take(vocabulary.lexeme(text, choice - len(vocabulary.handlers)))
+            text = self.source[self.position : match.end()]
+            self._take(self.vocabulary.lexeme(text, choice))
         return False
 
     def _take(self, lexeme: Lexeme) -> None:
@@ -256,7 +262,9 @@ class Scanner:
         end = start + len(lexeme.text)
         if lexeme.kind not in (UNKNOWN, BLOCK_COMMENT):
             self._reader.teach(self.vocabulary.memo, lexeme, start)
-        if lexeme.kind in (LINE_COMMENT, BLOCK_COMMENT):
+        if lexeme.handler != NO_HANDLER:
+            self.vocabulary.handlers[lexeme.handler](self)
+        elif lexeme.kind in (LINE_COMMENT, BLOCK_COMMENT):
             self.take_comment(lexeme.kind, end)
         else:
             self.take_token(lexeme.kind_at(source, start), end)
