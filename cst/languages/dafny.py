@@ -68,6 +68,8 @@ def _vocabulary(keywords: set[str]) -> Vocabulary:
             "STRING": rf'{OPENING_QUOTE}(?:[^"\\\r\n]++|{_ESCAPE})*+"',
             "CHARACTER": rf"'(?:[^'\\\r\n]|{_ESCAPE})'",
             "!in": rf"!in(?!{_NAME_PART})",
+            "ANGLE_BEFORE_ANGLE": ">(?=>(?!=))",
+            "ANGLE_BEFORE_MINUS": "<(?=-(?!-?>))",
         },
         symbols="""
             ( ) [ ] { } {: , ; : :: := :| :- . .. ... ` @ # = => -> --> ~> ~ ! !!
@@ -75,10 +77,6 @@ def _vocabulary(keywords: set[str]) -> Vocabulary:
             ¬ • ⇐ ⇒ ⇔ ∀ ∃ ∧ ∨ ≠ ≤ ≥
         """,
         keywords=keywords,
-        touching={
-            ">": {"ANGLE_BEFORE_ANGLE": ">>(?!=)"},
-            "<": {"ANGLE_BEFORE_MINUS": "<-(?!-?>)"},
-        },
         following={"@": ("AT_AFTER_NAME", ALPHANUMERICS + "_?'>")},
         word_signs="?'",
         uncertain=[

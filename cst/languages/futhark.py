@@ -100,7 +100,7 @@ def _dotted_names(names: str, prefix: str, scanner: Scanner) -> None:
         if scanner.position > chain.start():
             scanner.take_token(".", scanner.position + 1)
         kind = "CAPITALISED" if name[0].isupper() else "NAME"
-        is_keyword = name in scanner.vocabulary.literals
+        is_keyword = name in scanner.vocabulary.keywords
         scanner.take_token(name if is_keyword else kind, scanner.position + len(name))
 
 

@@ -66,6 +66,7 @@ def _vocabulary(
             ")group": rf"\)group{_WORD_END}",
             # In 2021 this is an operator, and with a space in it a method call.
             ".len()": r"\.len\(\)",
+            "LOCATOR_SLASH": r"/(?:(?<=\baleo/)|(?<=\bleo/))(?=[A-Za-z])",
         },
         symbols="""
             ( ) [ ] { } , ; : :: . .. ... ? @ _ -> => ! == != < <= > >=
@@ -73,12 +74,12 @@ def _vocabulary(
             & &= | |= ^ ^= && &&= || ||=
         """,
         keywords=keywords_of("leo"),
-        touching={"/": {"LOCATOR_SLASH": r"(?:(?<=\baleo)|(?<=\bleo))/[A-Za-z]"}},
         blanks=r"[ \t\f\r\n]",
         word_signs="@",
         uncertain=[
             r"\)g",  # It may start `)group`, which is one token.
             r"\.l",  # It may start `.len()`, which is one too.
+            "/[A-Za-z]",  # It divides, but not in `credits.aleo/transfer`.
         ],
     )
 

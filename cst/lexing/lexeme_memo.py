@@ -24,7 +24,6 @@ from functools import cache
 from typing import Final, final
 
 from cst.native import i64
-from cst.text.regex import compiled
 from cst.tree import LINE_COMMENT, Comment, Token
 
 # The text is translated to one byte a character, its *code*, so that a comparison tells
@@ -58,7 +57,7 @@ _PORTION: Final = 1 << 20
 class Lexeme:
     """A text and its kind, or else the index of the `handler` that reads it.
 
-    For `touching` and `following`, see `Vocabulary`.
+    For `following`, see `Vocabulary`.
     """
 
     __slots__ = (
@@ -69,7 +68,6 @@ class Lexeme:
         "kind",
         "length",
         "text",
-        "touching",
         "window_number",
     )
 
@@ -77,19 +75,17 @@ class Lexeme:
         self,
         kind: str,
         text: str,
-        touching: list[tuple[str, str]] | None = None,
         following: tuple[str, str] | None = None,
         handler: int = NO_HANDLER,
     ) -> None:
         self.kind: Final = kind
         self.text: Final = text
         self.length: Final[i64] = len(text)
-        self.touching: Final = touching
         self.following: Final = following
         self.handler: Final = handler
         self.is_line_comment: Final = kind == LINE_COMMENT
         self.is_plain: Final = handler == NO_HANDLER and not (
-            touching or following or self.is_line_comment
+            following or self.is_line_comment
         )
         self.window_number: i64 = 0
 
@@ -98,10 +94,6 @@ class Lexeme:
             kind, characters = self.following
             if offset and source[offset - 1] in characters:
                 return kind
-        if self.touching is not None:
-            for kind, pattern in self.touching:
-                if compiled(pattern).match(source, offset):
-                    return kind
         return self.kind
 
 

@@ -72,16 +72,11 @@ class Vocabulary:
     No regular expression here may have a capturing group.
 
     patterns: a regular expression for each kind. `LINE_COMMENT` and `BLOCK_COMMENT`
-        make comments; the first must take all the rest of a plain line. One text must
-        have one kind, wherever it stands.
+        make comments; the first must take all the rest of a plain line.
     symbols: separated by blanks; each is its own kind.
     keywords: matches of `patterns` that are their own kind, such as `if`.
     handlers: for what no regular expression can read, such as a nested comment. Where
-        the key matches, the function takes over the scanner. A key that looks beyond
-        the next character needs a pattern in `uncertain`.
-    touching: for a text whose kind depends on its neighbours, a regular expression
-        for each other kind, matched where the text starts. Dafny's `>` is of the kind
-        `ANGLE_BEFORE_ANGLE` where `>>` matches.
+        the key matches, the function takes over the scanner.
     following: for a text that has another kind straight after certain characters, that
         kind and those characters. Futhark's `[` is an `INDEX_BRACKET` after a letter.
     blanks: a regular expression for one blank. It must take spaces and tabs.
@@ -90,8 +85,8 @@ class Vocabulary:
 
     word_signs: what can continue a word, besides letters, digits and `_`. All modes of
         a language must have the same.
-    uncertain: a regular expression for each sort of window whose token depends on
-        text outside it. By default all are uncertain, and nothing is cached.
+    uncertain: a regular expression for each sort of window whose token or handler
+        depends on text outside it. By default all are, and nothing is cached.
     within_line: whether a line end is no blank, as in C0's `//@` lines.
 
     A pattern that reads far and then fails must not be tried again at each token that
@@ -105,19 +100,16 @@ class Vocabulary:
         symbols: str,
         keywords: Iterable[str],
         handlers: Mapping[str, Handler] | None = None,
-        touching: Mapping[str, Mapping[str, str]] | None = None,
         following: Mapping[str, tuple[str, str]] | None = None,
         blanks: str = r"[ \t\r\n]",
         word_signs: str = "",
         uncertain: Sequence[str] = ("",),
         within_line: bool = False,
     ) -> None:
-        self.literals = frozenset([*symbols.split(), *keywords])
+        self.keywords = frozenset(keywords)
+        self.symbols = frozenset(symbols.split())
         self.patterns = dict(patterns)
         self.handlers = list((handlers or {}).values())
-        self._touching = {
-            text: list(kinds.items()) for text, kinds in (touching or {}).items()
-        }
         self._following = dict(following or {})
         self.memo: Final = LexemeMemo(word_signs, uncertain, within_line)
         self._kinds = [""] * len(self.handlers) + [*patterns, UNKNOWN]
@@ -144,11 +136,10 @@ class Vocabulary:
         """`choice` counts the handlers and then the patterns, or is -1 for a symbol."""
         if 0 <= choice < len(self.handlers):
             return Lexeme("", text, handler=choice)
-        if text in self.literals:
+        kind = self._kinds[choice]
+        if text in self.keywords or (kind == UNKNOWN and text in self.symbols):
             kind = text = sys.intern(text)
-        else:
-            kind = self._kinds[choice]
-        return Lexeme(kind, text, self._touching.get(text), self._following.get(text))
+        return Lexeme(kind, text, self._following.get(text))
 
 
 def _long_symbols(symbols: list[str]) -> list[str]:

@@ -75,6 +75,7 @@ UNCERTAIN = [
     ("futhark", "[0-9].*[.eEf]", "(t).0.1 ", "0.1 "),
     ("leo", r"\)g", ")go ", ")group "),
     ("leo", r"\.l", ".low ", ".len() "),
+    ("leo", "/[A-Za-z]", "a/f ", "a.aleo/f "),
 ]
 
 

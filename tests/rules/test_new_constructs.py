@@ -33,7 +33,7 @@ def test_the_lexer_makes_every_kind_of_token_that_the_grammar_names(language):
     syntax = syntax_of(language)
     scanner = Scanner("", syntax.vocabularies[0])
     scanner.run()
-    made = set(scanner.vocabulary.literals)
+    made = {*scanner.vocabulary.keywords, *scanner.vocabulary.symbols}
     for path in samples(language):
         made.update(token.kind for token in parse(read(path), language).tokens())
     assert set(syntax.grammar.kinds) - made == set()

@@ -19,7 +19,8 @@ def vocabularies(language):
 def signs_of(language):
     scanner = Scanner("", vocabularies(language)[0])
     scanner.run()
-    return [text for text in sorted(scanner.vocabulary.literals) if not text.isalpha()]
+    literals = scanner.vocabulary.keywords | scanner.vocabulary.symbols
+    return [text for text in sorted(literals) if not text.isalpha()]
 
 
 def tokens_of(text, language):
