@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Final, final
 
 from cst.parts.index import PartIndex
-from cst.parts.shapes import index_of_shape
+from cst.parts.shapes import MAX_REMEMBERED_CHILDREN, childless_shape, index_of_shape
 
 END_OF_FILE: Final = "EOF"
 
@@ -334,6 +334,11 @@ def commented(tokens: list[Token]) -> list[int]:
 def part_index(node: Node) -> PartIndex:
     """Which child is which part. Worked out on first use, so parsing pays nothing."""
     index = node._index
+    if index is None and len(node._children) <= MAX_REMEMBERED_CHILDREN:
+        shape = childless_shape(node._language, node._kind)
+        for child in node._children:
+            shape = shape.then(child._kind)
+        index = node._index = shape.parts
     if index is None:
         kinds = [child._kind for child in node._children]
         index = node._index = index_of_shape(node._language, node._kind, kinds)

@@ -5,6 +5,7 @@ So a node that a codemod has built has parts too, and parsing need not record th
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Final, final
 
 from cst.peg import store
@@ -56,8 +57,7 @@ class PartIndex:
                 return cut.ends
         ends: list[int] = []
         wanted = [(name,) if isinstance(name, str) else name for name in names]
-        for alternatives in wanted:
-            self._require_known(alternatives)
+        self._require_known(wanted)
         for index, key in enumerate(self._keys):
             for piece in range(len(ends), len(wanted)):
                 if key in wanted[piece]:
@@ -67,12 +67,13 @@ class PartIndex:
         self._cuts.append(_Cut(names, ends))
         return ends
 
-    def _require_known(self, names: tuple[str, ...]) -> None:
+    def _require_known(self, wanted: list[tuple[str, ...]]) -> None:
         """A rule may serve several kinds, so any part of the language will do."""
-        plan = store.plan_of(self._language)
-        for name in names:
-            if name not in plan.part_names and name not in plan.kinds:
-                raise self._no_part(name)
+        known = _names_in(self._language)
+        for names in wanted:
+            for name in names:
+                if name not in known:
+                    raise self._no_part(name)
 
     def add_child(self, kind: str, label: str, names_inside: list[str]) -> None:
         index = len(self.labels)
@@ -83,6 +84,12 @@ class PartIndex:
             self._by_name[name].append((index, True))
         if label and label not in names_inside:
             self._by_name[label].append((index, False))
+
+
+@cache
+def _names_in(language: str) -> frozenset[str]:
+    plan = store.plan_of(language)
+    return plan.part_names.union(plan.kinds)
 
 
 @final
@@ -116,30 +123,29 @@ def find_parts(language: str, kind: str, kinds: list[str]) -> PartIndex:
 def _match(pattern: Pattern, kinds: list[str], matches: _Matches) -> _Matches:
     """Each way to go on with `pattern`. Of two that cover as much, the first wins."""
     code: int = pattern[0]
+    if code == SEQUENCE:
+        members: tuple[Pattern, ...] = pattern[1]
+        for member in members:
+            if not (matches := _match(member, kinds, matches)):
+                break
+        return matches
     result: _Matches = {}
     if code == TOKEN:
         for count, match in matches.items():
             if count < len(kinds) and kinds[count] in pattern[1]:
                 result[count + 1] = _Match(pattern, match)
-    elif code == SEQUENCE:
-        result = matches
-        for member in pattern[1]:
-            if not (result := _match(member, kinds, result)):
-                break
     elif code == CHOICE:
-        for member in pattern[1]:
-            if found := _match(member, kinds, matches):
-                _add_new(found, result)
+        members = pattern[1]
+        for member in members:
+            for count, match in _match(member, kinds, matches).items():
+                result.setdefault(count, match)
     else:
         while matches:
-            matches = _match(pattern[1], kinds, _add_new(matches, result))
+            result.update(matches)
+            matches = _match(pattern[1], kinds, matches)
+            if matches:
+                matches = {n: match for n, match in matches.items() if n not in result}
     return result
-
-
-def _add_new(matches: _Matches, result: _Matches) -> _Matches:
-    new = {count: match for count, match in matches.items() if count not in result}
-    result.update(new)
-    return new
 
 
 def _indexed(
