@@ -10,7 +10,7 @@ tree. It is called only where the next token `is_viable`.
 from __future__ import annotations
 
 import sys
-from typing import Final, final
+from typing import Final, TypeAlias, final
 
 from cst import limits
 from cst.native import i64
@@ -88,7 +88,7 @@ class Matcher:
         self.makes_node: Final = bool(rule) and not rule.startswith("_")
         self.starts: Final = starts
         self.nullable: Final = nullable
-        self.operands: Final[list[Matcher]] = []
+        self.operands: Final[list[AnyMatcher]] = []
 
     def is_viable(self, kind: i64) -> bool:
         return self.nullable or self.starts[kind] != 0
@@ -112,7 +112,8 @@ _ANY_TOKEN: Final = OneToken("", b"", False)
 class Sequence(Matcher):
     def match(self, state: State, position: i64) -> i64:
         mark = state.top
-        for operand in self.operands:
+        for each in self.operands:
+            operand: Matcher = each
             if operand.starts[state.kinds[position]]:
                 if type(operand) is OneToken:
                     state.built[state.top] = state.tokens[position]
@@ -143,7 +144,7 @@ class Sequence(Matcher):
 class Choice(Matcher):
     def __init__(self, rule: str, starts: bytes, nullable: bool) -> None:
         super().__init__(rule, starts, nullable)
-        self._by_kind: Final[list[list[Matcher] | None]] = [None] * len(starts)
+        self._by_kind: Final[list[list[AnyMatcher] | None]] = [None] * len(starts)
 
     def match(self, state: State, position: i64) -> i64:
         kind: i64 = state.kinds[position]
@@ -274,6 +275,12 @@ class Recursion(Matcher):
         return end
 
 
+# Compiled code checks each item of a list, and does so far sooner for final classes.
+AnyMatcher: TypeAlias = (
+    "Sequence | OneToken | Repetition | Choice | Recursion | Lookahead"
+)
+
+
 @final
 class Grammar:
     """The matchers of one plan.
@@ -298,7 +305,9 @@ class Grammar:
         has_fallbacks = isinstance(self.root, Choice)
         self._alternatives = self.root.operands if has_fallbacks else [self.root]
 
-    def _matcher(self, code: int, rule: str, starts: bytes, nullable: bool) -> Matcher:
+    def _matcher(
+        self, code: int, rule: str, starts: bytes, nullable: bool
+    ) -> AnyMatcher:
         if code == plan.TOKEN:
             return OneToken(rule, starts, nullable)
         if code == plan.SEQUENCE:

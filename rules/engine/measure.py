@@ -77,30 +77,31 @@ class Measurer:
         self._after_open_quote: Break | None = None
 
     def measure(self, tree: Node) -> None:
-        self._add((tree,))
+        self._add(tree)
         self._reaches.possible_break(self._line.position)
         self._group.reach = self._line.position
 
-    def _add(self, documents: tuple[Doc, ...]) -> None:
-        for document in documents:
-            # In Python, an `isinstance` that fails is slow.
-            while type(document) is Node:
-                document = self._rules[document.kind](document)
-            if type(document) is Token:
-                self._add_token(document, document.text, FIXED)
-            elif document is SPACE:
-                self._line.spaced = True
-            elif type(document) is Line:
-                self._add_line(document)
-            elif type(document) is Box:
-                self._add_box(document)
-            # Compiled code loops far faster over a sequence of a known type.
-            elif type(document) is list:
-                self._add(tuple(document))
-            elif type(document) is tuple:
-                self._add(document)
-            else:
-                raise TypeError(f"not a layout document: {document!r}")
+    def _add(self, document: Doc) -> None:
+        # In Python, an `isinstance` that fails is slow.
+        while type(document) is Node:
+            document = self._rules[document.kind](document)
+        if type(document) is Token:
+            self._add_token(document, document.text, FIXED)
+        elif document is SPACE:
+            self._line.spaced = True
+        elif type(document) is Line:
+            self._add_line(document)
+        elif type(document) is Box:
+            self._add_box(document)
+        # Compiled code loops far faster over a sequence of a known type.
+        elif type(document) is list:
+            for part in document:
+                self._add(part)
+        elif type(document) is tuple:
+            for part in document:
+                self._add(part)
+        else:
+            raise TypeError(f"not a layout document: {document!r}")
 
     def _add_box(self, box: Box) -> None:
         role = box.role
