@@ -39,6 +39,7 @@ WARM_MODULES = [
     "cst/source/bodies.py",
     "cst/source/directives.py",
     "cst/source/gaps.py",
+    "cst/source/parsed.py",
     "cst/languages/c0.py",
     "cst/languages/futhark.py",
     "cst/text/lines.py",
@@ -52,7 +53,7 @@ WARM_MODULES = [
     "rules/**/[!_]*.py",
 ]
 # Nobody reads warnings about generated code, and `-Wall` adds half to the time.
-UNIX_FLAGS = ["-w", "-Wno-all", "-fno-plt"]
+UNIX_FLAGS = ["-w", "-Wno-all", "-fno-plt", "--param=early-inlining-insns=30"]
 MAKE_PLANS = "from cst.peg import store; [*map(store.plan_of, store.grammar_names())]"
 COMPILER_ERRORS = (CCompilerError, ExecError, PlatformError, OSError)
 
@@ -98,8 +99,8 @@ class BuildInParallel(build_ext):
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             units = [
                 pool.submit(self.compile_as_one, library, "hot", hot, "-O2"),
-                pool.submit(self.compile_as_one, library, "layouts", layouts, "-O1"),
-                pool.submit(self.compile_as_one, library, "others", others, "-O1"),
+                pool.submit(self.compile_as_one, library, "layouts", layouts, "-O2"),
+                pool.submit(self.compile_as_one, library, "others", others, "-O2"),
             ]
             list(pool.map(self.build_stubs_as_one, without_namesakes(stubs)))
         library.extra_objects = [path for unit in units for path in unit.result()]

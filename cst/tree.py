@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import Final, final
 
@@ -320,11 +319,15 @@ def numbered_kinds(tokens: list[Token], numbers: dict[str, int]) -> bytes:
 
 def index_from(tokens: list[Token], offset: int) -> int:
     """That of the first token that starts at `offset` or later."""
-    return bisect_left(tokens, offset, key=_offset_of)
-
-
-def _offset_of(token: Token) -> int:
-    return token._offset
+    # Compiled, `bisect` with a key is far slower.
+    low, high = 0, len(tokens)
+    while low < high:
+        middle = (low + high) // 2
+        if tokens[middle]._offset < offset:
+            low = middle + 1
+        else:
+            high = middle
+    return low
 
 
 def commented(tokens: list[Token]) -> list[int]:

@@ -6,7 +6,6 @@ fault in code that they shared would pass the check.
 
 from __future__ import annotations
 
-from bisect import bisect_left
 from typing import Final, final
 
 from cst.source.bodies import CLAUSES, CODE, MEMBER
@@ -14,7 +13,7 @@ from cst.source.directives import directive_of
 from cst.source.parsed import Parsed
 from cst.text.lines import line_before, shared_start, split_lines
 from cst.text.width import width_with_tabs
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES, Comment, Token
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES, Comment, Token, index_from
 
 _TAB_WIDTHS: Final = (4, 8)
 
@@ -37,7 +36,7 @@ class CommentCheck:
         body = parsed.bodies.before(old, parsed.tree)
         owner, kind = -1, CODE
         if body is not None:
-            owner = _index_of(body.owner, parsed)
+            owner = index_from(parsed.tokens, body.owner.offset)
             kind = body.kind
         elif _line_ends(old.comments[0]) and (
             not index or parsed.tokens[index - 1].text
@@ -46,14 +45,6 @@ class CommentCheck:
         before = _attached(parsed.source, parsed.tokens, index, owner, kind)
         after = _attached(self._output, self._output_tokens, index, owner, kind)
         return None if before == after else "come to describe other code"
-
-
-def _index_of(token: Token, parsed: Parsed) -> int:
-    return bisect_left(parsed.tokens, token.offset, key=_offset_of)
-
-
-def _offset_of(token: Token) -> int:
-    return token.offset
 
 
 def _line_ends(lexeme: Comment | Token) -> int:

@@ -31,6 +31,7 @@ from cst.tree import LINE_COMMENT, Comment, Token
 # `_` and the `word_signs`. A character outside ASCII gets the code of `?`.
 _BLANK: Final = 0
 _LINE_END: Final = 2
+_LINE_FEED: Final = 3
 _SIGN: Final = 4
 _DIGIT: Final = 68
 _LETTER: Final = 78
@@ -49,7 +50,7 @@ _LONGEST_WORD: Final = 64
 _LONGEST_RUN_OF_SIGNS: Final = 4
 _LONGEST_COMMENT: Final = 1000
 _MAX_WINDOWS: Final = 50_000
-_LONGEST_UNSHARED_SPACE: Final = 16
+_NEW_LINES: Final = ["\n" + " " * count for count in range(32)]
 _PORTION: Final = 1 << 20
 
 
@@ -156,7 +157,6 @@ class WindowReader:
         self._portion = ""
         self._codes = b""
         self._portion_start: i64 = -1
-        # Equal indentations share a string, since they are most of a deep text.
         self._margins: Final[dict[str, str]] = {}
         # The last window that the memo lacked, and its offset.
         self._missed = ""
@@ -178,8 +178,9 @@ class WindowReader:
             most -= 1
             start = position
             first: i64 = codes[start]
+            blanks: i64 = 0  # The sum of their codes, in which spaces do not count.
             while first < first_visible:
-                start += 1
+                start, blanks = start + 1, blanks + first
                 first = codes[start]
 
             number, end = first, start + 1
@@ -213,17 +214,17 @@ class WindowReader:
                 if lexeme.is_line_comment:
                     if not (text := self._plain_line(start)):
                         break
-                    space = self._space(position, start)
+                    space = self._space(position, start, blanks)
                     comments.append(Comment(kind, text, space, base + start))
                     position = start + len(text)
                     continue
                 kind = lexeme.kind_at(self._source, base + start)
             if start == position:
                 space = ""
-            elif start == position + 1 and codes[position] == _BLANK:
+            elif start == position + 1 and blanks == _BLANK:
                 space = " "
             else:
-                space = self._space(position, start)
+                space = self._space(position, start, blanks)
             if comments:
                 owned = tuple(comments)
                 tokens.append(Token(kind, lexeme.text, space, owned, base + start))
@@ -233,9 +234,13 @@ class WindowReader:
             position = start + lexeme.length
         return base + position
 
-    def _space(self, start: i64, end: i64) -> str:
+    def _space(self, start: i64, end: i64, sum_of_codes: i64) -> str:
+        """Equal indentations share a string, since they are most of a deep text."""
+        if sum_of_codes == _LINE_FEED and self._codes[start] == _LINE_FEED:
+            if end - start <= len(_NEW_LINES):
+                return _NEW_LINES[end - start - 1]
         space = self._portion[start:end]
-        if end - start > _LONGEST_UNSHARED_SPACE:
+        if end - start > len(_NEW_LINES):
             return self._margins.setdefault(space, space)
         return space
 
@@ -243,7 +248,8 @@ class WindowReader:
         """The rest of the line, or "" if languages may differ on where it ends."""
         end = self._portion.find("\n", start, start + _LONGEST_COMMENT)
         line = self._portion[start:end].removesuffix("\r") if end >= 0 else ""
-        return line if line.isascii() and "\r" not in line else ""
+        is_plain = "\r" not in line if line.isascii() else line.isprintable()
+        return line if is_plain else ""
 
     def _start_portion(self, start: i64, table: bytes) -> None:
         end = self._source.find("\n", start + _PORTION) + 1 or len(self._source)

@@ -25,18 +25,23 @@ _IRREGULAR: Final = [
 def display_width(text: str) -> int:
     if text.isascii():
         return len(text)
-    return sum(1 if 0 < ord(c) < 0x80 else _width_of(c) for c in text)
+    width = 0
+    for index in range(len(text)):
+        code = ord(text[index])
+        width += 1 if 0 < code < 0x80 else _width_of(code)
+    return width
 
 
 @lru_cache(maxsize=4096)
-def _width_of(character: str) -> int:
+def _width_of(code: int) -> int:
     """As `wcwidth`, which takes longer to load than most runs take in all."""
     from unicodedata import category, east_asian_width
 
+    character = chr(code)
     if character in _INVISIBLE:
         return 0
     if category(character).startswith(("L", "N", "P", "S", "Zs", "Cs")):
-        if not any(first <= ord(character) <= last for first, last in _IRREGULAR):
+        if not any(first <= code <= last for first, last in _IRREGULAR):
             return 2 if east_asian_width(character) in ("W", "F") else 1
 
     from wcwidth import wcwidth

@@ -38,11 +38,11 @@ _MAX_QUOTE: Final = 40
 def misreadings(parsed: Parsed) -> list[Misreading]:
     """One for each of Dafny's warnings. Those at `&&` or `||` come first."""
     finder = _Finder(parsed.source)
-    pending: list[Element] = [parsed.tree]
+    pending = [parsed.tree]
     while pending:
-        element = pending.pop()
-        if isinstance(element, Node) and finder.spans_lines(element):
-            pending.extend(finder.check(element)[::-1])
+        for element in reversed(finder.check(pending.pop())):
+            if isinstance(element, Node) and finder.spans_lines(element):
+                pending.append(element)
     return sorted(finder.at_junctions) + sorted(finder.elsewhere)
 
 
@@ -68,7 +68,8 @@ class _Finder:
         self.elsewhere: list[Misreading] = []
         self._source = source
         self._line_feeds = source.replace("\r", "\n")
-        self._line_starts = line_starts(source)
+        self._line_starts = [*line_starts(source), len(source) + 1]
+        self._last_line = 1
         self._declaration = 0
         # The keyword of each quantifier, by the offset of its body.
         self._quantifiers: dict[int, str] = {}
@@ -186,7 +187,11 @@ class _Finder:
         return code if len(code) <= _MAX_QUOTE else code[: _MAX_QUOTE - 3] + "..."
 
     def _line(self, token: Token) -> int:
-        return bisect_right(self._line_starts, token.offset)
+        starts, last = self._line_starts, self._last_line
+        # Most tokens are asked about in a row with others of their line.
+        if not starts[last - 1] <= token.offset < starts[last]:
+            self._last_line = bisect_right(starts, token.offset)
+        return self._last_line
 
     def _column(self, token: Token) -> int:
         return token.offset - self._line_starts[self._line(token) - 1] + 1

@@ -84,7 +84,8 @@ def rank(operator: Element) -> int:
 
 
 def has_arrow(chain: Node) -> bool:
-    return any(operator.kind in ARROWS for operator in chain.children[1::2])
+    children = chain.children
+    return any(children[i].kind in ARROWS for i in range(1, len(children), 2))
 
 
 def _links(chain: Chain) -> Doc | None:
