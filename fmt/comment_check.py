@@ -13,7 +13,14 @@ from cst.source.directives import directive_of
 from cst.source.parsed import Parsed
 from cst.text.lines import line_before, shared_start, split_lines
 from cst.text.width import width_with_tabs
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, PINNED_LINES, Comment, Token, index_from
+from cst.tree import (
+    BLOCK_COMMENT,
+    LINE_COMMENT,
+    PINNED_LINES,
+    Comment,
+    Token,
+    index_from,
+)
 
 _TAB_WIDTHS: Final = (4, 8)
 

@@ -29,7 +29,7 @@ TAB_WIDTHS: Final = (4, 8)
 
 
 def ends_line(space: str) -> bool:
-    return "\n" in space or "\r" in space
+    return space not in ("", " ") and ("\n" in space or "\r" in space)
 
 
 def has_blank_line(space: str) -> bool:

@@ -126,7 +126,7 @@ def _shared_indentation(lines: list[str]) -> str:
 
 def has_line_end(token: Token) -> bool:
     """Whether `token`, or a comment before it, starts a line."""
-    if len(token.space) > 0 and ends_line(token.space):
+    if ends_line(token.space):
         return True
     return len(token.comments) > 0 and any([ends_line(c.space) for c in token.comments])
 

@@ -194,7 +194,7 @@ class Keep(Canonical):
 def _starts_line(token: Token) -> bool:
     if token.comments and breaks_before(token):
         return True
-    return len(token.space) > 0 and ends_line(token.space)
+    return ends_line(token.space)
 
 
 def _is_authors_break(token: Token) -> bool:

@@ -48,9 +48,9 @@ def _slack(run: list[_Entry], style: Style) -> int:
     spare = max(0, min([len(entry.token.space) for entry in run]) - 1)
     if run[0].token.text in style.closers:
         return spare
-    if run[0].is_first or any(entry.end < 0 for entry in run):
+    if run[0].is_first or not all(entry.number_width for entry in run):
         return 0
-    width = max([entry.end - entry.start for entry in run]) + spare
+    width = max([entry.number_width for entry in run]) + spare
     return spare if width == max([entry.widest_in_row for entry in run]) else 0
 
 
@@ -61,15 +61,21 @@ class _Entry:
     `start` and `end` are columns of the source. All but numbers have an `end` of -1.
     """
 
-    def __init__(self, token: Token, key: str, start: int, is_padded: bool) -> None:
+    def __init__(self, token: Token, key: str, is_padded: bool) -> None:
         self.token = token
         self.key = key
-        self.start = start
+        self.number_width = 0
+        self.start = 0
         self.end = -1
         self.is_padded = is_padded
         self.is_first = False
         self.is_taken = False
         self.widest_in_row = 0
+
+    def place_at(self, column: int) -> None:
+        self.start = column
+        if self.number_width:
+            self.end = column + self.number_width
 
 
 @final
@@ -78,9 +84,10 @@ class _SourceLine:
         self.entries = entries
         self._by_start = {e.start: e for e in entries if not e.is_first}
         self._by_end = {e.end: e for e in entries if e.end >= 0}
-        widest = max([e.end - e.start for e in self._by_end.values()], default=0)
-        for entry in entries:
-            entry.widest_in_row = widest
+        if self._by_end:
+            widest = max([entry.number_width for entry in entries])
+            for entry in entries:
+                entry.widest_in_row = widest
 
     def in_line_with(self, entry: _Entry) -> _Entry | None:
         """The first items of lines share a margin, so only their ends tell."""
@@ -163,42 +170,40 @@ class _Finder:
         return self._lines[number]
 
     def _entries(self, first: int, end: int) -> list[_Entry]:
-        tokens, entries = self._tokens, []
-        if tokens[first].offset in self._left_alone:
+        offset = self._tokens[first].offset
+        if offset in self._left_alone:
             return []
-        offset = tokens[first].offset - len(
-            line_before(self._source, tokens[first].offset)
-        )
+        offset -= len(line_before(self._source, offset))
+        entries: list[_Entry] = []
         column = 0
         for index in range(first, end):
-            token = tokens[index]
-            passed = self._source[offset : token.offset]
-            column = width_with_tabs(passed, self._tab_width, column)
-            offset = token.offset
-            entry = self._entry(index, column, index == first)
-            if entry is not None:
+            if entry := self._entry(index, index == first):
+                passed = self._source[offset : entry.token.offset]
+                column = width_with_tabs(passed, self._tab_width, column)
+                offset = entry.token.offset
+                entry.place_at(column)
                 entries.append(entry)
         return entries
 
-    def _entry(self, index: int, column: int, starts_line: bool) -> _Entry | None:
+    def _entry(self, index: int, starts_line: bool) -> _Entry | None:
         token, previous = self._tokens[index], self._tokens[index - 1]
         is_padded = not starts_line and _is_padding(token.space)
         if token.comments and not starts_line:
             return None
         if token.text in self._style.tabulated and not starts_line:
-            return _Entry(token, token.text, column, is_padded)
+            return _Entry(token, token.text, is_padded)
         if previous.text == _COLON and not starts_line:
             is_padded = is_padded or _is_padding(previous.space)
-            return _Entry(token, _COLON, column, is_padded)
+            return _Entry(token, _COLON, is_padded)
         opens = previous.text in self._style.openers
         if not (opens or previous.text == _COMMA) or token.text in self._style.closers:
             return None
-        entry = _Entry(token, _COMMA, column, is_padded)
+        entry = _Entry(token, _COMMA, is_padded)
         entry.is_first = opens or starts_line
-        number = compiled(_NUMBER).match(self._source, token.offset)
-        if number is not None:
-            entry.end = column + len(number[0])
-        return None if entry.is_first and number is None else entry
+        if _starts_number(token):
+            number = compiled(_NUMBER).match(self._source, token.offset)
+            entry.number_width = len(number[0]) if number else 0
+        return None if entry.is_first and not entry.number_width else entry
 
 
 def _starts_number(token: Token) -> bool:

@@ -81,7 +81,7 @@ def cut(element: Element, *names: Name) -> list[Elements]:
     pieces: list[Elements] = []
     start = 0
     for end in part_index(element).cuts(names):
-        pieces.append(children[start:end])
+        pieces.append(children[start:end] if end > start else ())
         start = end
     return pieces
 

@@ -179,7 +179,7 @@ def body_below(body: Doc) -> Doc:
     return below(body, joint(LINE))
 
 
-def wrapping(elements: Sequence[Doc]) -> Doc:
+def wrapping(elements: Elements) -> Doc:
     """Each beside what precedes it if it fits there, else one level in."""
     return [below(element) for element in elements]
 

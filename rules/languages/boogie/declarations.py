@@ -104,8 +104,7 @@ def typed_names(node: Node) -> Doc:
 
 @rule("attributed")
 def attributed(node: Node) -> Doc:
-    first, *others = node.children
-    return [first, wrapping(others)]
+    return [node.children[0], wrapping(node.children[1:])]
 
 
 @rule("type_definition")

@@ -42,8 +42,7 @@ def clause(node: Node) -> Doc:
 def with_attributes(keywords: Doc, attributes: Elements) -> Doc:
     if not attributes:
         return keywords
-    first, *others = attributes
-    return [keywords, SPACE, first, wrapping(others)]
+    return [keywords, SPACE, attributes[0], wrapping(attributes[1:])]
 
 
 def _are_short(attributes: Elements) -> bool:

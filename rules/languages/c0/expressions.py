@@ -59,11 +59,11 @@ def operand(node: Node) -> Doc:
 def arguments(node: Node) -> Doc:
     """Filled under the first, unless a long string needs all the room there is."""
     opener, items, closer = brackets(node)
-    if not items or (len(items) == 1 and is_brief(*items)):
+    if not items or (len(items) == 1 and is_brief(items[0])):
         return node.children
     content: Doc
     if len(items) == 1:
-        content = _marked(*items)
+        content = _marked(items[0])
     elif is_filled(node, _LITERALS):
         content = filled(items)
     else:

@@ -78,7 +78,7 @@ def _links(chain: Chain) -> Doc:
     """The two halves of `lo <= x && x < hi` share a line if they can."""
     if chain.is_pair or has_commented_link(chain):
         return leading_operators(chain)
-    closes_range = [_are_bounds(*pair) for pair in pairwise(chain.operands())]
+    closes_range = [_are_bounds(a, b) for a, b in pairwise(chain.operands())]
     # Filling would part the halves, which matters once there are several ranges.
     if is_brief_arithmetic(chain) or (
         is_brief_junction(chain) and sum(closes_range) < 2
@@ -105,8 +105,14 @@ def _ascending(comparison: Chain) -> list[str]:
     """The text of the lesser side and of the greater, or nothing for other chains."""
     if not comparison.is_pair or _rank(comparison.operator) != _ORDER:
         return []
-    sides = ["".join([t.text for t in side.tokens()]) for side in comparison.operands()]
+    sides = [_text(comparison.first), _text(comparison.last)]
     return sides if comparison.operator.kind in ("<", "<=") else sides[::-1]
+
+
+def _text(element: Element) -> str:
+    if isinstance(element, Node):
+        return "".join([_text(child) for child in element.children])
+    return element.text
 
 
 _STAIRCASE: Final = Staircase(_split, _links)

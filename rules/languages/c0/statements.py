@@ -78,15 +78,15 @@ def _is_sole_annotation(statements: Elements, index: int) -> bool:
 @rule("variable")
 def variable(node: Node) -> Doc:
     declared, value, end = cut(node, "value", "end")
-    return [words(declared), _assigned(*value) if value else (), end]
+    return [words(declared), _assigned(value[0]) if value else (), end]
 
 
 @rule("update")
 def update(node: Node) -> Doc:
-    (target,), operator, value, end = cut(node, "operator", "value", "end")
+    target, operator, value, end = cut(node, "operator", "value", "end")
     if not value:
-        return [continued(target), end]
-    return [target, SPACE, operator, _assigned(*value), end]
+        return [continued(target[0]), end]
+    return [target, SPACE, operator, _assigned(value[0]), end]
 
 
 def _assigned(value: Element) -> Doc:

@@ -121,7 +121,7 @@ def _is_update(suffix: Element) -> bool:
 @rule("arguments")
 def arguments(node: Node) -> Doc:
     _, items, _ = brackets(node)
-    if not items or (len(items) == 1 and is_brief(*items)):
+    if not items or (len(items) == 1 and is_brief(items[0])):
         return node.children
     if is_sole_call(items):
         return bracketed(node, hugged=("postfix",))

@@ -109,7 +109,7 @@ def assignment(node: Node, line: Line = LINE) -> Doc:
 
 def _checked(keywords: Elements, values: Elements) -> Doc:
     """After `:-`, an `expect` or the like stays beside its value."""
-    if len(values) == 1 and ends_in_brackets(*values):
+    if len(values) == 1 and ends_in_brackets(values[0]):
         return beside(words(keywords + values))
     return below(after_keywords(keywords, values))
 

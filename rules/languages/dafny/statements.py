@@ -65,7 +65,7 @@ def assertion(node: Node) -> Doc:
 @rule("keyword_statement")
 def keyword_statement(node: Node) -> Doc:
     keywords, values, _ = cut(node, "value", "end")
-    if len(keywords) == len(values) == 1 and ends_in_brackets(*values):
+    if len(keywords) == len(values) == 1 and ends_in_brackets(values[0]):
         return words(node.children)
     return clause(node)
 
