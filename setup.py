@@ -50,6 +50,7 @@ WARM_MODULES = [
     "fmt/partial/margins.py",
     "fmt/partial/outline.py",
     "fmt/partial/ranges.py",
+    "fmt/partial/spacing.py",
     "rules/**/[!_]*.py",
 ]
 # Nobody reads warnings about generated code, and `-Wall` adds half to the time.

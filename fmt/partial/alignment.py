@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Final, NamedTuple, final
 
-from cst.source.gaps import ends_line, has_blank_line, last_line
 from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK, LINE_END
-from cst.tree import Comment, Node, Token
+from cst.tree import Node, Token
+from fmt.partial.spacing import Lexeme, Spacings
 
 
 @final
@@ -74,6 +74,7 @@ class Alignment:
         self.output = output
         self.tokens = parsed.tokens
         self.output_tokens = parsed.tokens_of(output)
+        self.spacings = Spacings()
         self.statements = _statements_in(parsed.tree, set(statement_kinds))
         mark = 1 if self.source.startswith(BYTE_ORDER_MARK) else 0
         self.start = Boundary(mark, mark)
@@ -86,7 +87,7 @@ class Alignment:
         firsts.update((self.tokens[0], self.tokens[-1]))
         found = [self.start]
         for index, old in enumerate(self.tokens):
-            if old.space or old.comments or not index:
+            if old.space not in ("", " ") or old.comments or not index:
                 if old in firsts or self.tokens[index - 1] in lasts:
                     found += self.boundaries_in_gap(old, self.output_tokens[index])
         found.append(self.end)
@@ -101,23 +102,26 @@ class Alignment:
             found += self._boundaries_before(comment, new.comments[index])
         return found + self._boundaries_before(old, new)
 
-    def _boundaries_before(
-        self, old: Token | Comment, new: Token | Comment
-    ) -> list[Boundary]:
+    def _boundaries_before(self, old: Lexeme, new: Lexeme) -> list[Boundary]:
         """Those above and below the blank lines, if any, that precede a lexeme."""
         if old.offset == len(old.space):
             return [self.line_start(old, new)]
-        if not (ends_line(old.space) and ends_line(new.space)):
+        before, after = self.spacings.before(old), self.spacings.before(new)
+        if not (before.ends_line and after.ends_line):
             return []
-        if not (has_blank_line(old.space) or has_blank_line(new.space)):
-            return [self.line_start(old, new)]
-        gap = Boundary(old.offset - len(old.space), new.offset - len(new.space))
-        return [self.next_line(gap), self.line_start(old, new)]
+        above = Boundary(
+            old.offset - before.below_first_line, new.offset - after.below_first_line
+        )
+        if before.has_blank_line or after.has_blank_line:
+            return [above, self.line_start(old, new)]
+        return [above]
 
-    def line_start(self, old: Token | Comment, new: Token | Comment) -> Boundary:
+    def line_start(self, old: Lexeme, new: Lexeme) -> Boundary:
         """The boundary before a lexeme that starts its line in both texts."""
-        mark = self.start.source
-        return Boundary(max(mark, _line_start(old)), max(mark, _line_start(new)))
+        return Boundary(self._line_start(old), self._line_start(new))
+
+    def _line_start(self, lexeme: Lexeme) -> int:
+        return lexeme.offset - len(self.spacings.before(lexeme).indentation)
 
     def next_line(self, ends: Boundary) -> Boundary:
         """The boundary after two offsets that only blanks follow on their lines."""
@@ -149,12 +153,6 @@ def _statements_in(tree: Node, kinds: set[str]) -> list[Node]:
     return found
 
 
-def _line_start(lexeme: Token | Comment) -> int:
-    return lexeme.offset - len(last_line(lexeme.space))
-
-
 def _next_line(text: str, offset: int) -> int:
-    if text[offset : offset + 1] == "\n":
-        return offset + 1
     line_end = LINE_END.search(text, offset)
     return line_end.end() if line_end else len(text)

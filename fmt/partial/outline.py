@@ -5,15 +5,12 @@ from __future__ import annotations
 import re
 from typing import final
 
-from cst.source.gaps import ends_line, last_line, starts_line
-from cst.text.lines import BYTE_ORDER_MARK
+from cst.source.gaps import ends_line, starts_line
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Node, Token
 from fmt.partial.alignment import Alignment
-from rules.engine.margin import USUAL_TAB_WIDTH
+from fmt.partial.spacing import Lexeme
 
 _OPENING = re.compile(r".*[(\[{|&] *\S")
-
-Lexeme = Token | Comment
 
 
 @final
@@ -26,16 +23,17 @@ class Line:
     comments: those of several lines that start on it.
     """
 
-    def __init__(self, old: Lexeme, new: Lexeme, output: str) -> None:
-        self._output = output
+    def __init__(self, old: Lexeme, new: Lexeme, alignment: Alignment) -> None:
+        before, after = alignment.spacings.before(old), alignment.spacings.before(new)
+        self._output = alignment.output
         self.first = new
-        self.indentation = _before(new)
-        self.start = new.offset - len(self.indentation)
+        self.indentation = after.indentation
+        self.width = after.width
+        self.start = new.offset - len(after.indentation)
         self.source_offset = old.offset
         self.original: str | None = None
-        if starts_line(old) and not (margin := _before(old)).strip(" \t"):
-            self.original = margin
-        self.width = len(self.indentation.expandtabs(USUAL_TAB_WIDTH))
+        if before.is_blank and (before.ends_line or starts_line(old)):
+            self.original = before.indentation
         self.parent: Line | None = None
         self.head: Line | None = None
         self.level: list[Line] = []
@@ -72,18 +70,19 @@ Block = tuple[Line, Line | None]
 def lines_of(alignment: Alignment) -> list[Line]:
     """Pinned lines are left out."""
     lines: list[Line] = []
-    old_tokens, output = alignment.tokens, alignment.output
+    old_tokens = alignment.tokens
     for index, token in enumerate(alignment.output_tokens):
         for number, comment in enumerate(token.comments):
             if starts_line(comment) and comment.kind != PINNED_LINES:
-                lines.append(Line(old_tokens[index].comments[number], comment, output))
+                old = old_tokens[index].comments[number]
+                lines.append(Line(old, comment, alignment))
             if lines and comment.kind == BLOCK_COMMENT and ends_line(comment.text):
                 lines[-1].comments.append(comment)
         # Most tokens follow no more than one blank, within a line.
         if index and token.space in ("", " "):
             continue
         if starts_line(token) and token.kind != END_OF_FILE:
-            lines.append(Line(old_tokens[index], token, output))
+            lines.append(Line(old_tokens[index], token, alignment))
     return lines
 
 
@@ -112,12 +111,10 @@ def _find_heads(lines: list[Line], statements: list[Node]) -> None:
     for index in range(1, len(lines)):
         offset = lines[index].source_offset
         while count < len(statements) and statements[count].first_token.offset < offset:
-            begun.append((lines[index - 1], statements[count].last_token))
+            last = statements[count].last_token
+            if last.offset >= offset:
+                begun.append((lines[index - 1], last))
             count += 1
         while begun and begun[-1][1].offset < offset:
             begun.pop()
         lines[index].head = begun[-1][0] if begun else None
-
-
-def _before(lexeme: Lexeme) -> str:
-    return last_line(lexeme.space).removeprefix(BYTE_ORDER_MARK)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, pairwise
+from itertools import chain
+from operator import attrgetter
 
 from cst.text.lines import line_starts
 from cst.tree import Node, Token, index_from
@@ -13,6 +14,7 @@ from fmt.partial.intervals import Intervals
 from fmt.partial.margins import levelling
 
 _SHORT_BODY_LINES = 5
+_SOURCE = attrgetter("source")
 
 
 def restrict_to(
@@ -25,14 +27,14 @@ def restrict_to(
     source, starts = alignment.source, line_starts(alignment.source)
     ends = [*starts[1:], len(source) + 1]
     # As offsets in the source.
-    ranges = Intervals(
+    wanted = [
         (starts[first - 1], ends[min(last, len(ends)) - 1] - 1)
         for first, last in lines
         if first <= len(starts)
-    )
-    extra = _boundaries_before_long_bodies(alignment, ranges)
+    ]
+    extra = _boundaries_before_long_bodies(alignment, _surroundings(wanted, alignment))
     boundaries = distinct(sorted([*alignment.boundaries, *extra]))
-    formatted = _spans_to_format(boundaries, ranges, source)
+    formatted = _spans_to_format(boundaries, Intervals(wanted), source)
     edges = [alignment.start, *chain.from_iterable(formatted), alignment.end]
     edits = [
         Edit(start.output, end.output, source[start.source : end.source])
@@ -48,9 +50,10 @@ def _spans_to_format(
     boundaries: list[Boundary], ranges: Intervals, source: str
 ) -> list[Span]:
     offsets = [boundary.source for boundary in boundaries]
-    touched = [
-        start < end and ranges.touch(start, end - 1) for start, end in pairwise(offsets)
-    ]
+    touched: list[bool] = []
+    for index in range(1, len(offsets)):
+        start, end = offsets[index - 1], offsets[index]
+        touched.append(start < end and ranges.touch(start, end - 1))
     spans = []
     for index, is_touched in enumerate(touched):
         # The room between two formatted statements is formatted with them.
@@ -65,17 +68,16 @@ def _spans_to_format(
 
 
 def _boundaries_before_long_bodies(
-    alignment: Alignment, ranges: Intervals
+    alignment: Alignment, nearby: Intervals
 ) -> Iterator[Boundary]:
     """These part a header from a body that is an expression, and has no statements."""
     starts = line_starts(alignment.output)
-    offsets = [boundary.source for boundary in alignment.boundaries]
     for statement in alignment.statements:
         body = statement.children[-1]
         if not isinstance(body, Node) or len(statement.children) == 1:
             continue
         first = body.first_token
-        if not _is_near(first, offsets, ranges):
+        if first.offset not in nearby:
             continue
         first_line = bisect_right(starts, _formatted(first, alignment).offset)
         last_line = bisect_right(starts, _formatted(body.last_token, alignment).offset)
@@ -91,9 +93,12 @@ def _formatted(token: Token, alignment: Alignment) -> Token:
     return alignment.output_tokens[alignment.tokens.index(token, index)]
 
 
-def _is_near(token: Token, boundaries: list[int], ranges: Intervals) -> bool:
-    """Whether a range touches the span that holds a token, or one beside that."""
-    index = bisect_right(boundaries, token.offset)
-    start = boundaries[max(0, index - 2)]
-    end = boundaries[min(index + 1, len(boundaries) - 1)]
-    return ranges.touch(start, end)
+def _surroundings(ranges: list[tuple[int, int]], alignment: Alignment) -> Intervals:
+    """The spans that `ranges` touch, and one more on each side."""
+    boundaries = alignment.boundaries
+    found: list[tuple[int, int]] = []
+    for first, last in ranges:
+        start = max(bisect_left(boundaries, first, key=_SOURCE) - 2, 0)
+        end = min(bisect_right(boundaries, last, key=_SOURCE) + 1, len(boundaries) - 1)
+        found.append((boundaries[start].source, boundaries[end].source))
+    return Intervals(found)

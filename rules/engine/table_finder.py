@@ -200,7 +200,7 @@ class _Finder:
             return None
         entry = _Entry(token, _COMMA, is_padded)
         entry.is_first = opens or starts_line
-        if _starts_number(token):
+        if token.kind != "NAME":
             number = compiled(_NUMBER).match(self._source, token.offset)
             entry.number_width = len(number[0]) if number else 0
         return None if entry.is_first and not entry.number_width else entry
