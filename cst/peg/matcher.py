@@ -42,12 +42,13 @@ class State:
 
         self.memo: Final[dict[int, tuple[int, list[Element]]]] = {}
         self.open_counts: Final = [0] * grammar.recursion_count
+        self.is_roomy: Final = limits.is_roomy()
         self.room: i64 = limits.safe_depth()
         self.descents: i64 = 0
         # The furthest position from which the match has gone back.
         self.retreat: i64 = 0
         # Near the limit on depth, and in a trace, every rule must be entered.
-        self.takes_shortcuts: Final = not (tracing or limits.is_roomy())
+        self.takes_shortcuts: Final = not (tracing or self.is_roomy)
 
         self.furthest: i64 = 0 if tracing else _NOWHERE
         self.required: list[Matcher] = []
@@ -261,17 +262,25 @@ class Recursion(Matcher):
         return end
 
     def _descend(self, state: State, position: i64) -> i64:
-        already_open = state.open_counts[self.number]
-        if state.room == 0 and not limits.is_roomy():
-            raise RecursionError
-        if state.room == 0 or already_open == _MAX_OPEN:
-            raise TooDeep(position)
+        if state.room == 0:
+            raise TooDeep(position) if state.is_roomy else RecursionError
         state.descents += 1
         state.room -= 1
+        if state.is_roomy:
+            end = self._descend_counting(state, position)
+        else:
+            end = self.operands[0].match(state, position)
+        state.room += 1
+        return end
+
+    def _descend_counting(self, state: State, position: i64) -> i64:
+        """Only on the larger stack is there room to reach the limit on nesting."""
+        already_open = state.open_counts[self.number]
+        if already_open == _MAX_OPEN:
+            raise TooDeep(position)
         state.open_counts[self.number] = already_open + 1
         end = self.operands[0].match(state, position)
         state.open_counts[self.number] = already_open
-        state.room += 1
         return end
 
 
