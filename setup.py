@@ -33,7 +33,7 @@ HOT_MODULES = [
     "rules/toolkit/doc.py",
     "rules/toolkit/special.py",
 ]
-# What runs for each node or comment: twice as much code, which is optimised less.
+# What runs for each node or comment: twice as much code, compiled beside the hot unit.
 # Visitors stay Python, so that users can subclass them.
 WARM_MODULES = [
     "cst/source/bodies.py",
@@ -54,7 +54,9 @@ WARM_MODULES = [
     "rules/**/[!_]*.py",
 ]
 # Nobody reads warnings about generated code, and `-Wall` adds half to the time.
-UNIX_FLAGS = ["-w", "-Wno-all", "-fno-plt", "--param=early-inlining-insns=30"]
+UNIX_FLAGS = ["-w", "-Wno-all", "-fno-plt"]
+# For gcc to inline mypyc's getters. Clang ignores the parameter.
+OPTIMISED = ["-O2", "--param=early-inlining-insns=30"]
 MAKE_PLANS = "from cst.peg import store; [*map(store.plan_of, store.grammar_names())]"
 COMPILER_ERRORS = (CCompilerError, ExecError, PlatformError, OSError)
 
@@ -99,9 +101,9 @@ class BuildInParallel(build_ext):
         Path(self.build_temp).mkdir(parents=True, exist_ok=True)
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             units = [
-                pool.submit(self.compile_as_one, library, "hot", hot, "-O2"),
-                pool.submit(self.compile_as_one, library, "layouts", layouts, "-O2"),
-                pool.submit(self.compile_as_one, library, "others", others, "-O2"),
+                pool.submit(self.compile_as_one, library, "hot", hot),
+                pool.submit(self.compile_as_one, library, "layouts", layouts),
+                pool.submit(self.compile_as_one, library, "others", others),
             ]
             list(pool.map(self.build_stubs_as_one, without_namesakes(stubs)))
         library.extra_objects = [path for unit in units for path in unit.result()]
@@ -109,7 +111,7 @@ class BuildInParallel(build_ext):
         library.sources = []
         self.build_extension(library)
 
-    def compile_as_one(self, library, name, sources, level):
+    def compile_as_one(self, library, name, sources):
         texts = [Path(c).read_text("utf-8") for c in sources]
         if self.compiler.compiler_type == "unix":
             texts = [with_plain_top_level(text) for text in texts]
@@ -117,12 +119,12 @@ class BuildInParallel(build_ext):
         return self.compiler.compile(
             [self.joined(name, texts)],
             include_dirs=library.include_dirs + folders,
-            extra_postargs=self.flags(library, level),
+            extra_postargs=self.flags(library, OPTIMISED),
         )
 
     def flags(self, extension, level):
         is_unix = self.compiler.compiler_type == "unix"
-        return extension.extra_compile_args + ([level, *UNIX_FLAGS] if is_unix else [])
+        return extension.extra_compile_args + (level + UNIX_FLAGS if is_unix else [])
 
     def build_stubs_as_one(self, stubs):
         """Each stub is a copy of one file that has the entry points of them all."""
@@ -133,7 +135,7 @@ class BuildInParallel(build_ext):
             for n, stub in enumerate(stubs)
         ]
         first.sources = [self.joined(first.name, texts)]
-        first.extra_compile_args = self.flags(first, "-O0")
+        first.extra_compile_args = self.flags(first, ["-O0"])
         self.build_extension(first)
         for stub in others:
             path = self.get_ext_fullpath(stub.name)

@@ -50,6 +50,7 @@ _LONGEST_WORD: Final = 64
 _LONGEST_RUN_OF_SIGNS: Final = 4
 _LONGEST_COMMENT: Final = 1000
 _MAX_WINDOWS: Final = 50_000
+# The usual spaces before a line's first token, by their length.
 _NEW_LINES: Final = ["\n" + " " * count for count in range(32)]
 _PORTION: Final = 1 << 20
 
@@ -157,7 +158,7 @@ class WindowReader:
         self._portion = ""
         self._codes = b""
         self._portion_start: i64 = -1
-        self._margins: Final[dict[str, str]] = {}
+        self._long_spaces: Final[dict[str, str]] = {}
         # The last window that the memo lacked, and its offset.
         self._missed = ""
         self._missed_at: i64 = -1
@@ -241,7 +242,7 @@ class WindowReader:
                 return _NEW_LINES[end - start - 1]
         space = self._portion[start:end]
         if end - start > len(_NEW_LINES):
-            return self._margins.setdefault(space, space)
+            return self._long_spaces.setdefault(space, space)
         return space
 
     def _plain_line(self, start: i64) -> str:

@@ -61,11 +61,11 @@ class _Margins:
         self._indents: dict[str, dict[str, int]] = defaultdict(dict)
         self._latest: dict[Block, Line] = {}
         self.of: dict[Line, str] = {}
-        self._last = max([line.start for line in moving], default=-1)
+        self._last_moving = max([line.start for line in moving], default=-1)
         for line in lines:
             if line not in moving and self._is_statement(line):
                 self._hear(line)
-        for line in lines[: bisect_right(lines, self._last, key=_START)]:
+        for line in lines[: bisect_right(lines, self._last_moving, key=_START)]:
             self.of[line] = self._margin(line)
             if not line.is_comment:
                 self._latest[line.block] = line
@@ -76,7 +76,8 @@ class _Margins:
 
     def _hear(self, line: Line) -> None:
         if line.original is not None:
-            if line.level[0].start <= self._last:
+            # A block that starts below the last moving line has no say.
+            if line.level[0].start <= self._last_moving:
                 self._witnesses[line.block].append(line)
             outer = line.parent.original if line.parent else ""
             if outer is not None and line.original.startswith(outer):

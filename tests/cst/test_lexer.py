@@ -45,6 +45,35 @@ def test_a_source_of_several_portions(ending):
     assert reading(text, vocabulary, True) == reading(text, vocabulary, False)
 
 
+SPACES = [
+    "\n",
+    "\n  ",
+    " \n",
+    "\n\t",
+    "\t\r",
+    "\t\t\t",
+    "\r\n ",
+    "\n\n",
+    "\n" + " " * 40,
+]
+RECURRING = {
+    "white space": [f"a{space}b{space}// c\n" for space in SPACES],
+    "long words": ["x" * 20 + end for end in ("a ", "b ", " ", "a ")]
+    + ["y" + "x" * 20],
+    "what is not ASCII": ["a? ", "aé ", "+? ", "+é ", "a? "],
+    "comments": [f"// a{mark}b\n" for mark in "é\u2028\x85\u202e\t\r"],
+    "joined strings": ['//@assert f("a"\n"b");\n', '//@assert "a"\nb\n'],
+}
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("texts", RECURRING.values(), ids=RECURRING)
+def test_the_memo_tells_apart_what_looks_alike_to_it(language, texts):
+    for vocabulary in vocabularies(language):
+        for text in texts * 3:
+            assert reading(text, vocabulary, True) == reading(text, vocabulary, False)
+
+
 def test_a_remembered_text_keeps_its_own_space_and_neighbours():
     [vocabulary, *_] = vocabularies("futhark")
     tokens = scan("a[ \f[\n\t[a a[", vocabulary)
