@@ -9,7 +9,6 @@ from cst.lexing.lexer import lines_in
 from cst.parsing.syntax import Syntax
 from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK, count_line_ends, line_starts
-from cst.text.positions import Positions
 from cst.text.width import width_with_tabs
 from cst.tree import index_from
 from fmt.results import Notice
@@ -17,6 +16,9 @@ from rules.engine.margin import tab_width_of
 from rules.toolkit.style import Options, Style
 
 _OFFSET: Final = attrgetter("offset")
+
+# An offset in the source, and a message.
+_Warning = tuple[int, str]
 
 
 def layout_warnings(
@@ -28,15 +30,22 @@ def layout_warnings(
     is_partial: bool,
 ) -> list[Notice]:
     """is_partial: whether a range or a directive left some code as it was."""
-    return [
+    found = [
         *_hidden_misreadings(parsed, output, syntax, style, is_partial),
         *_lines_carried_past_the_width(parsed, output, options),
     ]
+    if not found:
+        return []
+
+    from cst.text.positions import Positions
+
+    positions = Positions(parsed.source)
+    return [Notice(*positions.at(offset), message) for offset, message in found]
 
 
 def _hidden_misreadings(
     parsed: Parsed, output: str, syntax: Syntax, style: Style, is_partial: bool
-) -> Iterator[Notice]:
+) -> Iterator[_Warning]:
     """Those of which a compiler can no longer warn, one for each declaration."""
     find = style.misreadings
     if find is None or not (found := find(parsed)):
@@ -48,7 +57,6 @@ def _hidden_misreadings(
         remaining = {
             index_from(after.tokens, misreading.offset) for misreading in find(after)
         }
-    positions = Positions(parsed.source)
     warned: set[int] = set()
     for offset, message, declaration in found:
         if (
@@ -56,36 +64,28 @@ def _hidden_misreadings(
             and index_from(parsed.tokens, offset) not in remaining
         ):
             warned.add(declaration)
-            yield Notice(*positions.at(offset), message)
+            yield offset, message
 
 
 def _lines_carried_past_the_width(
     parsed: Parsed, output: str, options: Options
-) -> list[Notice]:
+) -> Iterator[_Warning]:
     """One for each line whose end was within the width, and no longer is."""
     width, tab_width = options.line_width, tab_width_of(options)
     overlong = _overlong_lines(output, width, tab_width)
     if not overlong:
-        return []
+        return
     before = _overlong_lines(parsed.source, width, tab_width)
     starts = [start for start, _, _ in before]
-    carried: list[tuple[int, int]] = []
     for _, last, columns in overlong:
         offset = _in_source(last, parsed, output)
         index = bisect_right(starts, offset) - 1
         if index < 0 or offset > before[index][1]:
-            carried.append((offset, columns))
-    if not carried:
-        return []
-    positions = Positions(parsed.source)
-    return [
-        Notice(
-            *positions.at(offset),
-            f"formatting makes this line {columns} columns wide, past the width of"
-            f" {width}, and cannot break it; shorten or split it by hand",
-        )
-        for offset, columns in carried
-    ]
+            message = (
+                f"formatting makes this line {columns} columns wide, past the width of"
+                f" {width}, and cannot break it; shorten or split it by hand"
+            )
+            yield offset, message
 
 
 def _overlong_lines(

@@ -1,7 +1,5 @@
 """A grammar as plain data, which loads in a millisecond and needs no parsimonious."""
 
-from __future__ import annotations
-
 from typing import Any, Final, NamedTuple
 
 # Raise this when the meaning of a plan changes.

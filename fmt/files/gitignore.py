@@ -1,7 +1,5 @@
 """The ignore files that hold in a folder, as git reads them."""
 
-from __future__ import annotations
-
 import os
 import re
 from typing import NamedTuple
@@ -21,14 +19,14 @@ class Ignores(NamedTuple):
     def cover(self, path: str, is_folder: bool) -> bool:
         return bool(first_verdict(self.files, path, is_folder))
 
-    def entering(self, folder: str) -> Ignores:
+    def entering(self, folder: str) -> "Ignores":
         """What holds in a real folder, where this holds round it."""
         ignores = _of_repository(folder) if is_top(folder) else self
         path = os.path.join(folder, ".gitignore")
         # Git follows no link here.
         return ignores if os.path.islink(path) else ignores.and_file(path, folder)
 
-    def and_file(self, path: str, base: str) -> Ignores:
+    def and_file(self, path: str, base: str) -> "Ignores":
         lines = [line.removesuffix(b"\r") for line in content_of(path).split(b"\n")]
         lines = [line for line in lines if line and not line.startswith(b"#")]
         if not lines:

@@ -1,7 +1,5 @@
 """What git's configuration says about ignoring files."""
 
-from __future__ import annotations
-
 import os
 from typing import NamedTuple
 

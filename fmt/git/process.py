@@ -1,7 +1,5 @@
 """Runs git."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Container, Iterable, Iterator, Mapping
@@ -39,10 +37,10 @@ class Git(NamedTuple):
     variables: Mapping[str, str] = {}
     options: tuple[str, ...] = ()
 
-    def with_index(self, path: str) -> Git:
+    def with_index(self, path: str) -> "Git":
         return self._replace(variables={**self.variables, "GIT_INDEX_FILE": path})
 
-    def with_config(self, *assignments: str) -> Git:
+    def with_config(self, *assignments: str) -> "Git":
         options = (word for each in assignments for word in ("-c", each))
         return self._replace(options=(*self.options, *options))
 
@@ -76,7 +74,7 @@ class Git(NamedTuple):
 
     def run(
         self, *words: str, stdin: bytes = b"", ok: Container[int] = (0,)
-    ) -> CompletedProcess[bytes]:
+    ) -> "CompletedProcess[bytes]":
         import subprocess
 
         if sys.platform == "emscripten":

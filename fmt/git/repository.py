@@ -1,7 +1,5 @@
 """Finds a repository and its files. Only `GIT_DIR` and `GIT_WORK_TREE` need git."""
 
-from __future__ import annotations
-
 import codecs
 import os
 from functools import lru_cache

@@ -1,7 +1,5 @@
 """What a language tells the engine, and what the user does."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, final

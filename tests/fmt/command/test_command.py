@@ -207,3 +207,18 @@ def test_one_small_file_loads_nothing_heavy():
         pathlib pathspec platformdirs shtab shutil subprocess tempfile tomllib"""
     assert "cst.languages.dafny" in loaded
     assert not loaded.intersection(heavy.split())
+
+
+def test_one_small_file_compiles_no_annotation():
+    """A `NamedTuple` compiles those that are strings, and the first one takes long."""
+    write("a.dfy")
+    prelude = """if True:
+        import builtins
+        def compile(text, name, *more, real=builtins.compile, **options):
+            if name == "<string>":
+                print("compiled", text)
+            return real(text, name, *more, **options)
+        builtins.compile = compile
+    """
+    status, out, _ = finish(start("a.dfy", prelude=prelude))
+    assert (status, out) == (0, b"")
