@@ -51,6 +51,7 @@ WARM_MODULES = [
     "fmt/partial/outline.py",
     "fmt/partial/ranges.py",
     "fmt/partial/spacing.py",
+    "fmt/partial/statements.py",
     "rules/**/[!_]*.py",
 ]
 # Nobody reads warnings about generated code, and `-Wall` adds half to the time.

@@ -11,8 +11,9 @@ from typing import Final, NamedTuple, final
 
 from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK, LINE_END
-from cst.tree import Node, Token
+from cst.tree import Token
 from fmt.partial.spacing import Lexeme, Spacings
+from fmt.partial.statements import statements_in
 
 
 @final
@@ -75,7 +76,7 @@ class Alignment:
         self.tokens = parsed.tokens
         self.output_tokens = parsed.tokens_of(output)
         self.spacings = Spacings()
-        self.statements = _statements_in(parsed.tree, set(statement_kinds))
+        self.statements = statements_in(parsed.tree, set(statement_kinds))
         mark = 1 if self.source.startswith(BYTE_ORDER_MARK) else 0
         self.start = Boundary(mark, mark)
         self.end = Boundary(len(self.source), len(output))
@@ -132,25 +133,6 @@ class Alignment:
     def output_with(self, edits: Iterable[Edit]) -> str:
         """The formatted text after edits that come in order."""
         return edited(self.output, edits)
-
-
-def _statements_in(tree: Node, kinds: set[str]) -> list[Node]:
-    """In source order. Outer statements come before the ones that they hold."""
-    found: list[Node] = []
-    for declaration in tree.children[:-1]:
-        if isinstance(declaration, Token):
-            # C0's `#use` line is one token.
-            found.append(Node(declaration.kind, (declaration,)))
-            continue
-        pending = [declaration]
-        while pending:
-            node = pending.pop()
-            if node.kind in kinds:
-                found.append(node)
-            for child in reversed(node.children):
-                if isinstance(child, Node):
-                    pending.append(child)
-    return found
 
 
 def _next_line(text: str, offset: int) -> int:

@@ -16,8 +16,9 @@ from cst.source.directives import (
 from cst.source.gaps import starts_line
 from cst.source.parsed import Parsed
 from cst.text.positions import Positions
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Node, Token, index_from
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token, index_from
 from fmt.partial.alignment import Alignment, Boundary, Span
+from fmt.partial.statements import Statement
 from fmt.results import Notice, TurnedOff
 from rules.toolkit.style import Style
 
@@ -41,7 +42,7 @@ class Directives:
         statements = alignment.statements
         self._outermost_from = {s.first_token: s for s in reversed(statements)}
         # A block that ends a larger statement stands for that statement.
-        self._innermost_to: dict[Token, Node] = {}
+        self._innermost_to: dict[Token, Statement] = {}
         for statement in statements:
             last = statement.last_token
             if statement.first_token.text not in openers:

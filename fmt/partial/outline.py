@@ -6,9 +6,10 @@ import re
 from typing import final
 
 from cst.source.gaps import ends_line, starts_line
-from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment, Node, Token
+from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment
 from fmt.partial.alignment import Alignment
 from fmt.partial.spacing import Lexeme
+from fmt.partial.statements import Statement
 
 _OPENING = re.compile(r".*[(\[{|&] *\S")
 
@@ -86,7 +87,7 @@ def lines_of(alignment: Alignment) -> list[Line]:
     return lines
 
 
-def arrange(lines: list[Line], statements: list[Node]) -> None:
+def arrange(lines: list[Line], statements: list[Statement]) -> None:
     """Gives each line its `parent`, its `level` and its `head`."""
     _find_levels(lines)
     _find_heads(lines, statements)
@@ -104,17 +105,16 @@ def _find_levels(lines: list[Line]) -> None:
         line.level.append(line)
 
 
-def _find_heads(lines: list[Line], statements: list[Node]) -> None:
+def _find_heads(lines: list[Line], statements: list[Statement]) -> None:
     # Each statement is the head of the lines inside it, until an inner one takes over.
-    begun: list[tuple[Line, Token]] = []
+    begun: list[tuple[Line, Statement]] = []
     count = 0
     for index in range(1, len(lines)):
         offset = lines[index].source_offset
-        while count < len(statements) and statements[count].first_token.offset < offset:
-            last = statements[count].last_token
-            if last.offset >= offset:
-                begun.append((lines[index - 1], last))
+        while count < len(statements) and statements[count].start < offset:
+            if statements[count].end >= offset:
+                begun.append((lines[index - 1], statements[count]))
             count += 1
-        while begun and begun[-1][1].offset < offset:
+        while begun and begun[-1][1].end < offset:
             begun.pop()
         lines[index].head = begun[-1][0] if begun else None

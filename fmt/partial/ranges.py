@@ -73,12 +73,12 @@ def _boundaries_before_long_bodies(
     """These part a header from a body that is an expression, and has no statements."""
     starts = line_starts(alignment.output)
     for statement in alignment.statements:
-        body = statement.children[-1]
-        if not isinstance(body, Node) or len(statement.children) == 1:
+        if not nearby.touch(statement.start, statement.end):
+            continue
+        children = statement.children
+        if len(children) < 2 or not isinstance(body := children[-1], Node):
             continue
         first = body.first_token
-        if first.offset not in nearby:
-            continue
         first_line = bisect_right(starts, _formatted(first, alignment).offset)
         last_line = bisect_right(starts, _formatted(body.last_token, alignment).offset)
         if last_line - first_line >= _SHORT_BODY_LINES:
