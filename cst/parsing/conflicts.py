@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
-from operator import attrgetter
 from typing import Final
 
 from cst.errors import ParseError, error_at
 from cst.text.lines import BYTE_ORDER_MARK
-from cst.tree import Token
+from cst.tree import Token, index_from
 
 _SIGNS: Final = ("<" * 7, "=" * 7, ">" * 7, "|" * 7)
 _MARKER: Final = r"(?<![^\r\n\ufeff])(?:([<>|])\1{6,}+(?![^ \r\n])|={7,}+(?![^\r\n]))"
@@ -46,5 +44,5 @@ def _starts_a_line(sign: str, source: str) -> bool:
 
 
 def _starts_a_token(offset: int, tokens: list[Token]) -> bool:
-    after = bisect_right(tokens, offset, key=attrgetter("offset"))
-    return after > 0 and tokens[after - 1].offset == offset
+    index = index_from(tokens, offset)
+    return index < len(tokens) and tokens[index].offset == offset

@@ -25,7 +25,6 @@ class EndlessLine:
         self._vocabulary = parsed.vocabulary
         self._source = parsed.source
         self._tokens = parsed.tokens
-        self._last_index: Final[i64] = len(parsed.tokens) - 1
         self.source_line_end = lines_in(parsed.source).last_character
         self.tokens_passed: i64 = 0
         self._pieces: list[str] = []
@@ -39,11 +38,11 @@ class EndlessLine:
         self.spaced = False
 
     def next_token(self) -> Token:
-        return self._tokens[min(self.tokens_passed, self._last_index)]
+        return self.token_at(0)
 
     def token_at(self, distance: i64) -> Token:
         """A token of the source, counted from the next. Past the end it is the last."""
-        return self._tokens[min(self.tokens_passed + distance, self._last_index)]
+        return self._tokens[min(self.tokens_passed + distance, len(self._tokens) - 1)]
 
     def spans_source_lines(self, first: int) -> bool:
         """Whether a line of the source ends among the tokens since number `first`."""

@@ -66,16 +66,14 @@ class _Entry:
         self.key = key
         self.number_width = 0
         self.start = 0
-        self.end = -1
         self.is_padded = is_padded
         self.is_first = False
         self.is_taken = False
         self.widest_in_row = 0
 
-    def place_at(self, column: int) -> None:
-        self.start = column
-        if self.number_width:
-            self.end = column + self.number_width
+    @property
+    def end(self) -> int:
+        return self.start + self.number_width if self.number_width else -1
 
 
 @final
@@ -181,7 +179,7 @@ class _Finder:
                 passed = self._source[offset : entry.token.offset]
                 column = width_with_tabs(passed, self._tab_width, column)
                 offset = entry.token.offset
-                entry.place_at(column)
+                entry.start = column
                 entries.append(entry)
         return entries
 
