@@ -12,7 +12,7 @@ from fmt.line_endings import choose_line_ending
 from fmt.results import Formatted, Notice
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
-from rules.engine.render import render
+from rules.engine import render
 from rules.languages import style_of
 from rules.toolkit.style import Options, Style
 

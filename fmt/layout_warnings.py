@@ -12,7 +12,7 @@ from cst.text.lines import BYTE_ORDER_MARK, count_line_ends, line_starts
 from cst.text.width import width_with_tabs
 from cst.tree import index_from
 from fmt.results import Notice
-from rules.engine.margin import tab_width_of
+from rules.engine import tab_width_of
 from rules.toolkit.style import Options, Style
 
 _OFFSET: Final = attrgetter("offset")

@@ -3,6 +3,7 @@ from graphlib import TopologicalSorter
 
 import pytest
 
+from rules import engine
 from tests.support.files import ROOT
 
 LAYERS = ["cst", "rules", "fmt", "tests"]
@@ -78,3 +79,14 @@ def test_the_toolkit_knows_nothing_of_the_engine():
 def test_a_plan_loads_without_what_makes_it():
     assert modules_used_by("cst.peg.plan") == {"cst.peg.plan"}
     assert "cst.peg.plan" in modules_used_by("cst.peg.specialise")
+
+
+def test_fmt_uses_the_engine_through_its_front_door():
+    inner = {
+        name
+        for path in (ROOT / "fmt").rglob("*.py")
+        for name in imported_modules(path)
+        if name.startswith("rules.engine.")
+    }
+    assert {name.removeprefix("rules.engine.") for name in inner} <= set(engine.__all__)
+    assert "rules.engine.render" in inner

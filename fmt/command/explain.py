@@ -24,7 +24,7 @@ from fmt.reports.console import Console
 from fmt.reports.escaping import printable, printable_path
 from fmt.reports.report import Report
 from fmt.settings import key_of
-from rules.engine.dump import dump_document
+from rules.engine import dump_document
 from rules.languages import style_of
 
 

@@ -12,8 +12,7 @@ from cst.tree import Comment
 from fmt.partial.alignment import Alignment, Edit, Span
 from fmt.partial.intervals import Intervals
 from fmt.partial.outline import Block, Line, arrange, lines_of
-from rules.engine.comments import Mover, column_at, trimmed_lines
-from rules.engine.margin import USUAL_TAB_WIDTH, Margin
+from rules.engine import USUAL_TAB_WIDTH, Margin, Mover, column_at, trimmed_lines
 from rules.toolkit.style import Options
 
 _VOTERS_A_SIDE = 3

@@ -22,9 +22,7 @@ from cst.source.gaps import (
 from cst.source.parsed import Parsed
 from cst.tree import Token
 from fmt.partial.alignment import Edit, edited
-from rules.engine.columns import blanks_under
-from rules.engine.comments import Mover
-from rules.engine.margin import Margin
+from rules.engine import Margin, Mover, blanks_under
 from rules.toolkit.style import Options
 
 

@@ -7,7 +7,7 @@ from typing import Final, final
 from cst.source.gaps import has_blank_line, last_line
 from cst.text.lines import BYTE_ORDER_MARK, LINE_END
 from cst.tree import Comment, Token
-from rules.engine.margin import USUAL_TAB_WIDTH
+from rules.engine import USUAL_TAB_WIDTH
 
 Lexeme = Token | Comment
 

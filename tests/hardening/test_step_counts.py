@@ -6,7 +6,7 @@ from cst.languages import syntax_of
 from cst.lexing.lexer import scan
 from cst.limits import with_room
 from cst.peg.matcher import State
-from rules.engine.render import Job
+from rules.engine.rendering import Rendering
 from rules.languages import style_of
 from rules.toolkit.style import Options
 from tests.hardening.shapes import COMPARISONS, LONG, NESTED, name_of, nested, repeated
@@ -33,7 +33,7 @@ def printer_steps(text, language, line_breaks):
     options = Options(line_width=40, indent_width=2, line_breaks=line_breaks)
 
     def count():
-        job = Job(parsed, style, options, set(), 100)
+        job = Rendering(parsed, style, options, set(), 100)
         job.run()
         return job.printer.steps_taken
 

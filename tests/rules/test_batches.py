@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from cst.languages import syntax_of
-from rules.engine.render import Job
+from rules.engine.rendering import Rendering
 from rules.languages import style_of
 from rules.toolkit.style import Options
 from tests.support.files import LANGUAGES, MODES, NARROW, SAMPLES, read, shared, sources
@@ -22,9 +22,9 @@ def assert_alike_in_any_batches(paths, language):
             options = Options(
                 line_width=width, indent_width=style.indent_width, line_breaks=mode
             )
-            whole = Job(parsed, style, options, set(), ONE_BATCH).run()
+            whole = Rendering(parsed, style, options, set(), ONE_BATCH).run()
             for size in (0, 7):
-                in_batches = Job(parsed, style, options, set(), size).run()
+                in_batches = Rendering(parsed, style, options, set(), size).run()
                 assert in_batches == whole, (path, width, mode)
 
 

@@ -7,8 +7,8 @@ from cst.lexing.lexer import scan
 from cst.source.bodies import OpenBodies
 from cst.source.parsed import Parsed
 from cst.tree import Node
-from rules.engine.dump import dump_document
-from rules.engine.render import render
+from rules.engine.document_dump import dump_document
+from rules.engine.rendering import render
 from rules.toolkit import doc
 from rules.toolkit.doc import HARD, HARD_OR_BLANK, LINE, SOFT, SPACE, group, indent
 from rules.toolkit.lists import filled

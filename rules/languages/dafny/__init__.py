@@ -7,7 +7,7 @@ does so inside a `hang`.
 """
 
 from rules.languages.dafny import declarations, expressions, operators, statements
-from rules.languages.dafny.fences import fences
+from rules.languages.dafny.fenced_operands import fences
 from rules.languages.dafny.indentation import misreadings
 from rules.toolkit.style import Style, statement_kinds
 

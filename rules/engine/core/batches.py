@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from rules.engine.endless_line import EndlessLine
-from rules.engine.printer import Printer
-from rules.engine.steps import AUTHORED, BROKEN, Break, Group, Step
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.printer import Printer
+from rules.engine.core.steps import AUTHORED, BROKEN, Break, Group, Step
 
 _LEAST_SIZE: Final = 1000
 # Each batch copies the endless line.

@@ -14,9 +14,9 @@ from cst.text.lines import line_before
 from cst.text.regex import compiled
 from cst.text.width import width_with_tabs
 from cst.tree import Token
-from rules.engine.margin import tab_width_of
-from rules.engine.notes import Notes
-from rules.engine.tables import Cell, Table
+from rules.engine.core.margin import tab_width_of
+from rules.engine.core.notes import Notes
+from rules.engine.tables.table_padding import Cell, Table
 from rules.toolkit.style import Options, Style
 
 _NUMBER: Final = r"-?\d[\w.]*(?=[ \t]*[,\])}\r\n])"

@@ -18,8 +18,13 @@ from cst.text.lines import BYTE_ORDER_MARK, line_before, split_lines
 from cst.text.regex import compiled
 from cst.text.width import width_with_tabs
 from cst.tree import LINE_COMMENT
-from rules.engine.comments import CommentLine, Mover, is_skipped, only_closes
-from rules.engine.margin import Margin, tab_width_of
+from rules.engine.comments.comment_text import (
+    CommentLine,
+    Mover,
+    is_skipped,
+    only_closes,
+)
+from rules.engine.core.margin import Margin, tab_width_of
 from rules.toolkit.style import Options
 
 _MAX_PADDING: Final = 30

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from cst.source.parsed import Parsed
-from rules.engine.batches import Batches, batch_size
-from rules.engine.endless_line import EndlessLine
-from rules.engine.fences import Fences
-from rules.engine.margins import Margins
-from rules.engine.measure import Measurer
-from rules.engine.modes import Canonical, Hints, Keep
-from rules.engine.notes import Notes
-from rules.engine.offers import Offers
-from rules.engine.page import Page
-from rules.engine.printer import Printer
-from rules.engine.table_finder import find_tables
-from rules.engine.tables import Table
+from rules.engine.core.batches import Batches, batch_size
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.fences import Fences
+from rules.engine.core.margin_stack import MarginStack
+from rules.engine.core.measurer import Measurer
+from rules.engine.core.notes import Notes
+from rules.engine.core.page import Page
+from rules.engine.core.printer import Printer
+from rules.engine.modes.margin_choice import Offers
+from rules.engine.modes.mode import Canonical, Hints, Keep
+from rules.engine.tables.table_finder import find_tables
+from rules.engine.tables.table_padding import Table
 from rules.toolkit.style import Options, Style
 
 
@@ -23,10 +23,10 @@ def render(
 ) -> str:
     """`left_alone` has the offsets of the tokens that a directive puts back."""
     size = batch_size(len(parsed.tokens))
-    return Job(parsed, style, options, left_alone or set(), size).run()
+    return Rendering(parsed, style, options, left_alone or set(), size).run()
 
 
-class Job:
+class Rendering:
     """The parts of the engine, put together for one source in one mode."""
 
     def __init__(
@@ -39,7 +39,7 @@ class Job:
     ):
         self._tree = parsed.tree
         line, notes = EndlessLine(parsed), Notes(parsed)
-        page, margins = Page(parsed.source, options), Margins(options.indent_width)
+        page, margins = Page(parsed.source, options), MarginStack(options.indent_width)
         fences = Fences(parsed, style, options, notes)
         mode, offers = Canonical(line), None
         if options.line_breaks == "hints":

@@ -13,13 +13,16 @@ from cst.source.gaps import breaks_before, ends_line, has_blank_line, trails
 from cst.text.lines import split_lines
 from cst.text.width import display_width
 from cst.tree import LINE_COMMENT, Comment, Node, Token
-from rules.engine.batches import Batches
-from rules.engine.comments import has_kept_blank, has_line_end, touches_opener
-from rules.engine.endless_line import EndlessLine
-from rules.engine.modes import Canonical
-from rules.engine.notes import Notes
-from rules.engine.reaches import Reaches
-from rules.engine.steps import (
+from rules.engine.comments.comment_text import (
+    has_kept_blank,
+    has_line_end,
+    touches_opener,
+)
+from rules.engine.core.batches import Batches
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.notes import Notes
+from rules.engine.core.reaches import Reaches
+from rules.engine.core.steps import (
     ALWAYS,
     BROKEN,
     FIXED,
@@ -37,6 +40,7 @@ from rules.engine.steps import (
     PushMargin,
     Step,
 )
+from rules.engine.modes.mode import Canonical
 from rules.toolkit import doc, special
 from rules.toolkit.doc import SPACE, Box, Doc, Line
 from rules.toolkit.style import Style

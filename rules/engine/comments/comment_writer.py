@@ -13,10 +13,10 @@ from cst.source.gaps import (
     line_by_line,
 )
 from cst.tree import BLOCK_COMMENT, PINNED_LINES, Token
-from rules.engine.comments import CommentLine, lines_of, touches_opener
-from rules.engine.margin import LEFT_EDGE, Margin
-from rules.engine.page import Page
-from rules.engine.steps import Comments
+from rules.engine.comments.comment_text import CommentLine, lines_of, touches_opener
+from rules.engine.core.margin import LEFT_EDGE, Margin
+from rules.engine.core.page import Page
+from rules.engine.core.steps import Comments
 from rules.toolkit.style import Options, Style
 
 

@@ -15,7 +15,7 @@ from cst.source.gaps import (
 from cst.text.lines import BYTE_ORDER_MARK, line_before, shared_start, split_lines
 from cst.text.width import display_width, width_with_tabs
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
-from rules.engine.margin import Margin, tab_width_of
+from rules.engine.core.margin import Margin, tab_width_of
 from rules.toolkit.style import Options
 
 CommentLine = tuple[Comment, ...]

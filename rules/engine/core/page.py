@@ -6,11 +6,11 @@ from typing import final
 
 from cst.source.gaps import indentation_of, last_line
 from cst.text.width import display_width, width_with_tabs
-from rules.engine.columns import Columns, Trailer
-from rules.engine.comments import CommentLine, Mover, column_at
-from rules.engine.margin import LEFT_EDGE, Margin, tab_width_of
-from rules.engine.steps import Mark
-from rules.engine.tables import Table, pad_tables
+from rules.engine.comments.comment_text import CommentLine, Mover, column_at
+from rules.engine.comments.trailing_columns import Columns, Trailer
+from rules.engine.core.margin import LEFT_EDGE, Margin, tab_width_of
+from rules.engine.core.steps import Landing
+from rules.engine.tables.table_padding import Table, pad_tables
 from rules.toolkit.style import Options
 
 
@@ -55,7 +55,7 @@ class Page:
         """That of the line on which the next text lands."""
         return self.due or self.line_margin
 
-    def note(self, mark: Mark, index: int, width: int) -> None:
+    def note(self, mark: Landing, index: int, width: int) -> None:
         """`mark` is `index` characters and `width` columns into the next text."""
         self._start_due_line()
         mark.first_piece, mark.piece = self._first_of_line, len(self._pieces)

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from rules.engine.margin import Margin
-from rules.engine.notes import Notes
-from rules.engine.page import Page
-from rules.engine.steps import Comments, Step
+from rules.engine.core.margin import Margin
+from rules.engine.core.notes import Notes
+from rules.engine.core.page import Page
+from rules.engine.core.steps import Comments, Step
 from rules.toolkit.style import Style
 
 _SPACE: Final = 0x20

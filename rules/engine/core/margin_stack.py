@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import final
 
-from rules.engine.margin import LEFT_EDGE, Margin
-from rules.engine.steps import BROKEN, UNKNOWN, Group, Origin, PushMargin
+from rules.engine.core.margin import LEFT_EDGE, Margin
+from rules.engine.core.steps import BROKEN, UNKNOWN, Group, Origin, PushMargin
 from rules.toolkit import doc, special
 
 
@@ -45,7 +45,7 @@ class Frame:
 
 
 @final
-class Margins:
+class MarginStack:
     def __init__(self, indent_width: int) -> None:
         self._indent_width = indent_width
         self.top = Frame(doc.INDENT, LEFT_EDGE, None)

@@ -6,8 +6,8 @@ from typing import Final, final
 
 from cst.native import i64
 from cst.tree import Token
-from rules.engine.endless_line import EndlessLine
-from rules.engine.margin import LEFT_EDGE, Margin
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.margin import LEFT_EDGE, Margin
 from rules.toolkit.doc import HUG, RELUCTANT_HUG, Line
 from rules.toolkit.special import LINKED, PACK
 
@@ -256,7 +256,7 @@ class Comments(Step):
         # Each comment's, if any starts a line.
         self.places: list[str] = []
         # Before a `}`, the start of what ends here in a body that no brace closes.
-        self.owner: Mark | None = None
+        self.owner: Landing | None = None
 
 
 @final
@@ -275,7 +275,7 @@ class Passage(Step):
 
 
 @final
-class Mark:
+class Landing:
     """A token that something else lines up with. The page notes where it lands."""
 
     def __init__(self) -> None:

@@ -15,15 +15,15 @@ from typing import Final, final
 from cst.source.gaps import ends_line, line_by_line
 from cst.source.parsed import Parsed
 from cst.tree import Token
-from rules.engine.comments import (
+from rules.engine.comments.comment_text import (
     UNINDENTED,
     column_at,
     indentation_before,
     width_before,
 )
-from rules.engine.margin import Margin, tab_width_of
-from rules.engine.notes import Notes
-from rules.engine.steps import UNKNOWN
+from rules.engine.core.margin import Margin, tab_width_of
+from rules.engine.core.notes import Notes
+from rules.engine.core.steps import UNKNOWN
 from rules.toolkit.style import Fence, Options, Style
 
 # A line may be pushed this far to stay behind its fence.

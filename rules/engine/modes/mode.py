@@ -10,9 +10,9 @@ from typing import final
 
 from cst.source.gaps import breaks_before, ends_line
 from cst.tree import Token
-from rules.engine.comments import has_kept_blank
-from rules.engine.endless_line import EndlessLine
-from rules.engine.steps import (
+from rules.engine.comments.comment_text import has_kept_blank
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.steps import (
     ALWAYS,
     AT_JOINT,
     AUTHORED,

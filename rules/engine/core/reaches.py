@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from typing import final
 
-from rules.engine.steps import UNKNOWN, Group, Hug
+from rules.engine.core.steps import UNKNOWN, Group, Hug
 
 
 @final

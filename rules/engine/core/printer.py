@@ -6,16 +6,20 @@ from typing import Final, final
 
 from cst.source.gaps import breaks_before
 from cst.text.regex import compiled
-from rules.engine.comment_writer import CommentWriter
-from rules.engine.comments import CommentLine, trimmed_lines, width_before, width_of
-from rules.engine.fences import Fences
-from rules.engine.margin import Margin, is_far_right
-from rules.engine.margins import Margins
-from rules.engine.notes import Notes
-from rules.engine.offers import Offers
-from rules.engine.page import Page
-from rules.engine.pen import Pen
-from rules.engine.steps import (
+from rules.engine.comments.comment_text import (
+    CommentLine,
+    trimmed_lines,
+    width_before,
+    width_of,
+)
+from rules.engine.comments.comment_writer import CommentWriter
+from rules.engine.core.fences import Fences
+from rules.engine.core.margin import Margin, is_far_right
+from rules.engine.core.margin_stack import MarginStack
+from rules.engine.core.notes import Notes
+from rules.engine.core.page import Page
+from rules.engine.core.pen import Pen
+from rules.engine.core.steps import (
     ALWAYS,
     AT_JOINT,
     AUTHORED,
@@ -35,6 +39,7 @@ from rules.engine.steps import (
     PushMargin,
     Step,
 )
+from rules.engine.modes.margin_choice import Offers
 from rules.toolkit import doc, special
 from rules.toolkit.style import Options, Style
 
@@ -49,7 +54,7 @@ class Printer:
         self,
         notes: Notes,
         page: Page,
-        margins: Margins,
+        margins: MarginStack,
         fences: Fences,
         offers: Offers | None,
         style: Style,
@@ -260,7 +265,7 @@ class Printer:
             return
         self._pen.write_space(step)
 
-    # Margins
+    # MarginStack
 
     def _push_margin(self, step: PushMargin) -> None:
         if step.role in (doc.INDENT, doc.SHIFT):

@@ -6,8 +6,8 @@ from typing import final
 
 from cst.source.gaps import ends_line, indentation_of
 from cst.text.width import width_with_tabs
-from rules.engine.margin import tab_width_of
-from rules.engine.steps import UNKNOWN, Mark
+from rules.engine.core.margin import tab_width_of
+from rules.engine.core.steps import UNKNOWN, Landing
 from rules.toolkit.style import Options
 
 
@@ -15,7 +15,7 @@ from rules.toolkit.style import Options
 class Cell:
     """A token in a table's column. A short number starts `inset` after the others."""
 
-    def __init__(self, mark: Mark, inset: int) -> None:
+    def __init__(self, mark: Landing, inset: int) -> None:
         self.mark = mark
         self.inset = inset
 
@@ -45,7 +45,7 @@ class _Line:
         below = pieces[self.end + 1] if self.end + 1 < len(pieces) else ""
         self.margin_below = width_with_tabs(indentation_of(below), tab_width)
         # Each padded cell so far, from the left, and the padding of all of them.
-        self.pads: list[tuple[Mark, int]] = []
+        self.pads: list[tuple[Landing, int]] = []
         self.padding = 0
 
 
@@ -71,7 +71,7 @@ def pad_tables(pieces: list[str], tables: list[Table], options: Options) -> None
             pieces[mark.piece] = text[: mark.index] + " " * width + text[mark.index :]
 
 
-def _is_written(mark: Mark, pieces: list[str]) -> bool:
+def _is_written(mark: Landing, pieces: list[str]) -> bool:
     """A token inside a remark, or inside text that is kept as written, is not."""
     return mark.line_number != UNKNOWN and mark.index < len(pieces[mark.piece])
 

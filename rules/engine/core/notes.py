@@ -7,9 +7,9 @@ from typing import Final, final
 from cst.source.gaps import CONTINUING, line_by_line, read_gaps
 from cst.source.parsed import Parsed
 from cst.tree import Token
-from rules.engine.comments import CommentLine, is_skipped, width_of
-from rules.engine.endless_line import EndlessLine
-from rules.engine.steps import Comments, Group, Mark
+from rules.engine.comments.comment_text import CommentLine, is_skipped, width_of
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.steps import Comments, Group, Landing
 
 _NO_MORE: Final = 1 << 60
 
@@ -24,22 +24,22 @@ class Notes:
 
     def __init__(self, parsed: Parsed) -> None:
         self._gaps = read_gaps(parsed, parsed.source, parsed.tokens)
-        self._marks: dict[int, Mark] = {}
+        self._marks: dict[int, Landing] = {}
         # The offsets of the marked tokens that are still to come, the next one last.
         self._marked: list[int] = []
         self._next_marked = 0
-        self.passed_marks: list[Mark] = []
+        self.passed_marks: list[Landing] = []
         self.inline: dict[int, tuple[CommentLine, int]] = {}
         self.tails: dict[Group, tuple[int, int]] = {}
         for gap in self._gaps.values():
             if gap.body is not None:
                 self.mark(gap.body.owner)
 
-    def mark(self, token: Token) -> Mark:
+    def mark(self, token: Token) -> Landing:
         """Ask where `token` lands. Do so before the measurer starts."""
         mark = self._marks.get(token.offset)
         if mark is None:
-            mark = self._marks[token.offset] = Mark()
+            mark = self._marks[token.offset] = Landing()
         return mark
 
     def pass_token(self, token: Token, line: EndlessLine) -> None:

@@ -17,12 +17,12 @@ from typing import Final, final
 
 from cst.source.gaps import ends_line
 from cst.tree import Token
-from rules.engine.comments import UNINDENTED, indentation_before
-from rules.engine.fences import Fences
-from rules.engine.margin import Margin, is_far_right, tab_width_of
-from rules.engine.margins import Frame, Margins
-from rules.engine.page import Page
-from rules.engine.steps import UNKNOWN, Break, Group, Origin
+from rules.engine.comments.comment_text import UNINDENTED, indentation_before
+from rules.engine.core.fences import Fences
+from rules.engine.core.margin import Margin, is_far_right, tab_width_of
+from rules.engine.core.margin_stack import Frame, MarginStack
+from rules.engine.core.page import Page
+from rules.engine.core.steps import UNKNOWN, Break, Group, Origin
 from rules.toolkit import doc
 from rules.toolkit.style import Options, Style
 
@@ -48,7 +48,7 @@ class _Offer:
 class Offers:
     def __init__(
         self,
-        margins: Margins,
+        margins: MarginStack,
         page: Page,
         fences: Fences,
         left_alone: set[int],

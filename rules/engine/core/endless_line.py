@@ -10,7 +10,7 @@ from cst.source.gaps import ends_line
 from cst.source.parsed import Parsed
 from cst.text.width import display_width
 from cst.tree import Token
-from rules.engine.comments import touches_opener
+from rules.engine.comments.comment_text import touches_opener
 
 # Three tokens can fuse where no two do, as `0`, `.` and `1`.
 _FUSING_REACH: Final = 3

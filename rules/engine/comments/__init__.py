@@ -1,0 +1,1 @@
+"""Where comments go. No language has rules of its own for them."""

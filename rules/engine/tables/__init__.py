@@ -1,0 +1,1 @@
+"""Code that the author lined up in columns."""
