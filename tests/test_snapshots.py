@@ -8,14 +8,29 @@ from syrupy.extensions.single_file import SingleFileSnapshotExtension
 from cst import Node, parse
 from fmt import format_text
 from rules.languages import style_of
-from tests.support.files import LANGUAGES, NARROW, ROOT, each_sample, read, samples
+from tests.support.files import (
+    LANGUAGES,
+    NARROW,
+    ROOT,
+    each_sample,
+    read,
+    samples,
+    sources,
+)
 from tests.support.node_kinds import grammar_rules, node_kinds
+from tests.support.promises import assert_modes_agree
 from tests.support.reference import grammar_of, matched_rules
 
 SNAPSHOT_WIDTHS = [None, NARROW]
+# Programs that are broken and lined up as people do it, for `hints` and `keep`.
+AUTHORED = [
+    pytest.param(language, path, id=f"{language}/{path.name}")
+    for language in LANGUAGES
+    for path in sources(ROOT / "tests" / "authored", language)
+]
 
 
-def snapshot_file(language, name):
+def snapshot_file(folder, name):
     stem, extension = name.rsplit(".", 1)
 
     class SourceFile(SingleFileSnapshotExtension):
@@ -23,7 +38,7 @@ def snapshot_file(language, name):
 
         @classmethod
         def dirname(cls, *, test_location):
-            return str(ROOT / "snapshots" / language)
+            return str(ROOT / "snapshots" / folder)
 
         @classmethod
         def get_snapshot_name(cls, *, test_location, index=0):
@@ -38,6 +53,21 @@ def test_layout(language, path, width, snapshot):
     name = f"{path.stem}.narrow{path.suffix}" if width else path.name
     output = format_text(read(path), language, line_width=width)
     assert output.encode() == snapshot.use_extension(snapshot_file(language, name))
+
+
+@pytest.mark.parametrize("mode", ["hints", "keep"])
+@pytest.mark.parametrize(("language", "path"), AUTHORED)
+def test_authored_layout(language, path, mode, snapshot):
+    output = format_text(read(path), language, line_breaks=mode)
+    name = f"{path.stem}.{mode}{path.suffix}"
+    extension = snapshot_file(f"authored/{language}", name)
+    assert output.encode() == snapshot.use_extension(extension)
+
+
+@pytest.mark.parametrize("width", SNAPSHOT_WIDTHS, ids=["default", "narrow"])
+@pytest.mark.parametrize(("language", "path"), AUTHORED)
+def test_modes_agree_on_authored_programs(language, path, width):
+    assert_modes_agree(read(path), language, line_width=width)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
