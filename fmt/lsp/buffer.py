@@ -6,7 +6,7 @@ import os
 
 from cst.languages import EXTENSIONS, language_of
 from fmt.config import ConfigError, Configuration
-from fmt.lsp.editor import Refusal
+from fmt.lsp.editor import Editor, Refusal
 from fmt.lsp.marks import Mark
 from fmt.lsp.uris import path_of
 from fmt.settings import Settings
@@ -22,19 +22,25 @@ class Buffer:
         # False while the editor may hold a newer text, which edits would damage.
         self.is_in_step = True
         self.marks: list[Mark] = []
-        self.refusal: Refusal | None = None
+        self.settings_refusal: Refusal | None = None
+        self.text_refusal: Refusal | None = None
         self.settings_error: ConfigError | None = None
 
+    @property
+    def refusal(self) -> Refusal | None:
+        return self.settings_refusal or self.text_refusal
+
     def settings(
-        self, configuration: Configuration, language: str, folder: str
+        self, configuration: Configuration, language: str, folder: str, editor: Editor
     ) -> Settings | None:
         """None if it is excluded. Without a file, it counts as one in `folder`."""
         if self.file and configuration.is_excluded(self.file):
             return None
         path = self.file or os.path.join(folder, f"untitled{EXTENSIONS[language][0]}")
         settings = configuration.settings_for(path, language)
-        if settings.line_ending == "crlf" and self._editor_may_add_crs(path):
-            return settings._replace(line_ending="auto")
+        if settings.line_ending == "crlf" and not editor.sets_line_endings:
+            if self._editor_may_add_crs(path):
+                return settings._replace(line_ending="auto")
         return settings
 
     def _editor_may_add_crs(self, path: str) -> bool:

@@ -42,6 +42,9 @@ class Editor:
         self.has_status = bool(
             initialize.optional("initializationOptions.status", bool)
         )
+        self.sets_line_endings = bool(
+            initialize.optional("initializationOptions.setsLineEndings", bool)
+        )
         self._marked: set[str] = set()
 
     def mark(self, uri: str, diagnostics: Iterable[Diagnostic]) -> None:

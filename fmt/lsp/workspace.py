@@ -61,7 +61,8 @@ class Workspace:
             if text is not None and buffer.is_in_step:
                 buffer.marks = carried_over(buffer.marks, buffer.text, text)
                 buffer.text = text
-        self._show_marks(buffer)
+        buffer.text_refusal = None
+        self._show(buffer)
 
     def close(self, params: Params) -> None:
         if buffer := self._buffers.pop(params.required("textDocument.uri", str), None):
@@ -108,7 +109,7 @@ class Workspace:
         ]
 
     def _read_settings(self, buffer: Buffer) -> Settings | None:
-        """None if the buffer must be left alone, and then its `refusal` says why."""
+        """None if the buffer must be left alone, and its `refusal` then says why."""
         name = buffer.file or buffer.uri
         settings = refusal = problem = None
         if buffer.language is None:
@@ -119,13 +120,15 @@ class Workspace:
                 next(filter(None, map(path_of, self._folders)), None) or os.getcwd()
             )
             try:
-                settings = buffer.settings(self._configure(), buffer.language, folder)
+                settings = buffer.settings(
+                    self._configure(), buffer.language, folder, self.editor
+                )
             except ConfigError as error:
                 problem, refusal = error, _settings_refusal(error)
             if not (settings or problem):
                 message = f"{name}: not formatted: an exclude pattern covers it"
                 refusal = Refusal("excluded", message, Severity.INFO)
-        buffer.refusal = refusal
+        buffer.settings_refusal = refusal
         self._note_settings_error(buffer, problem)
         return settings
 
@@ -139,10 +142,10 @@ class Workspace:
             formatted = format_source(buffer.text, language, settings, lines)
         except (ParseError, InternalError, NotSourceError) as error:
             reason, notice = _explained(error)
-            buffer.refusal = Refusal(reason, _located(name, notice, "error"))
+            buffer.text_refusal = Refusal(reason, _located(name, notice, "error"))
             marks = marks_of(buffer.text, [notice], Severity.ERROR)
         else:
-            output = formatted.text
+            output, buffer.text_refusal = formatted.text, None
             for notice in formatted.warnings:
                 self.editor.log(Severity.WARNING, _located(name, notice, "warning"))
             marks = marks_of(buffer.text, formatted.warnings, Severity.WARNING)

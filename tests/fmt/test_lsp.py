@@ -212,6 +212,28 @@ def test_an_editor_may_ask_for_a_status(tmp_path, uri, settings, text, reason):
         assert heard(client, "cstfmt/status")[-1]["refusal"] is None
 
 
+def test_the_status_follows_the_mark_of_an_error(uri):
+    def refusal():
+        # The answer to a request comes after all that was sent before it.
+        client.edits("untitled:other")
+        return heard(client, "cstfmt/status")[-1]["refusal"]
+
+    with Client(initializationOptions={"status": True}) as client:
+        client.open(uri, "const a := (")
+        client.edits(uri)
+        client.notify("workspace/didChangeWatchedFiles", {"changes": []})
+        assert refusal()["reason"] == "syntax error"
+        client.change(uri, "const a := 1")
+        assert refusal() is None
+
+
+def test_an_editor_that_sets_line_endings_gets_crlf_for_a_new_file(tmp_path, uri):
+    (tmp_path / "fmt.toml").write_text('line-ending = "crlf"')
+    with Client(initializationOptions={"setsLineEndings": True}) as client:
+        client.open(uri, "const a := 1\n")
+        assert client.formatted(uri) == "const a := 1\r\n"
+
+
 def test_an_unsaved_buffer_follows_the_workspace_folders(tmp_path):
     folders = []
     for width in (6, 2):
