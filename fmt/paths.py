@@ -11,7 +11,10 @@ import stat
 import sys
 from functools import lru_cache
 
-IS_WINDOWS = sys.platform == "win32"
+
+def on_windows() -> bool:
+    """Not a constant: the npm package loads this module before it knows its host."""
+    return os.sep == "\\"
 
 
 def real(path: str) -> str:
@@ -50,7 +53,7 @@ class Router:
     def routes(self, path: str) -> list[str]:
         folder, name = os.path.split(path)
         # Windows has more spellings of a name than `_stored_name` knows.
-        if IS_WINDOWS or name in ("", os.curdir, os.pardir) or is_link(path):
+        if on_windows() or name in ("", os.curdir, os.pardir) or is_link(path):
             return routes(path)
         home, *others = self._routes_of_folder(folder)
         found = os.path.join(home, _stored_name(home, name))
@@ -96,11 +99,11 @@ def ignores_case(folder: str) -> bool:
     try:
         names = os.listdir(folder)
     except OSError:
-        return IS_WINDOWS
+        return on_windows()
     for name in names:
         if name.isascii() and (other := name.swapcase()) != name:
             return other not in names and os.path.lexists(os.path.join(folder, other))
-    return IS_WINDOWS
+    return on_windows()
 
 
 def folded(name: str) -> str:
@@ -118,7 +121,7 @@ def _as_stored(path: str) -> str:
     folder, name = os.path.split(path)
     if not name:
         drive = folder.removeprefix("\\\\?\\")
-        return drive.upper() if IS_WINDOWS and drive[1:2] == ":" else folder
+        return drive.upper() if on_windows() and drive[1:2] == ":" else folder
     folder = _as_stored(folder)
     return os.path.join(folder, _stored_name(folder, name))
 

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fmt.command.flags import build_parser
 from fmt.errors import UsageError
 from fmt.files.discovery import language_by_name
-from fmt.paths import IS_WINDOWS
+from fmt.paths import on_windows
 from fmt.settings import Settings, hint, key_of
 
 _COREUTILS = (
@@ -51,7 +51,7 @@ class Arguments:
 
 def parse_arguments(words: Sequence[str]) -> Arguments:
     arguments = _read(words)
-    if IS_WINDOWS and not arguments.merge:
+    if on_windows() and not arguments.merge:
         arguments.paths = [path for word in arguments.paths for path in _matches(word)]
     if not (arguments.help or arguments.version):
         _check_together(arguments)

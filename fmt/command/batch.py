@@ -14,7 +14,7 @@ from fmt.config import Configuration
 from fmt.encoding import NotSourceError
 from fmt.files.discovery import Discovery, Problem, Source
 from fmt.files.reading import read_file
-from fmt.paths import IS_WINDOWS, real
+from fmt.paths import on_windows, real
 from fmt.reports.outcome import Outcome, failure
 from fmt.reports.report import Report
 
@@ -127,7 +127,7 @@ def in_order(
 ) -> Generator[Result | Outcome, None, None]:
     """In a pool, if that pays. There, a worker's death is a failed `Outcome`."""
     jobs = min(jobs or _cores(), len(sources))
-    if IS_WINDOWS:
+    if on_windows():
         jobs = min(jobs, _MOST_JOBS_ON_WINDOWS)
     if sys.platform == "emscripten":
         jobs = 1

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 from cst.languages import EXTENSIONS, language_of
 from fmt.config import ConfigError, Configuration
 from fmt.files.trees import FILE, FOLDER, LINK, Status, Tree
-from fmt.paths import IS_WINDOWS, Router, shown
+from fmt.paths import Router, on_windows, shown
 from fmt.settings import Settings
 
 if TYPE_CHECKING:
@@ -217,7 +217,7 @@ class Discovery:
     def _problem(self, path: str, error: OSError | ConfigError) -> Iterator[Problem]:
         if isinstance(error, ConfigError):
             problem = config_problem(error)
-        elif IS_WINDOWS and ("*" in path or "?" in path):
+        elif on_windows() and ("*" in path or "?" in path):
             problem = Problem(path, "no file or folder matches")
         elif isinstance(error, FileNotFoundError):
             is_link = os.path.islink(path)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import os
 import re
-import sys
 from urllib.parse import quote, unquote, unquote_to_bytes, urlsplit
+
+from fmt.paths import on_windows
 
 
 def path_of(uri: str) -> str | None:
@@ -14,12 +15,10 @@ def path_of(uri: str) -> str | None:
     if parts.scheme != "file":
         return None
     server = "" if parts.netloc == "localhost" else parts.netloc
-    if os.name == "nt":
+    if on_windows():
         path = f"//{server}{parts.path}" if server else parts.path
         return re.sub(r"^/(?=\w:)", "", unquote(path)).replace("/", "\\")
-    # The extension's built-in Python may be on Windows, where a server names a share.
-    prefix = f"/{server}" if server and sys.platform == "emscripten" else ""
-    return os.fsdecode(unquote_to_bytes(prefix + parts.path))
+    return os.fsdecode(unquote_to_bytes(parts.path))
 
 
 def uri_of(path: str) -> str:
