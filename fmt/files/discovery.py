@@ -18,6 +18,7 @@ MARKDOWN = "markdown"
 LANGUAGES = (*EXTENSIONS, MARKDOWN)
 _VERSION_CONTROL = (".git", ".hg", ".jj", ".svn")
 _METADATA, _IGNORED = "macOS's metadata", "ignored by git"
+_PACKAGES = "packages that npm installed"
 
 
 class Source(NamedTuple):
@@ -80,7 +81,7 @@ def settings_by_language(
 def _counted_as(reason: str, is_folder: bool) -> str:
     """A folder that git ignores, such as `.venv`, is no news to the user."""
     if is_folder:
-        return "" if reason == _IGNORED else "folder"
+        return "" if reason in (_IGNORED, _PACKAGES) else "folder"
     return "" if reason == _METADATA else "file"
 
 
@@ -190,6 +191,8 @@ class Discovery:
         real = ways[0]
         if not is_folder and os.path.basename(real).startswith("._"):
             return _METADATA
+        if is_folder and os.path.basename(real) == "node_modules":
+            return _PACKAGES
         if ignores.cover(real, is_folder):
             return _IGNORED
         for way in ways:

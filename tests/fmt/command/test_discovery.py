@@ -16,6 +16,13 @@ def test_walks_in_a_fixed_order_and_any_letter_case(run):
     assert run("--check", native("x.dfy/")).lines == [native("x.dfy/d.dfy")]
 
 
+def test_node_modules_is_searched_only_if_it_is_named(run):
+    write("a.dfy"), write("web/node_modules/tokens/b.dfy")
+    assert run("--check").lines == ["a.dfy"]
+    named = run("--check", native("web/node_modules"))
+    assert named.lines == [native("web/node_modules/tokens/b.dfy")]
+
+
 def test_bad_paths_are_errors_that_stop_nothing(run):
     result = run("--check", "gone.dfy", write("a.txt"), "", write("a.dfy"))
     assert (result.status, result.lines) == (2, ["a.dfy"])
