@@ -8,6 +8,7 @@ from cst.languages import syntax_of
 from cst.limits import with_room
 from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK
+from cst.tree import Token
 from fmt.line_endings import choose_line_ending
 from fmt.results import Formatted, Notice
 from fmt.settings import Settings, problem_with
@@ -81,16 +82,17 @@ def format_source(
     return _uncollected(lambda: _format(text, language, settings, lines, warns))
 
 
-def layouts(text: str, language: str, candidates: Sequence[Settings]) -> list[str]:
-    """From one parse, and only to be measured: with no directives and no check."""
-    parsed = _uncollected(lambda: syntax_of(language).parse(text))
-    style = style_of(language)
+def unchecked_layout(
+    text: str, language: str, settings: Settings
+) -> tuple[str, list[Token]]:
+    """A layout and its tokens, only to be measured: it ignores directives."""
 
-    def layout(settings: Settings) -> str:
-        newline, _ = choose_line_ending(parsed, settings.line_ending, None)
-        return _laid_out(parsed, style, _options(newline, style, settings))
+    def layout() -> tuple[str, list[Token]]:
+        parsed, style = syntax_of(language).parse(text), style_of(language)
+        output = _laid_out(parsed, style, _options("\n", style, settings))
+        return output, parsed.tokens_of(output)
 
-    return _uncollected(lambda: [layout(settings) for settings in candidates])
+    return _uncollected(layout)
 
 
 def default_settings(language: str) -> Settings:

@@ -30,7 +30,7 @@ examples:
   fmt --diff src | git apply        make the changes through a patch
   fmt --since main... .             format only the lines this branch changed
   fmt --check --staged              check what is about to be committed
-  fmt --init                        write the fmt.toml that changes least
+  fmt --init                        write a fmt.toml that fits your files
   fmt --lines 10-20 a.dfy           format only what touches these lines
   fmt README.md                     format the code blocks of a page
   fmt - --language leo < a.leo      format stdin to stdout

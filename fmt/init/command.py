@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from cst.languages import EXTENSIONS
 from fmt import signals
 from fmt.api import default_settings
 from fmt.command.arguments import Arguments
-from fmt.command.batch import in_order
-from fmt.command.job import Job
 from fmt.config import Configuration
+from fmt.config.sources import Choices
 from fmt.files.discovery import Discovery, Problem, Source
 from fmt.init.exclusions import Exclusion, ForeignFiles
-from fmt.init.search import Fit, Start, fit
+from fmt.init.proposal import Proposal, Stated
 from fmt.init.toml_text import Table, assignment, toml_text
 from fmt.paths import real, shown
 from fmt.reports.console import Console
@@ -24,10 +23,8 @@ from fmt.reports.escaping import printable_path
 from fmt.reports.outcome import ERROR, WARNING, Message, Outcome, failure
 from fmt.reports.report import Report
 from fmt.reports.summary import counted
+from fmt.settings import Settings, key_of
 
-# Each is tried with some ten settings. The languages share the first number.
-_SAMPLE_BYTES = 500_000
-_LEAST_SAMPLE_BYTES = 100_000
 _EXISTS = "the file exists already, and --init never overwrites"
 
 
@@ -43,26 +40,26 @@ def run_init(
     sources = run.sources()
     if report.status:
         return
-    exclusions = run.exclusions(sources)
-    foreign = {source.path for each in exclusions for source in each.sources}
-    by_language = run.voters([s for s in sources if s.path not in foreign])
-    fits = run.fits(by_language)
-    tables = {k: run.table(fits[k], voters) for k, voters in by_language.items()}
+    foreign_files = ForeignFiles(real(name), sources, run.warn_about)
+    exclusions = foreign_files.sure()
+    proposals = run.proposals(sources, exclusions)
+    failures = [source for p in proposals.values() for source, _ in p.failures]
+    exclusions += foreign_files.doubtful(failures)
+    proposals = {k: each for k, each in proposals.items() if each.sources}
+    tables = {language: run.table(each) for language, each in proposals.items()}
+    text = toml_text(run.extend, run.flagged() + exclusions, run.common, tables)
     try:
-        _create(path, run.text(exclusions, fits, tables))
+        _create(path, text)
     except OSError as error:
         report.add(path, failure(f"cannot write the file ({error.strerror})"))
         return
-    lines = [
-        f"exclude {counted(len(e.sources), 'file')}: {e.reason}" for e in exclusions
-    ]
-    for language, table in tables.items():
-        lines += _account(language, fits[language], table, run.extend is not None)
+    lines = [line for pair in proposals.items() for line in _account(*pair)]
+    lines += map(_account_of_exclusion, exclusions)
     console.out("".join(f"{line}\n" for line in lines))
     if not arguments.quiet:
         heir = f", which extends {run.extend}" if run.extend else ""
-        nothing = "" if fits else ", but found no files to try settings on"
-        console.say(printable_path(f"wrote {path}{heir}{nothing}"))
+        nothing = "" if proposals else ", but found no files to take settings from"
+        console.say(printable_path(f"Wrote {path}{heir}{nothing}."))
 
 
 class _Run:
@@ -92,103 +89,80 @@ class _Run:
                 found.append(item)
         return found
 
-    def exclusions(self, sources: Sequence[Source]) -> list[Exclusion]:
-        def warn(path: str, text: str) -> None:
-            self._warn(shown(path), Message(WARNING, text))
-
-        found = ForeignFiles(self._folder, sources, warn).exclusions()
-        for exclusion in found:
-            for source in exclusion.sources:
-                self._report.skipped(source.path, exclusion.reason)
-        return found
-
-    def voters(self, sources: Sequence[Source]) -> dict[str, list[Source]]:
-        """By language, the files that the new one will govern and that parse."""
-        only = self._arguments.language
-        found: dict[str, list[Source]] = {
-            language: [] for language in EXTENSIONS if only in (None, language)
-        }
-        governed = []
+    def proposals(
+        self, sources: Sequence[Source], exclusions: Sequence[Exclusion]
+    ) -> dict[str, Proposal]:
+        """By language, from the files that the new `fmt.toml` will govern."""
+        foreign = {s.path for each in exclusions for s in each.sources}
+        by_language: dict[str, list[Source]] = {name: [] for name in EXTENSIONS}
         for source in sources:
             folder = os.path.dirname(real(source.path))
-            if self._configuration.toml_of(folder) is not self._outer:
+            if source.path in foreign:
+                self._report.skipped(source.path, "excluded")
+            elif self._configuration.toml_of(folder) is not self._outer:
                 self._report.skipped(source.path, "it has a fmt.toml of its own")
-            elif source.language in found:
-                governed.append(source)
-        outcomes = in_order(Job().on_file, governed, self._arguments.jobs)
-        for source, outcome in zip(governed, outcomes, strict=True):
-            if outcome.failed:
+            elif self._arguments.language in (None, source.language):
+                by_language.get(source.language, []).append(source)
+        proposals = {
+            language: Proposal(files, self._stated(files), self._arguments.jobs)
+            for language, files in by_language.items()
+            if files
+        }
+        for proposal in proposals.values():
+            for source, outcome in proposal.failures:
                 error = next(m for m in outcome.messages if m.severity == ERROR)
-                text = f"cannot be formatted: {error.text}"
-                self._warn(
-                    source.path, Message(WARNING, text, error.line, error.column)
-                )
-            else:
-                found[source.language].append(source)
-        return {language: voters for language, voters in found.items() if voters}
+                text = f"this file cannot be formatted: {error.text}"
+                message = Message(WARNING, text, error.line, error.column)
+                self._report.add(source.path, Outcome((message,)))
+        return proposals
 
-    def fits(self, by_language: Mapping[str, Sequence[Source]]) -> dict[str, Fit]:
-        sizes = {k: sum(s.size for s in voters) for k, voters in by_language.items()}
-        fits = {}
-        for language, voters in by_language.items():
-            share = _SAMPLE_BYTES * sizes[language] // max(sum(sizes.values()), 1)
-            budget = max(share, _LEAST_SAMPLE_BYTES)
-            start, jobs = self._start(language, voters), self._arguments.jobs
-            fits[language] = fit(start, voters, self._folder, budget, jobs)
-        return fits
-
-    def table(self, found: Fit, voters: Sequence[Source]) -> Table:
+    def table(self, proposal: Proposal) -> Table:
         """The settings that some file would not get if they were left out."""
-        default = default_settings(voters[0].language)._asdict()
-        inherited = [default | self._stated(voter) | self._common for voter in voters]
+        default = default_settings(proposal.sources[0].language)._asdict()
+        inherited = [
+            default | _values(self._choices(source)) | self.common
+            for source in proposal.sources
+        ]
         return {
             name: value
-            for name, value in found.settings._asdict().items()
+            for name, value in proposal.settings._asdict().items()
             if any(each[name] != value for each in inherited)
         }
 
-    def text(
-        self,
-        exclusions: Sequence[Exclusion],
-        fits: Mapping[str, Fit],
-        tables: Mapping[str, Table],
-    ) -> str:
-        exclude = {each.reason: each.patterns for each in exclusions}
-        # These count from the current folder, and would mean other files elsewhere.
+    def flagged(self) -> list[Exclusion]:
+        """`--exclude` counts from the current folder, and holds for no other."""
         if self._arguments.exclude and self._folder == real(os.curdir):
-            exclude["named with --exclude"] = self._arguments.exclude
-        # A language's own `line-breaks` would overrule a line at the top.
-        offers_keep = not self._common and all(
-            each.settings.line_breaks != "keep"
-            and "line_breaks" not in tables[language]
-            for language, each in fits.items()
-        )
-        return toml_text(self.extend, exclude, self._common, tables, offers_keep)
+            return [Exclusion("that --exclude named", self._arguments.exclude, [])]
+        return []
 
     @property
-    def _common(self) -> dict[str, Any]:
+    def common(self) -> dict[str, Any]:
         """A mode that a flag chose is meant for every language."""
         flags = self._arguments.overrides
         return {name: flags[name] for name in flags.keys() & {"line_breaks"}}
 
-    def _start(self, language: str, voters: Sequence[Source]) -> Start:
-        """Where `.editorconfig` tells files apart, most of them decide."""
-        counts = Counter(tuple(self._stated(voter).items()) for voter in voters)
-        [(usual, _)] = counts.most_common(1)
-        fixed = self._arguments.overrides
-        chosen: dict[str, Any] = {**dict(usual), **fixed}
-        settings = default_settings(language)._replace(**chosen)
-        return Start(settings, fixed, has_own_width="line_width" in chosen)
+    def warn_about(self, path: str, text: str) -> None:
+        self._report.add(shown(path), Outcome((Message(WARNING, text),)))
 
-    def _stated(self, source: Source) -> dict[str, Any]:
+    def _stated(self, sources: Sequence[Source]) -> dict[str, Stated]:
+        """Where `.editorconfig` tells files apart, most of them decide."""
+        counts = Counter(tuple(self._choices(source).items()) for source in sources)
+        [(usual, _)] = counts.most_common(1)
+        stated = {name: Stated(c.value, shown(c.origin), False) for name, c in usual}
+        for name, value in self._arguments.overrides.items():
+            stated[name] = Stated(value, f"--{key_of(name)}", True)
+        return stated
+
+    def _choices(self, source: Source) -> Choices:
         """What `.editorconfig` and the outer `fmt.toml` say of a file."""
         choices = self._configuration.editor_choices_for(real(source.path))
         if self._outer:
             choices |= self._outer.settings.choices[source.language]
-        return {name: choice.value for name, choice in choices.items()}
+        return choices
 
-    def _warn(self, path: str, message: Message) -> None:
-        self._report.add(path, Outcome((message,)))
+
+def _values(choices: Choices) -> dict[str, Any]:
+    return {name: choice.value for name, choice in choices.items()}
 
 
 def _create(path: str, text: str) -> None:
@@ -202,13 +176,23 @@ def _create(path: str, text: str) -> None:
             raise
 
 
-def _account(language: str, found: Fit, table: Table, is_heir: bool) -> Iterator[str]:
-    settings = ", ".join(assignment(*pair) for pair in table.items())
-    unchanged = f"the {'inherited' if is_heir else 'default'} settings"
-    yield f"{language}: {settings or unchanged}"
-    basis = "" if found.is_exact else f", estimated from {counted(found.tried, 'file')}"
-    yield f"  of {found.lines:,} lines{basis}:"
-    width = max(map(len, found.diffs))
-    for mode, (removed, added) in found.diffs.items():
-        share = removed / max(found.lines, 1)
-        yield f"  {mode:{width}}  {share:4.0%} change (-{removed:,} +{added:,})"
+def _account(language: str, proposal: Proposal) -> Iterator[str]:
+    yield f"For {language.capitalize()}:"
+    for name in Settings._fields:
+        if reason := proposal.reasons.get(name):
+            setting = assignment(name, getattr(proposal.settings, name))
+            yield printable_path(f"  {setting}, because {reason}.")
+    lines = sum(change.removed for change in proposal.changes)
+    files = sum(change.removed > 0 for change in proposal.changes)
+    yield (
+        f"  Formatting will change {lines:,} of {counted(proposal.lines, 'line')}"
+        f" ({lines / max(proposal.lines, 1):.0%}),"
+        f" in {files:,} of {counted(len(proposal.sources), 'file')}."
+    )
+
+
+def _account_of_exclusion(exclusion: Exclusion) -> str:
+    files = counted(len(exclusion.sources), "file")
+    if exclusion.is_sure:
+        return f"The settings exclude every file {exclusion.reason} ({files})."
+    return f"A comment offers to exclude every file {exclusion.reason} ({files})."

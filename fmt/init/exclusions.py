@@ -3,30 +3,41 @@
 from __future__ import annotations
 
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from glob import escape
 from typing import NamedTuple
 
 from fmt.config import ConfigError
 from fmt.config.patterns import Patterns, first_verdict
+from fmt.config.sources import read_text
 from fmt.files.discovery import Source
 from fmt.git.process import GitError
 from fmt.git.repository import git_at, top_of
 from fmt.init.generated import says_generated
-from fmt.init.manifests import MANIFESTS, Glob, Manifest
-from fmt.init.sample import text_of
+from fmt.init.manifests import DAFNY_PROJECT, FUTHARK_PACKAGE, Glob, Manifest
+from fmt.init.measures import text_of
 from fmt.paths import holds, name_in, parent_of, real
 
 _ATTRIBUTES = ("linguist-vendored", "linguist-generated")
 # Fewer files than this do not show that their folder is meant for nothing else.
 _LEAST_IN_FOLDER = 3
+# As in `pay.dfy(5,2): Error` or `pay.dfy:5:2: Error`.
+_QUOTED_LINE = re.compile(r"\.[A-Za-z]\w*(?:\(\d+,|:\d+)")
 
 
 class Exclusion(NamedTuple):
+    """reason: the words that follow "Exclude every file".
+    is_sure: if not, the patterns are only suggested. To exclude a team's own code is
+        worse than to format a dependency, since CI then passes in silence.
+    """
+
     reason: str
     patterns: list[str]
     sources: list[Source]
+    is_sure: bool = True
 
 
 class ForeignFiles:
@@ -46,23 +57,34 @@ class ForeignFiles:
         self._left = dict(self._sources)
         self._warn = warn
 
-    def exclusions(self) -> list[Exclusion]:
+    def sure(self) -> list[Exclusion]:
         """A file counts under the first reason that holds for it."""
-        found = [self._by_manifests(manifest) for manifest in MANIFESTS]
+        found = [self._by_manifests("that `futhark pkg` installed", FUTHARK_PACKAGE)]
         attributes = self._attributes()
         for key in _ATTRIBUTES:
             marked = [p for p in self._left if key in attributes.get(p, ())]
-            found.append(self._by_name(f"marked {key}", marked))
+            found.append(self._by_name(f"that git's attributes mark as {key}", marked))
         headed = [p for p, s in self._left.items() if says_generated(text_of(s))]
-        found.append(self._by_name("generated, as the header says", headed))
+        found.append(self._by_name("whose header says that it is generated", headed))
         return [exclusion for exclusion in found if exclusion.sources]
+
+    def doubtful(self, failures: Iterable[Source]) -> list[Exclusion]:
+        """Among the files that `sure` has left. `failures` cannot be formatted."""
+        failed = [real(source.path) for source in failures]
+        found = [self._by_name("that cannot be read or parsed", failed)]
+        tests = list(filter(_has_lines_quoted, self._left))
+        reason = "whose .expect file quotes line numbers, which formatting changes"
+        found.append(self._by_name(reason, tests))
+        reason = "that a dfyconfig.toml leaves out of its project"
+        found.append(self._by_manifests(reason, DAFNY_PROJECT))
+        return [each._replace(is_sure=False) for each in found if each.sources]
 
     def _by_name(self, reason: str, paths: Sequence[str]) -> Exclusion:
         sources = [self._left.pop(path) for path in paths]
         return Exclusion(reason, self._patterns_for(paths), sources)
 
-    def _by_manifests(self, manifest: Manifest) -> Exclusion:
-        exclusion = Exclusion(manifest.reason, [], [])
+    def _by_manifests(self, reason: str, manifest: Manifest) -> Exclusion:
+        exclusion = Exclusion(reason, [], [])
         for globs in self._read_all(manifest):
             covered = _covered(globs, self._left)
             paths = [p for p in covered if self._left[p].language == manifest.language]
@@ -84,7 +106,7 @@ class ForeignFiles:
                 try:
                     yield manifest.read(path)
                 except ConfigError as error:
-                    self._warn(error.path, f"passed over: {error.message}")
+                    self._warn(error.path, f"this file is ignored: {error.message}")
 
     def _attributes(self) -> dict[str, set[str]]:
         """For each path in a repository, those of linguist's that are on."""
@@ -98,7 +120,7 @@ class ForeignFiles:
             try:
                 answers = git_at(top).attributes(paths, *_ATTRIBUTES)
             except GitError as error:
-                self._warn(top, f"git's attributes are passed over: {error}")
+                self._warn(top, f"git's attributes are ignored: {error}")
                 continue
             for name, values in answers.items():
                 on = {k for k, value in values.items() if value in ("set", "true")}
@@ -122,6 +144,15 @@ class ForeignFiles:
             for p in paths
         }
         return sorted("/" + _literal(name_in(self._folder, name)) for name in names)
+
+
+def _has_lines_quoted(path: str) -> bool:
+    """Whether the source is a test whose expected output names some of its lines."""
+    for name in path, os.path.splitext(path)[0]:
+        with suppress(ConfigError):
+            if os.path.isfile(expected := f"{name}.expect"):
+                return bool(_QUOTED_LINE.search(read_text(expected)))
+    return False
 
 
 def _above(path: str) -> Iterator[str]:

@@ -29,22 +29,27 @@ class Manifest(NamedTuple):
 
     name: str
     language: str
-    reason: str
     read: Callable[[str], list[Glob]]
 
 
 def _futhark_dependencies(path: str) -> list[Glob]:
-    """They lie in `lib/HOST/`, where a package also keeps its own code."""
+    """`futhark pkg sync` fills `lib/HOST/`, and spares only the package's own folder.
+
+    It also installs the dependencies of dependencies, which the manifest does not list.
+    """
     folder = os.path.dirname(path)
-    packages = _PACKAGE.findall(re.sub("--.*", "", read_text(path)))
-    own = [name for is_own, name in packages if is_own][:1]
-    depths = {name.split("/")[0]: 0 for is_own, name in packages if not is_own}
+    own: list[str] = []
+    required: list[str] = []
+    for is_own, name in _PACKAGE.findall(re.sub("--.*", "", read_text(path))):
+        (own if is_own else required).append(f"lib/{name.rstrip('/')}/")
+    if not required or not all(os.path.isdir(os.path.join(folder, o)) for o in own):
+        # The team's own code may be anywhere in `lib/`, as after a fork or a rename.
+        return [Glob(folder, escape(name)) for name in required]
+    if not own:
+        return [Glob(folder, "lib/*.*/")]
     # Nothing can be taken back from a folder that is excluded whole.
-    depths |= {name.split("/")[0]: name.count("/") for name in own}
-    return [
-        *(Glob(folder, f"lib/{host}/{'*/' * depth}") for host, depth in depths.items()),
-        *(Glob(folder, f"lib/{escape(name)}/", is_exception=True) for name in own),
-    ]
+    ours = Glob(folder, f"{escape(own[0])}**", is_exception=True)
+    return [Glob(folder, "lib/*.*/**/*.fut"), ours]
 
 
 def _dafny_excludes(path: str, heirs: tuple[str, ...] = ()) -> list[Glob]:
@@ -80,9 +85,5 @@ def _dafny_glob(folder: str, word: str) -> Glob:
     return Glob(folder, pattern.replace("**.", "**/*."))
 
 
-MANIFESTS = (
-    Manifest(
-        "futhark.pkg", "futhark", "dependencies, by futhark.pkg", _futhark_dependencies
-    ),
-    Manifest("dfyconfig.toml", "dafny", "excluded by dfyconfig.toml", _dafny_excludes),
-)
+FUTHARK_PACKAGE = Manifest("futhark.pkg", "futhark", _futhark_dependencies)
+DAFNY_PROJECT = Manifest("dfyconfig.toml", "dafny", _dafny_excludes)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
+from textwrap import wrap
 
+from fmt.init.exclusions import Exclusion
 from fmt.settings import key_of
 
 Table = Mapping[str, object]
@@ -12,17 +14,15 @@ Table = Mapping[str, object]
 
 def toml_text(
     extend: str | None,
-    exclude: Mapping[str, Sequence[str]],
+    exclusions: Sequence[Exclusion],
     common: Table,
     tables: Mapping[str, Table],
-    offers_keep: bool,
 ) -> str:
-    """`exclude` has the patterns by their reason, and `tables` is by language."""
+    """`common` holds for every language, and `tables` is by language."""
     paragraphs = [
         [assignment("extend", extend)] if extend else [],
-        list(_exclude(exclude)) if exclude else [],
+        list(_exclude(exclusions)) if exclusions else [],
         [assignment(*pair) for pair in common.items()],
-        list(_offer_of_keep()) if offers_keep else [],
         *(
             [f"[{language}]", *(assignment(*pair) for pair in table.items())]
             for language, table in tables.items()
@@ -36,17 +36,16 @@ def assignment(name: str, value: object) -> str:
     return f"{key_of(name)} = {_literal(value)}"
 
 
-def _exclude(patterns: Mapping[str, Sequence[str]]) -> Iterator[str]:
+def _exclude(exclusions: Sequence[Exclusion]) -> Iterator[str]:
     yield "exclude = ["
-    for reason, group in patterns.items():
-        yield f"  # {reason[:1].upper()}{reason[1:]}"
-        yield from (f"  {_literal(pattern)}," for pattern in group)
+    for each in exclusions:
+        comment, sign = f"Exclude every file {each.reason}.", ""
+        if not each.is_sure:
+            comment = f"Uncomment this to exclude every file {each.reason}."
+            sign = "# "
+        yield from (f"  # {line}" for line in wrap(comment, 76))
+        yield from (f"  {sign}{_literal(pattern)}," for pattern in each.patterns)
     yield "]"
-
-
-def _offer_of_keep() -> Iterator[str]:
-    yield "# With this, the line breaks that you wrote stay, and fewer lines change."
-    yield "# " + assignment("line_breaks", "keep")
 
 
 def _literal(value: object) -> str:

@@ -12,8 +12,9 @@ from fmt.reports.console import BOLD, CYAN, GREEN, RED, paint
 from fmt.reports.escaping import printable
 
 _COLORS = {"@": CYAN, "-": RED, "+": GREEN}
-# With NUL for the blanks of UTF-16, and `>` for the margin of a quote in Markdown.
-_NOT_INK = b" \t\r\n\f\v\0>"
+# With NUL for the blanks of UTF-16, `>` for the margin of a quote in Markdown, and `@`
+# for that of a C0 annotation.
+_NOT_INK = b" \t\r\n\f\v\0>@"
 _NO_NEWLINE = b"\n\\ No newline at end of file\n"
 
 
@@ -34,12 +35,17 @@ def unified_diff(path: str, old: bytes, new: bytes) -> bytes:
     return b"".join(x if x.endswith(b"\n") else x + _NO_NEWLINE for x in lines)
 
 
-def count_changed_lines(old: bytes, new: bytes) -> tuple[int, int]:
-    """How many lines a diff would remove, and how many it would add."""
+def count_changed_lines(old: bytes, new: bytes) -> int:
+    """How many lines a diff would remove."""
     before, after = io.BytesIO(old).readlines(), io.BytesIO(new).readlines()
     blocks = _LayoutMatcher(before, after).get_matching_blocks()
-    kept = sum(block.size for block in blocks)
-    return len(before) - kept, len(after) - kept
+    return len(before) - sum(block.size for block in blocks)
+
+
+def count_joined_lines(old: bytes, new: bytes) -> int:
+    """How many lines of `old` end at a place where no line of `new` does."""
+    ends = set(_ink_before(old.splitlines()))
+    return len(ends.difference(_ink_before(new.splitlines())))
 
 
 class _LayoutMatcher(SequenceMatcher[bytes]):

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from fmt import __version__, format_text
-from fmt.settings import key_of
+from fmt.api import default_settings
 from tests.fmt.command.support import BROKEN, TIDY, UNTIDY, indented, write
 from tests.support.files import LANGUAGES, read, samples
 from tests.support.platforms import native
@@ -18,72 +18,64 @@ def written(path="fmt.toml"):
     return tomllib.loads(Path(path).read_text("utf-8"))
 
 
-def calls(count=50):
-    """A method with lines of every length, so that each width shows."""
-    lines = (f"F({'a' * 30}, {'b' * 30}, {'c' * n});" for n in range(1, 1 + count))
-    return f"method M() {{ if c {{ {' '.join(lines)} }} }}"
+def declarations(count, width):
+    """Lines of C0 that are `width` columns wide once they are spaced."""
+    return f"int {'a' * (width - 15)}(A a,B b);\n" * count
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_settings_that_laid_out_the_samples_are_found(run, language):
     for path in samples(language)[:3]:
         write(path.name, format_text(read(path), language, indent_width=3))
-    assert run("--init").status == 0
+    width = default_settings(language).line_width
+    assert run("--init", f"--line-width={width}").status == 0
     assert written() == {language: {"indent-width": 3}}
     assert run("--check").status == 0
 
 
 @pytest.mark.parametrize(
-    "settings",
+    ("count", "width", "chosen"),
     [
-        {"line_width": 100},
-        {"line_width": 80, "indent_width": 4},
-        {"line_width": 100, "indent_width": 8, "indent_style": "tab"},
+        (50, 80, None),
+        (1, 81, None),
+        (2, 81, 100),
+        (2, 100, 100),
+        (2, 101, 120),
+        (50, 150, 120),
     ],
-    ids=str,
 )
-def test_widths(run, settings):
-    write("a.dfy", format_text(calls(), "dafny", **settings))
+def test_the_width_is_the_narrowest_that_99_in_100_spaced_lines_fit(
+    run, count, width, chosen
+):
+    write("a.c0", declarations(count, width) + declarations(100 - count, 40))
     run("--init")
-    assert written() == {"dafny": {key_of(k): v for k, v in settings.items()}}
-    assert run("--check").status == 0
+    assert written().get("c0", {}).get("line-width") == chosen
 
 
-@pytest.mark.parametrize("width", [60, 70, 88, 200])
-def test_no_unusual_width_is_chosen(run, width):
-    write("a.dfy", format_text(calls(), "dafny", line_width=width))
-    run("--init", "--line-breaks=canonical")
-    assert written().get("dafny", {}).get("line-width") in (None, 80, 100)
+def test_the_width_is_never_less_than_the_default(run):
+    write("a.dfy", TIDY), write("a.leo", "const A: u8 = 1u8;\n")
+    run("--init")
+    assert written() == {}
 
 
-@pytest.mark.parametrize(("untidy", "table"), [(5, {"line-width": 100}), (500, None)])
-def test_the_default_width_yields_only_to_a_large_gain(run, untidy, table):
-    write("a.dfy", format_text(calls(), "dafny", line_width=100))
-    write("b.dfy", "const a:=1\n" * untidy)
-    run("--init", "--line-breaks=canonical")
-    assert written().get("dafny") == table
+def test_comments_and_padding_need_no_width(run):
+    long = "x" * 130
+    write("a.c0", f"/* {long}\n{long} */\nint{' ' * 99}f(); // {long}\n")
+    run("--init")
+    assert written() == {}
 
 
-@pytest.mark.parametrize(
-    ("line", "table"),
-    [
-        (f"const {'a' * 110}: int", None),
-        (f"const a: int // {'a' * 110}", {"line-width": 100}),
-        (f'const a := "{"a" * 130}"', {"line-width": 100}),
-    ],
-    ids=["code", "comment", "string"],
-)
-def test_no_width_is_chosen_that_much_of_the_code_passes(run, line, table):
-    write("a.dfy", format_text(calls(), "dafny", line_width=100))
-    write("b.dfy", format_text(f"{line}\n" * 20, "dafny"))
-    run("--init", "--line-breaks=canonical")
-    assert written().get("dafny") == table
-
-
-def test_nor_is_a_default_kept_that_much_of_the_code_passes(run):
-    write("a.c0", f"int {'a' * 90}();\n")
+def test_comments_and_blank_lines_are_no_lines_of_code(run):
+    write("a.c0", declarations(1, 90) + "// Fine.\n\n" * 200)
     run("--init")
     assert written() == {"c0": {"line-width": 100}}
+
+
+def test_continuation_lines_do_not_decide_the_indentation(run):
+    clauses = "    requires a\n"
+    write("a.dfy", f"lemma L()\n{clauses}" * 9 + "method M() {\n   x := 1;\n}\n")
+    run("--init")
+    assert written() == {"dafny": {"indent-width": 3}}
 
 
 def test_a_width_that_the_team_has_stated_stands(run):
@@ -107,55 +99,49 @@ def test_the_line_ending_of_most_lines_wins(run):
     assert written() == {"dafny": {"line-ending": "crlf"}}
 
 
-def test_each_mode_is_told_and_keep_is_left_as_a_comment(run):
-    write("a.dfy", "const a\n  := 1\nconst b:=2\nconst c := 3\n")
-    result = run("--init")
+def test_each_choice_is_told_with_its_reason(run):
+    write("a.dfy", OPENED + "const b:=2\n"), write("b.dfy", indented(b"    "))
+    write("c.dfy", "const c := 3\n")
+    result = run("--init", "--line-width=90")
     assert result.lines == [
-        "dafny: the default settings",
-        "  of 4 lines:",
-        "  canonical   75% change (-3 +2)",
-        "  hints       75% change (-3 +2)",
-        "  keep        25% change (-1 +1)",
+        "For Dafny:",
+        "  line-width = 90, because --line-width says so.",
+        "  indent-width = 4, because 100% of the blocks use 4 spaces.",
+        '  line-breaks = "hints", because the default would undo more than 1% of your'
+        " line breaks.",
+        "  Formatting will change 3 of 10 lines (30%), in 1 of 3 files.",
     ]
-    assert (result.status, result.err, written()) == (0, "wrote fmt.toml\n", {})
-    write("fmt.toml", read("fmt.toml").replace("# line-breaks", "line-breaks"))
-    assert written() == {"line-breaks": "keep"}
+    assert (result.status, result.err) == (0, "Wrote fmt.toml.\n")
 
 
 @pytest.mark.parametrize(
-    ("untidy", "table"), [(80, {"line-breaks": "hints"}), (150, {})]
+    ("untidy", "table"), [(250, {"line-breaks": "hints"}), (350, {})]
 )
-def test_hints_are_chosen_where_they_spare_much_of_the_diff(run, untidy, table):
-    write("a.dfy", OPENED * 5), write("b.dfy", "const a:=1\n" * untidy)
+def test_hints_are_chosen_however_much_spacing_changes(run, untidy, table):
+    write("a.dfy", OPENED), write("b.dfy", "const a:=1\n" * untidy)
     write("a.leo", "fn f() {\n    a = 1u8;\n}\n")
     run("--init")
     assert written() == ({"dafny": table} if table else {})
 
 
-def test_no_narrow_width_stands_in_for_hints(run):
-    write("a.dfy", format_text(calls(), "dafny", line_width=80))
-    write("b.dfy", OPENED * 5)
-    run("--init")
-    assert written() == {"dafny": {"line-breaks": "hints"}}
+def test_an_outer_file_may_choose_the_default_mode(run):
+    write("fmt.toml", 'line-breaks = "canonical"'), write("sub/a.dfy", OPENED)
+    assert "because fmt.toml says so." in run("--init", "sub").out
+    assert written("sub/fmt.toml") == {"extend": "../fmt.toml"}
 
 
-def test_each_file_that_does_not_parse_is_named_though_it_is_in_no_sample(run):
-    write("a.dfy", TIDY), write("b.dfy", BROKEN)
-    write("c.dfy", BROKEN + b"// " + b"x" * 600_000)
-    result = run("--init", "--jobs=1")
-    places = [
-        line.split(" cannot be formatted: ")[0] for line in result.err.split("\n")
-    ]
-    assert places[:2] == ["b.dfy:2:8: warning:", "c.dfy:2:8: warning:"]
-    assert (result.status, result.lines[1]) == (0, "  of 3 lines:")
+def test_each_file_that_does_not_parse_is_named(run):
+    write("a.dfy", TIDY), write("b.dfy", BROKEN), write("c.leo", "fn")
+    result = run("--init")
+    assert result.err.startswith("b.dfy:2:8: warning: this file cannot be formatted: ")
+    assert (result.status, "0 of 3 lines" in result.out) == (0, True)
+    assert "Leo" not in result.out
 
 
 def test_below_another_file_it_extends_that_and_adds_only_what_differs(run):
     pin = f'required-version = "{__version__}"\n'
     write("fmt.toml", pin + 'line-breaks = "keep"\nline-width = 90\nindent-width = 4')
-    write("a/b/a.dfy", "const a :=\n  1\n"), write(
-        "a/b/a.c0", "void f() {\n    g();\n}\n"
-    )
+    write("a/b/a.dfy", TIDY), write("a/b/a.c0", "void f() {\n    g();\n}\n")
     result = run("--init", "a/b")
     assert "which extends ../../fmt.toml" in result.err
     expected = {"extend": "../../fmt.toml", "dafny": {"indent-width": 2}}
@@ -198,26 +184,11 @@ def test_a_flag_fixes_its_setting(run):
     assert written() == {"line-breaks": "keep", "dafny": table}
 
 
-def test_a_large_project_is_sampled(run):
-    for number in range(40):
-        write(f"{number}.dfy", b"// " + b"x" * 20_000 + b"\n" + indented(b"    "))
-    result = run("--init", "--jobs=1")
-    assert written() == {"dafny": {"indent-width": 4}}
-    assert "of 160 lines, estimated from 24 files" in result.out
-
-
-def test_large_files_do_not_crowd_the_sample(run):
-    for number in range(60):
-        size = 100_000 if number % 2 else 20_000
-        write(f"{number}.dfy", b"// " + b"x" * size + b"\n" + indented(b"    "))
-    assert "estimated from 24 files" in run("--init", "--jobs=1").out
-
-
-def test_each_folder_has_its_share_of_the_sample(run):
-    for folder, text in ("a", TIDY), ("b", UNTIDY):
-        for number in range(50):
-            write(f"{folder}/{number}.dfy", b"// " + b"x" * 20_000 + b"\n" + text)
-    assert "17% change (-50 +150)" in run("--init", "--jobs=1").out
+def test_a_pool_of_workers_counts_alike(run):
+    for number in range(12):
+        write(f"{number}.dfy", f"// {'x' * 20_000}\n{OPENED}const b:=2\n")
+    assert "change 12 of 84 lines" in run("--init", "--jobs=2").out
+    assert written() == {"dafny": {"line-breaks": "hints"}}
 
 
 def test_nothing_to_try(run):
