@@ -104,7 +104,8 @@ def typed_names(node: Node) -> Doc:
 
 @rule("attributed")
 def attributed(node: Node) -> Doc:
-    return [node.children[0], wrapping(node.children[1:])]
+    first, *others = node.children
+    return [first, wrapping(tuple(others))]
 
 
 @rule("type_definition")

@@ -49,15 +49,19 @@ def postfix(node: Node) -> Doc:
     elements = node.children
     if len(elements) == 2 or sum(_is_update(part) for part in elements) < 2:
         return elements
-    start: list[Doc] = []
+    start: list[Element] = []
     links: list[Doc] = []
     for part in elements:
         if _is_update(part):
-            links.append(joint(SOFT))
-        (links or start).append(part)
+            links += [joint(SOFT), part]
+        elif links:
+            links.append(part)
+        else:
+            start.append(part)
     # A short name is no use on a line of its own.
-    is_short = len(start) == 1 and is_brief(elements[0])
-    return group(start, indent(links[1:] if is_short else links))
+    if len(start) == 1 and is_brief(*start):
+        _, *links = links
+    return group(start, indent(links))
 
 
 def _is_update(suffix: Element) -> bool:

@@ -101,33 +101,38 @@ def quantified(body: Element) -> Doc:
 
 
 def _unnest_first(chain: Chain, rank: int) -> Chain:
-    nests = _nests(chain, 0, rank)
+    nests = _nests(chain, rank, at_start=True)
     if len(nests) < _MIN_UNNESTED_DEPTH:
         return chain
     flat: list[Element] = []
     for _, inner, closer in reversed(nests):
         if not flat:
             flat.append(_touching(*[opener for opener, _, _ in nests], inner.first))
-        flat += [*inner.elements[1:-1], _touching(inner.last, closer)]
-    return Chain((*flat, *chain.elements[1:]))
+        _, *middle, last = inner.elements
+        flat += [*middle, _touching(last, closer)]
+    _, *rest = chain.elements
+    return Chain((*flat, *rest))
 
 
 def _unnest_last(chain: Chain, rank: int) -> Chain:
-    nests = _nests(chain, -1, rank)
+    nests = _nests(chain, rank, at_start=False)
     if len(nests) < _MIN_UNNESTED_DEPTH:
         return chain
-    flat = list(chain.elements[:-1])
+    *flat, _ = chain.elements
     for opener, inner, _ in nests:
-        flat += [_touching(opener, inner.first), *inner.elements[1:-1]]
+        first, *middle, _ = inner.elements
+        flat += [_touching(opener, first), *middle]
     closers = [closer for _, _, closer in reversed(nests)]
     return Chain((*flat, _touching(inner.last, *closers)))
 
 
-def _nests(chain: Chain, side: int, rank: int) -> list[tuple[Element, Chain, Element]]:
+def _nests(
+    chain: Chain, rank: int, at_start: bool
+) -> list[tuple[Element, Chain, Element]]:
     """The chains of `rank` that nest at one end, outermost first, with parentheses."""
     nests = []
-    while chain.elements[side].kind == "parenthesised":
-        opener, inner, closer = chain.elements[side].children
+    while (end := chain.first if at_start else chain.last).kind == "parenthesised":
+        opener, inner, closer = end.children
         if inner.kind != "binary":
             break
         chain = split_at_loosest(inner, _rank)

@@ -42,7 +42,8 @@ def clause(node: Node) -> Doc:
 def with_attributes(keywords: Doc, attributes: Elements) -> Doc:
     if not attributes:
         return keywords
-    return [keywords, SPACE, attributes[0], wrapping(attributes[1:])]
+    first, *others = attributes
+    return [keywords, SPACE, first, wrapping(tuple(others))]
 
 
 def _are_short(attributes: Elements) -> bool:

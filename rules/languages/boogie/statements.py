@@ -13,7 +13,7 @@ from rules.languages.boogie.parts import (
 )
 from rules.toolkit.branches import Branch, if_chain
 from rules.toolkit.doc import FLUSH, HARD, LINE, SPACE, Doc, flat, group, hang, indent
-from rules.toolkit.elements import brackets, cut, split_before
+from rules.toolkit.elements import brackets, cut, one, split_before
 from rules.toolkit.lists import filled, hanging_list
 from rules.toolkit.operators import Chain, trailing_operators
 from rules.toolkit.shapes import (
@@ -38,7 +38,7 @@ rule("label", "call_statement")(touching_words)
 def command(node: Node) -> Doc:
     """In `assume {:line 8} true;` the attributes are all that is said."""
     keywords, attributes, condition, end = cut(node, "attributes", "condition", "end")
-    if not attributes or not condition or condition[0].kind != "true":
+    if not attributes or not condition or one(node, "condition").kind != "true":
         return clause(node)
     if all(_holds_literals(attribute) for attribute in attributes):
         return [keywords, SPACE, flat(words(attributes)), SPACE, condition, end]

@@ -53,7 +53,8 @@ def function(node: Node) -> Doc:
 def _after(contracts: Elements, ending: Element) -> Doc:
     if ending.kind == "block":
         return [HARD, ending]
-    if contracts[-1].kind == "line_annotation":
+    *_, last = contracts
+    if last.kind == "line_annotation":
         return indent(HARD, ending)
     return [FLUSH, ending]
 

@@ -59,17 +59,18 @@ def operand(node: Node) -> Doc:
 def arguments(node: Node) -> Doc:
     """Filled under the first, unless a long string needs all the room there is."""
     opener, items, closer = brackets(node)
-    if not items or (len(items) == 1 and is_brief(items[0])):
+    if not items or (len(items) == 1 and is_brief(*items)):
         return node.children
+    first, *others = items
     content: Doc
-    if len(items) == 1:
-        content = _marked(items[0])
+    if not others:
+        content = _marked(first)
     elif is_filled(node, _LITERALS):
         content = filled(items)
     else:
         rows = [_argument(items, index) for index in range(0, len(items), 2)]
         content = rows if has_commented_gap(node) else [fill(row) for row in rows]
-        content = _shifted(_parentheses_round(items[0]), content)
+        content = _shifted(_parentheses_round(first), content)
     if any(_is_wide(item) for item in items):
         return [opener, group(indent(SOFT, hug(align(content)))), closer]
     return [opener, exact_hang(content), closer]

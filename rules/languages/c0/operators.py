@@ -98,15 +98,18 @@ def _are_bounds(left: Element, right: Element) -> bool:
     if not fits_in((left, right), _MAX_BOUNDS_WIDTH):
         return False
     first, second = _ascending(_split(left)), _ascending(_split(right))
-    return bool(first and second) and (first[1] == second[0] or first[0] == second[1])
+    if first is None or second is None:
+        return False
+    (lesser, greater), (next_lesser, next_greater) = first, second
+    return greater == next_lesser or lesser == next_greater
 
 
-def _ascending(comparison: Chain) -> list[str]:
-    """The text of the lesser side and of the greater, or nothing for other chains."""
+def _ascending(comparison: Chain) -> tuple[str, str] | None:
+    """The text of the lesser side and of the greater, or None for other chains."""
     if not comparison.is_pair or _rank(comparison.operator) != _ORDER:
-        return []
-    sides = [_text(comparison.first), _text(comparison.last)]
-    return sides if comparison.operator.kind in ("<", "<=") else sides[::-1]
+        return None
+    left, right = _text(comparison.first), _text(comparison.last)
+    return (left, right) if comparison.operator.kind in ("<", "<=") else (right, left)
 
 
 def _text(element: Element) -> str:
@@ -135,15 +138,12 @@ def _choices(node: Element) -> Doc:
     *cases, last = branches(node)
     parts: list[Doc] = []
     for case in cases:
-        choice: Doc = [
-            continued(*case.condition),
-            leading_link(case.lead[0]),
-            _result(case),
-        ]
-        if case.keywords:
-            parts.append(leading_link(case.keywords[0]))
+        [condition], [question_mark] = case.condition, case.lead
+        choice: Doc = [continued(condition), leading_link(question_mark), _result(case)]
+        parts += [leading_link(colon) for colon in case.keywords]
         parts.append(group(indent(choice)) if len(cases) > 1 else choice)
-    return [parts, leading_link(last.keywords[0]), _result(last)]
+    [colon] = last.keywords
+    return [parts, leading_link(colon), _result(last)]
 
 
 def _result(branch: Branch) -> Doc:

@@ -78,15 +78,15 @@ def _is_sole_annotation(statements: Elements, index: int) -> bool:
 @rule("variable")
 def variable(node: Node) -> Doc:
     declared, value, end = cut(node, "value", "end")
-    return [words(declared), _assigned(value[0]) if value else (), end]
+    return [words(declared), _assigned(*value) if value else (), end]
 
 
 @rule("update")
 def update(node: Node) -> Doc:
     target, operator, value, end = cut(node, "operator", "value", "end")
     if not value:
-        return [continued(target[0]), end]
-    return [target, SPACE, operator, _assigned(value[0]), end]
+        return [continued(*target), end]
+    return [target, SPACE, operator, _assigned(*value), end]
 
 
 def _assigned(value: Element) -> Doc:
@@ -101,11 +101,10 @@ def _assigned(value: Element) -> Doc:
 @rule("return")
 def return_(node: Node) -> Doc:
     keyword, value, semicolon = cut(node, "value", "end")
-    return (
-        [keyword, SPACE, indented_value(value[0]), semicolon]
-        if value
-        else node.children
-    )
+    if not value:
+        return node.children
+    [result] = value
+    return [keyword, SPACE, indented_value(result), semicolon]
 
 
 @rule("if_statement")

@@ -121,12 +121,12 @@ def _is_update(suffix: Element) -> bool:
 @rule("arguments")
 def arguments(node: Node) -> Doc:
     _, items, _ = brackets(node)
-    if not items or (len(items) == 1 and is_brief(items[0])):
+    if not items or (len(items) == 1 and is_brief(*items)):
         return node.children
     if is_sole_call(items):
         return bracketed(node, hugged=("postfix",))
     # The first place to break in a hug should be before its body.
-    last = items[-1]
+    *_, last = items
     has_long_head = last.kind == "lambda" and not _has_short_head(last)
     are_named = any(item.kind == "binding" for item in items)
     return bracketed(
@@ -185,11 +185,11 @@ def parenthesised(node: Node) -> Doc:
 
 @rule("lambda")
 def lambda_(node: Node) -> Doc:
-    parameters, clauses, arrow, body = cut(node, "clauses", "=>", "body")
+    parameters, clauses, arrow, (body,) = cut(node, "clauses", "=>", "body")
     head: Doc = _unbroken(*parameters) if _has_short_head(node) else parameters
     if clauses:
         head = group(head, indent([[opening(LINE), clause] for clause in clauses]))
-    return [head, SPACE, arrow, below_or_block(body[0], joint(LINE))]
+    return [head, SPACE, arrow, below_or_block(body, joint(LINE))]
 
 
 def _unbroken(parameters: Element) -> Doc:
@@ -205,7 +205,8 @@ def if_expression(node: Node) -> Doc:
     chain = branches(node)
     enclosed_values = [b.body for b in chain if in_parentheses(b.body) is not None]
     has_block = any(is_block(value) for value in enclosed_values)
-    if is_table(node) and (not has_block or enclosed_values == [chain[-1].body]):
+    *_, otherwise = chain
+    if is_table(node) and (not has_block or enclosed_values == [otherwise.body]):
         return table(node, chain, _case)
     if has_block:
         return hang(broken(_blocks(chain)))

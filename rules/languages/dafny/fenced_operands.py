@@ -69,8 +69,9 @@ class _Finder:
         self, first: Token, outer: Fence | None, lead: Token | None = None
     ) -> Fence:
         _hold(first, outer)
-        self.found.append(Fence(first, lead))
-        return self.found[-1]
+        fence = Fence(first, lead)
+        self.found.append(fence)
+        return fence
 
     def _operand(
         self, operand: Element, outer: Fence | None, lead: Token | None = None
@@ -82,15 +83,15 @@ class _Finder:
             self.visit(operand, fence, outer)
 
     def _inside(self, node: Node, outer: Fence | None) -> None:
-        elements = node.children
-        if node.kind == "match_expression" and elements[-1].kind == "case":
-            elements = elements[:-1] + elements[-1].children
+        *before, last = node.children
+        if node.kind == "match_expression" and last.kind == "case":
+            *before, last = (*before, *last.children)
         elif node.kind not in _ENDING_IN_OPERAND:
-            self._apart(elements, outer)
+            self._apart(node.children, outer)
             return
-        self._apart(elements[:-1], outer)
+        self._apart(tuple(before), outer)
         lead = node.first_token if node.kind == "quantifier" else None
-        self._operand(elements[-1], outer, lead)
+        self._operand(last, outer, lead)
 
     def _sequence(self, node: Node, fence: Fence | None, outer: Fence | None) -> None:
         """All that follows a let is its body."""
@@ -112,7 +113,8 @@ class _Finder:
         links, fence = chain.links(), fence or outer
         self._operand(chain.first, fence)
         if chain.operator.kind not in IMPLIES:
-            _hold(links[-1][0].first_token, fence)
+            *_, (last_arrow, _) = links
+            _hold(last_arrow.first_token, fence)
             fence = self._new_fence(chain.first.first_token, fence)
         for index, (arrow, right) in enumerate(links, 1):
             is_last = index == len(links)

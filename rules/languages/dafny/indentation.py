@@ -11,14 +11,15 @@ Dafny gives such an operand a margin, and warns if a part of it lies further lef
 from __future__ import annotations
 
 from bisect import bisect_right
+from itertools import pairwise
 from typing import Final, final
 
 from cst.source.parsed import Parsed
 from cst.text.lines import LINE_END, line_starts
 from cst.tree import Element, Node, Token
 from rules.languages.dafny.operators import ARROWS, EXPLIES, has_arrow, rank
-from rules.toolkit.elements import Elements
-from rules.toolkit.operators import IMPLIES, JUNCTIONS, split_at_loosest
+from rules.toolkit.elements import Elements, ends_with, one
+from rules.toolkit.operators import IMPLIES, JUNCTIONS, Chain, split_at_loosest
 from rules.toolkit.style import Misreading
 
 _DECLARATIONS: Final = frozenset(
@@ -80,29 +81,31 @@ class _Finder:
 
     def check(self, node: Node) -> Elements:
         """Check the node's own operands, and return what is to be checked next."""
-        kind, last = node.kind, node.children[-1]
+        kind = node.kind
         if kind in _DECLARATIONS:
             self._declaration = node.first_token.offset
         elif kind == "binary" and has_arrow(node):
-            chain = split_at_loosest(node, rank).elements
-            if chain[1].kind in ARROWS:
+            chain = split_at_loosest(node, rank)
+            if chain.operator.kind in ARROWS:
                 self._check_arrows(chain)
-            return chain
+            return chain.elements
         elif kind == "sequence":
             self._check_lets(_statements(node))
         elif kind == "quantifier":
-            self._check_quantifier(node.first_token, _whole(last))
+            self._check_quantifier(node.first_token, _whole(one(node, "body")))
         elif kind == "if_expression":
-            self._check_end(_whole(last), "the 'else' branch")
+            self._check_end(_whole(one(node, "otherwise")), "the 'else' branch")
         elif kind == "binding_guard":
-            self._check_end(_whole(last), "the condition after ':|'")
-        elif kind == "match_expression" and last.kind == "case":
-            self._check_end(_whole(last.children[-1]), "the last 'case'")
+            self._check_end(_whole(one(node, "value")), "the condition after ':|'")
+        elif kind == "match_expression" and ends_with(node, ("case",)):
+            *_, last_case = node.children
+            self._check_end(_whole(one(last_case, "body")), "the last 'case'")
         return node.children
 
-    def _check_arrows(self, chain: Elements) -> None:
+    def _check_arrows(self, arrows: Chain) -> None:
         """Of a side that is itself a chain, as in `A ==> B ==> C`, the arrow counts."""
-        keyword = self._quantifiers.get(chain[0].first_token.offset)
+        chain, start = arrows.elements, arrows.first.first_token
+        keyword = self._quantifiers.get(start.offset)
         within = f" in the '{keyword}'" if keyword else ""
         for at in range(1, len(chain), 2):
             arrow = chain[at].first_token
@@ -110,7 +113,7 @@ class _Finder:
             if arrow.kind in IMPLIES and at + 2 < len(chain):
                 right = _Operand(right.first, (chain[at + 2],))
             elif arrow.kind not in IMPLIES and at > 1:
-                left = _Operand(chain[0].first_token, (chain[at - 2],))
+                left = _Operand(start, (chain[at - 2],))
             if arrow.kind in EXPLIES:
                 left_margin = self._column(left.first)
                 right_margin = self._premise_margin(right, arrow, left)
@@ -137,13 +140,11 @@ class _Finder:
 
     def _check_lets(self, statements: Elements) -> None:
         """All that follows a let is its body."""
-        for index, statement in enumerate(statements[:-1]):
+        for index, (statement, following) in enumerate(pairwise(statements), 1):
             if statement.kind == "let":
-                body = _Operand(
-                    statements[index + 1].first_token, _until_let(statements, index + 1)
-                )
-                if index + 2 == len(statements):
-                    body = _whole(statements[-1])
+                body = _Operand(following.first_token, _until_let(statements, index))
+                if index + 1 == len(statements):
+                    body = _whole(following)
                 self._check_end(body, "the body of the 'var' before it")
 
     def _check_quantifier(self, keyword: Token, body: _Operand) -> None:
@@ -202,17 +203,20 @@ def _exposed(node: Node) -> Elements:
     kind, children = node.kind, node.children
     if kind in _EXEMPT:
         return ()
-    if kind == "postfix" and _is_construction(children[0]):
-        return (children[0], *children[1].children, *children[2:])
+    if kind == "postfix":
+        base, arguments, *suffixes = children
+        if _is_construction(base):
+            return (base, *arguments.children, *suffixes)
     if kind in _OPAQUE or (kind == "parenthesised" and _is_tuple(node)):
         return (node.first_token,)
     if kind == "sequence":
         return _until_let(_statements(node), 0)
     if kind == "binary" and has_arrow(node):
-        chain = split_at_loosest(node, rank).elements
-        if chain[1].kind in ARROWS:
-            return (chain[1] if chain[1].kind in IMPLIES else chain[-2],)
-        return chain
+        chain = split_at_loosest(node, rank)
+        if chain.operator.kind not in ARROWS:
+            return chain.elements
+        *_, last_arrow, _ = chain.elements
+        return (chain.operator if chain.operator.kind in IMPLIES else last_arrow,)
     return children
 
 

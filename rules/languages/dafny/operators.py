@@ -150,7 +150,7 @@ def bullets(node: Node) -> Doc:
 def _item(bullet: Element, item: Element) -> Doc:
     """After `&& var x := e;` the same bullets go on in the outer column."""
     if item.kind == "sequence":
-        lets, rest = item.children[:-1], item.children[-1]
+        *lets, rest = item.children
         if rest.kind == "bullets" and rest.first_token.kind == bullet.kind:
-            return [Node("sequence", lets), HARD_OR_BLANK, rest]
+            return [Node("sequence", tuple(lets)), HARD_OR_BLANK, rest]
     return _operand(item)

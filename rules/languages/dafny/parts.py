@@ -24,6 +24,7 @@ from rules.toolkit.elements import (
     ends_with,
     has_comma,
     in_parentheses,
+    one,
     sole_item,
 )
 from rules.toolkit.lists import filled, separated
@@ -87,7 +88,7 @@ def clause(node: Node) -> Doc:
 def specification(node: Node) -> Doc:
     """As `clause`, but bullets start below the keyword."""
     keywords, values, end = cut(node, "condition", "end")
-    if values[0].first_token.kind in JUNCTIONS:
+    if one(node, "condition").first_token.kind in JUNCTIONS:
         return group(words(keywords), indent(HARD, separated(values)), end)
     return clause(node)
 
@@ -98,10 +99,12 @@ def assignment(node: Node, line: Line = LINE) -> Doc:
     if not operator:
         return [_names(targets), _ending(end)]
     start: Doc = [_names(targets), SPACE] if targets else ()
-    if len(operator) > 1 and operator[0].kind == ":-":
-        return [start, operator[0], _checked(operator[1:], values), _ending(end)]
+    symbol, *keywords = operator
+    if keywords and symbol.kind == ":-":
+        return [start, symbol, _checked(tuple(keywords), values), _ending(end)]
     if len(values) == 1:
-        value = assigned_value(values[0], line)
+        [sole_value] = values
+        value = assigned_value(sole_value, line)
     else:
         value = below(group(separated(values)))
     return [start, words(operator), value, _ending(end)]
@@ -109,7 +112,7 @@ def assignment(node: Node, line: Line = LINE) -> Doc:
 
 def _checked(keywords: Elements, values: Elements) -> Doc:
     """After `:-`, an `expect` or the like stays beside its value."""
-    if len(values) == 1 and ends_in_brackets(values[0]):
+    if len(values) == 1 and ends_in_brackets(*values):
         return beside(words(keywords + values))
     return below(after_keywords(keywords, values))
 

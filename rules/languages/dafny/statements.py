@@ -65,7 +65,7 @@ def assertion(node: Node) -> Doc:
 @rule("keyword_statement")
 def keyword_statement(node: Node) -> Doc:
     keywords, values, _ = cut(node, "value", "end")
-    if len(keywords) == len(values) == 1 and ends_in_brackets(values[0]):
+    if len(keywords) == len(values) == 1 and ends_in_brackets(*values):
         return words(node.children)
     return clause(node)
 
@@ -95,7 +95,8 @@ def while_(node: Node) -> Doc:
         return group(with_body(header, clauses, None), unbraced_cases(cases))
     if block is not None and block.kind == "...":
         if not clauses:
-            return [after_keywords(keywords, condition + body[:1]), body[1:]]
+            dots, *semicolon = body
+            return [after_keywords(keywords, (*condition, dots)), semicolon]
         return group(with_body(header, clauses, None), HARD, body)
     return with_body(header, clauses, block)
 
@@ -142,11 +143,10 @@ def case(node: Node) -> Doc:
         return header
     if len(body) > 1:
         return group(header, indent(HARD, _STATEMENTS.stacked(body)))
-    return (
-        [header, FLUSH, body]
-        if ends_with(node, ("block",))
-        else [header, below_or_block(body[0], joint(LINE))]
-    )
+    [statement] = body
+    if statement.kind == "block":
+        return [header, FLUSH, statement]
+    return [header, below_or_block(statement, joint(LINE))]
 
 
 @rule("pattern_choice")

@@ -41,24 +41,23 @@ rule("section")(bracketed_words)
 @rule("application")
 def application(node: Node) -> Doc:
     """A lambda that comes last may span lines beside the other arguments."""
-    function, arguments = node.children[0], node.children[1:]
-    last = arguments[-1]
+    function, *others, last = node.children
     if last.kind == "lambda":
         return _with_trailing(node, unaligned_lambda(last))
-    if not _is_lambda(last) or any(_is_lambda(part) for part in node.children[:-1]):
-        return applied(function, arguments)
-    if not fits_in(node.children[:-1], _MAX_BEFORE_LAMBDA):
+    if not _is_lambda(last) or any(_is_lambda(part) for part in (function, *others)):
+        return applied(function, (*others, last))
+    if not fits_in((function, *others), _MAX_BEFORE_LAMBDA):
         opener, inner, closer = last.children
         return _with_trailing(node, [opener, unaligned_lambda(inner), closer])
-    if len(arguments) == 1:
-        return applied(function, arguments)
-    return [function, SPACE, hang(joined(joint(LINE), [*arguments[:-1], hug(last)]))]
+    if not others:
+        return applied(function, (last,))
+    return [function, SPACE, hang(joined(joint(LINE), [*others, hug(last)]))]
 
 
 def _with_trailing(node: Node, lambda_: Doc) -> Doc:
     """An application whose last argument has its body a level in from the function."""
-    function, arguments = node.children[0], node.children[1:-1]
-    head = applied(function, arguments) if arguments else function
+    function, *others, _ = node.children
+    head = applied(function, tuple(others)) if others else function
     return hang(head, indent(joint(LINE), hug(lambda_)))
 
 

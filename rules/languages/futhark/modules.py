@@ -78,7 +78,8 @@ def _interface(elements: Elements) -> Doc:
         colon, type_ = ascription
         return [group(indent(parts)), indent(joint(LINE), colon, SPACE, _hugged(type_))]
     if parameters:
-        parts[-1] = [joint(LINE), _hugged(parameters[-1])]
+        *_, last = parameters
+        parts[-1] = [joint(LINE), _hugged(last)]
     return indent(parts)
 
 

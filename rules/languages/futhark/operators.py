@@ -15,6 +15,7 @@ from rules.toolkit.elements import (
     brackets,
     fits_in,
     has_comma,
+    sole_item,
     starts_after_comment,
 )
 from rules.toolkit.operators import (
@@ -71,8 +72,9 @@ def parenthesised(node: Node) -> Doc:
     A pipeline in parentheses breaks only if it does not fit.
     """
     opener, inside, closer = brackets(node)
-    if len(inside) == 1 and inside[0].kind == "binary":
-        return [opener, _chain(_split(inside[0])), closer]
+    inner = sole_item(node)
+    if inner is not None and inner.kind == "binary":
+        return [opener, _chain(_split(inner)), closer]
     return comma_list(node) if has_comma(inside) else bracketed_words(node)
 
 

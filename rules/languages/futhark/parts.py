@@ -44,17 +44,20 @@ def definition(header: Elements, value: Elements, line: Line = LINE) -> Doc:
 
 def is_parted_by_comment(header: Elements, value: Elements) -> bool:
     """Whether a comment makes the header's `=` start a line, and none follows it."""
-    return starts_after_comment(header[-1]) and not starts_after_comment(value[0])
+    *_, symbol = header
+    return starts_after_comment(symbol) and not starts_after_comment(*value)
 
 
 def beside_symbol(header: Elements, value: Doc) -> Doc:
     """The `=` that ends a header starts a line, with the value beside it."""
-    return group(words(header[:-1], ()), indent(LINE, header[-1], SPACE, value))
+    *subject, symbol = header
+    return group(words(tuple(subject), ()), indent(LINE, symbol, SPACE, value))
 
 
 def arguments_of(arguments: Elements) -> list[Doc]:
     """When broken, they take a line each: `b c` among others would read as a call."""
-    if all(_is_short(argument) for argument in arguments[1:]):
+    _, *later = arguments
+    if all(_is_short(argument) for argument in later):
         return operands(arguments)
     return joined(joint(LINE), arguments)
 
@@ -128,7 +131,8 @@ def _with_commas(items: Elements, before: Line, after: Line) -> list[Doc]:
 
 def _has_comments_after_commas(items: Elements) -> bool:
     found = False
-    for item in items[1:]:
+    _, *later = items
+    for item in later:
         if starts_after_comment(item):
             if item.kind == ",":
                 return False

@@ -27,6 +27,7 @@ from rules.toolkit.elements import (
     Elements,
     brackets,
     cut,
+    one,
     sole_item,
     starts_after_comment,
 )
@@ -73,7 +74,7 @@ def _typed(elements: Elements) -> Doc:
 
 def _can_split(type_: Element) -> bool:
     if type_.kind in ("array_type", "unique_type", "existential"):
-        return _can_split(type_.children[-1])
+        return _can_split(one(type_, "type"))
     return bool(type_.children) and type_.kind != "qualified_name"
 
 

@@ -57,7 +57,7 @@ def _has_body(item: Element) -> bool:
 
 def _may_be_one_line(item: Element) -> bool:
     is_function = item.kind == "function" and ends_with(item, ("block",))
-    return is_function and STATEMENTS.is_one_line_block(item.children[-1])
+    return is_function and STATEMENTS.is_one_line_block(one(item, "body"))
 
 
 def _between_declarations(above: Element, below: Element) -> Line:

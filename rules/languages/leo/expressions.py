@@ -20,6 +20,7 @@ from rules.toolkit.doc import (
 )
 from rules.toolkit.elements import (
     Elements,
+    cut,
     ends_with,
     split_before,
     starts_after_comment,
@@ -93,7 +94,8 @@ def conditional(node: Node) -> Doc:
 
 @rule("if_expression")
 def if_expression(node: Node) -> Doc:
-    return [node.children[0], SPACE, _choice(node.children[1:])]
+    keyword, choice = cut(node, "condition")
+    return [keyword, SPACE, _choice(choice)]
 
 
 def _choice(elements: Elements) -> Doc:
@@ -105,7 +107,7 @@ def _choice(elements: Elements) -> Doc:
 def postfix(node: Node) -> Doc:
     """A chain that calls several methods breaks before each dot."""
     elements = node.children
-    base = elements[0]
+    base, *_ = elements
     size = 2 if isinstance(base, Token) and base.text in _NAMESPACES else 1
     accesses, suffixes = split_before(elements[size:], _LINKS)
     calls = sum(_is_method_call(suffix) for suffix in suffixes)

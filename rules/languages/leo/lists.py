@@ -114,7 +114,7 @@ def _packed(items: Elements) -> list[Doc]:
         if start < index:
             rows.append(filled(items[start:index]))
         start = index + 2
-        is_last_block = item.kind == "deferred_block" and item is items[-1]
+        is_last_block = item.kind == "deferred_block" and index == len(items) - 1
         shape = hug(item) if is_last_block else item
         rows.append([shape, items[index + 1 : start]])
     if start < len(items):
