@@ -19,11 +19,8 @@ _ROLE_NAMES = {
     doc.ALIGN: "align",
     doc.FLAT: "flat",
     special.AS_WRITTEN: "as_written",
-    special.REMARK: "remark",
-    special.ROOMY: "roomy",
     special.LINKED: "linked",
     special.PACK: "pack",
-    special.FILL: "fill",
 }
 
 

@@ -20,9 +20,9 @@ from rules.toolkit.doc import (
 from rules.toolkit.elements import Elements, brackets, ends_with, has_commented_gap
 from rules.toolkit.rows import has_commented_rows
 from rules.toolkit.shapes import enclosed, filling
-from rules.toolkit.special import LINE_UNLESS_BLANK, after_operator, pack
+from rules.toolkit.special import LINE_OR_BLANK, after_operator, pack
 
-AFTER_COMMA: Final = after_operator(LINE_UNLESS_BLANK)
+AFTER_COMMA: Final = after_operator(LINE_OR_BLANK)
 _MIN_FILLED_ITEMS: Final = 5
 # The brackets, and the three items that commented rows need, with their commas.
 _MIN_FILLED_CHILDREN: Final = 7

@@ -23,7 +23,7 @@ from rules.toolkit.doc import (
     reluctant_hug,
 )
 from rules.toolkit.elements import Elements, brackets, is_empty, sole_item
-from rules.toolkit.special import BEFORE_BODY, fill, unless_lone
+from rules.toolkit.special import BEFORE_BODY, pack, unless_lone
 
 _ATTACHED: Final = frozenset({",", ";", ":"})
 _SHARED_LINE: Final = joint(HARD_OR_BLANK)
@@ -78,10 +78,10 @@ def stacked(items: Sequence[Doc]) -> list[Doc]:
 
 
 def filling(items: Sequence[Doc], line: Line = _JOINT) -> list[Doc]:
-    """As many on each line as fit, but none beside the end of one that spans lines."""
+    """As many on each line as fit."""
     result: list[Doc] = []
     for item in items:
-        result.append(fill(line, item) if result else fill(item))
+        result.append(pack(line, item) if result else pack(item))
     return result
 
 

@@ -28,8 +28,6 @@ BEFORE_REMARK: Final = Line("BEFORE_REMARK")
 END_OF_HEAD: Final = Line("END_OF_HEAD", spaced=False)
 # As LINE, and if it breaks, a blank line that the author left here stays.
 LINE_OR_BLANK: Final = Line("LINE_OR_BLANK", breakable=True, keeps_blank=True)
-# As LINE, but a blank line that the author left here stays, and breaks the group.
-LINE_UNLESS_BLANK: Final = Line("LINE_UNLESS_BLANK", breakable=True, keeps_blank=True)
 # As HARD_OR_BLANK, but it does not stop a `paragraph` from staying on one line.
 #     function Sign(n: int): int { if n < 0 then -1 else if n > 0 then 1 else 0 }
 BETWEEN_BRANCHES: Final = Line("BETWEEN_BRANCHES", always=True, keeps_blank=True)
@@ -83,13 +81,10 @@ def after_tall(line: Line) -> Line:
 
 
 AS_WRITTEN: Final = 10
-REMARK: Final = 11
 # The roles from here on are groups with a rule of their own.
-ROOMY: Final = 12
 LINKED: Final = 13
 # The joints of these count as those of the group round them.
 PACK: Final = 14
-FILL: Final = 15
 
 # The `amount` of a `hang` that gives way to no other margin.
 EXACT: Final = -1
@@ -98,11 +93,6 @@ EXACT: Final = -1
 def as_written(node: Node) -> Box:
     """The node's own lines and spacing, moved as a whole like a block comment."""
     return Box(AS_WRITTEN, (node,))
-
-
-def remark(node: Node) -> Box:
-    """A node that trails code to the end of its line, and lines up as comments do."""
-    return Box(REMARK, (node,))
 
 
 def deep_hang(*content: Doc) -> Box:
@@ -124,15 +114,6 @@ def exact_hang(*content: Doc) -> Box:
     return Box(HANG, content, EXACT)
 
 
-def roomy(*content: Doc) -> Box:
-    """A group that also breaks if the comment after it would then fit.
-
-    if (full)
-      drop(); // one is always enough
-    """
-    return Box(ROOMY, content)
-
-
 def linked(*content: Doc) -> Box:
     """A group that also breaks if another `linked` of its group must, bar the last.
 
@@ -152,13 +133,3 @@ def pack(*content: Doc) -> Box:
     )
     """
     return Box(PACK, content)
-
-
-def fill(*content: Doc) -> Box:
-    """A part of its group that also breaks if the `fill` before it spans lines.
-
-    f(a, g(b,
-           c),
-      d, e)
-    """
-    return Box(FILL, content)

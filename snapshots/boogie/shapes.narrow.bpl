@@ -76,4 +76,6 @@ procedure Log()
     LevelInsideChamber(lock)} true;
 }
 
-procedure Canal.Locks.Staircase.LowerFlight.PaddleGear.RatchetAndPawl.#ctor$Canal.Locks.Staircase.Windlass(w: Ref);
+procedure Canal.Locks.Staircase.LowerFlight.PaddleGear.RatchetAndPawl.#ctor$Canal.Locks.Staircase.Windlass(
+  w: Ref
+);

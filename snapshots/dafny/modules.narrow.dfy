@@ -24,8 +24,7 @@ abstract module {:options
   class Shelf<Merchandise(0),
               Position extends Ordered>
     extends Countable<Merchandise,
-              Position>,
-            Printable
+              Position>, Printable
   {
     ghost var Repr: set<object>,
       history: seq<(int, bv8)>

@@ -41,5 +41,5 @@ method Fee(berth: Berth) returns (fee: nat)
 
 function Tide(hour: nat): int {
   /* first */ TideTableCovers(hour);
-  Table[hour]
+              Table[hour]
 }

@@ -47,5 +47,5 @@ method Fee(berth: Berth)
 
 function Tide(hour: nat): int {
   /* first */ TideTableCovers(hour);
-  Table[hour]
+              Table[hour]
 }

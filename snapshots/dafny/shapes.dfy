@@ -6,12 +6,7 @@ datatype Parcel = Parcel(
   fragile: bool
 )
 
-datatype Van = Van(
-  plate: string,
-  axles: nat,
-
-  driver: Person
-)
+datatype Van = Van(plate: string, axles: nat, driver: Person)
 
 datatype Door =
   Front | // faces the street

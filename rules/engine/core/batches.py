@@ -69,5 +69,4 @@ def _only_stacks(group: Group) -> bool:
     is_decided = group.state == AUTHORED or (
         group.state == BROKEN and not group.has_joints
     )
-    may_come_to_stack = group.aligns and not group.stacks
-    return is_decided and not may_come_to_stack and group.last_child is None
+    return is_decided and group.last_child is None

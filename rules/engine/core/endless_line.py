@@ -57,14 +57,6 @@ class EndlessLine:
         self._pieces_in_text = len(self._pieces)
         return self._text
 
-    def text_since(self, offset: int) -> str:
-        """What follows `offset`, which was written since `text` was last called."""
-        index, start = len(self._pieces), self.offset
-        while start > offset:
-            index -= 1
-            start -= len(self._pieces[index])
-        return "".join(self._pieces[index:])
-
     def write_token(self, text: str) -> None:
         self._pieces.append(text)
         length = len(text)

@@ -12,7 +12,7 @@ from typing import final
 from cst.source.gaps import breaks_before, ends_line, has_blank_line, trails
 from cst.text.lines import split_lines
 from cst.text.width import display_width
-from cst.tree import LINE_COMMENT, Comment, Node, Token
+from cst.tree import Node, Token
 from rules.engine.comments.comment_text import (
     has_kept_blank,
     has_line_end,
@@ -117,8 +117,6 @@ class Measurer:
             self._is_flat = True
             self._add(box.content)
             self._is_flat = False
-        elif role == special.REMARK:
-            self._add_remark(box)
         elif role in (doc.INDENT, doc.SHIFT, doc.ALIGN):
             self._add_with_margin(box)
         else:
@@ -132,23 +130,8 @@ class Measurer:
         self._add_token(first, node.bare_code, moves)
         self._line.tokens_passed += len(rest)
 
-    def _add_remark(self, box: Box) -> None:
-        """Its column is chosen with those of the trailing comments round it."""
-        node, line = box.content[0], self._line
-        assert isinstance(node, Node)
-        start, first = line.offset, node.first_token
-        self._add(box.content)
-        if not any([token.comments for token in node.tokens()]):
-            text = line.text_since(start)
-            comment_line = (
-                Comment(LINE_COMMENT, text.lstrip(" "), first.space, first.offset),
-            )
-            self._notes.inline[line.offset] = (comment_line, len(text))
-
     def _add_with_margin(self, box: Box) -> None:
         self._steps.append(PushMargin(self._line, box.role, box.amount, self._group))
-        if box.role != doc.INDENT:
-            self._group.aligns = True
         self._add(box.content)
         self._steps.append(self._pop_margin)
 
@@ -167,18 +150,14 @@ class Measurer:
         else:
             if role == doc.BROKEN and not self._keeps_every_break:
                 group.force()
-            elif role in (special.LINKED, special.FILL):
+            elif role == special.LINKED:
                 group.sibling, parent.last_child = parent.last_child, group
             self._add(box.content)
             if role == special.PACK:
                 parent.hug = group.hug
-            elif role == special.ROOMY and not self._keeps_every_break:
-                self._notes.add_tail(group, self._line.next_token())
         group.end = self._batches.step_count()
         # Printed batches must be freed at once, but a break also refers to its group.
         group.first_break = group.last_break = None
-        if group.last_child is not None and group.last_child.role == special.FILL:
-            group.last_child = None
         self._reaches.wait_after(group)
         self._group = parent
 
@@ -231,8 +210,6 @@ class Measurer:
         if line.breakable or line.choice:
             self._hold_back_indents()
         self._steps.append(step)
-        if line.always:
-            group.stacks = True
         if line.keeps_blank and not self._keeps_every_break:
             self._note_blank_line(step)
         self._paragraph = None
@@ -283,8 +260,6 @@ class Measurer:
             step.above, self._above_item = self._paragraph, step
         if len(step.token.space) > 1 and has_blank_line(step.token.space):
             step.blank = not self._notes.has_own_lines(step.token)
-            if step.line.plain is special.LINE_UNLESS_BLANK:
-                step.group.force()
 
     def _end_head(self) -> None:
         hug, group = self._hug, self._hug_group

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.source.gaps import CONTINUING, line_by_line, read_gaps
+from cst.source.gaps import CONTINUING, read_gaps
 from cst.source.parsed import Parsed
 from cst.tree import Token
-from rules.engine.comments.comment_text import CommentLine, is_skipped, width_of
+from rules.engine.comments.comment_text import CommentLine
 from rules.engine.core.endless_line import EndlessLine
-from rules.engine.core.steps import Comments, Group, Landing
+from rules.engine.core.steps import Comments, Landing
 
 _NO_MORE: Final = 1 << 60
 
@@ -18,7 +18,6 @@ _NO_MORE: Final = 1 << 60
 class Notes:
     """inline: by the offset at which they end on the endless line, the comments that
         are on it, and their length.
-    tails: for a `roomy` group, the position of its line and the width of its comment.
     passed_marks: those that are on the endless line so far, in order.
     """
 
@@ -30,7 +29,6 @@ class Notes:
         self._next_marked = 0
         self.passed_marks: list[Landing] = []
         self.inline: dict[int, tuple[CommentLine, int]] = {}
-        self.tails: dict[Group, tuple[int, int]] = {}
         for gap in self._gaps.values():
             if gap.body is not None:
                 self.mark(gap.body.owner)
@@ -69,10 +67,3 @@ class Notes:
             comments.indents_comments = False
             if comments.token.text == "}":
                 comments.owner = self.mark(gap.body.owner)
-
-    def add_tail(self, group: Group, following: Token) -> None:
-        """Note the comments that trail `group`, which has just closed."""
-        if following.comments and group.last_break is not None:
-            trailing = line_by_line(following.comments)[0]
-            if trailing and not is_skipped(trailing):
-                self.tails[group] = (group.last_break.position, width_of(trailing))

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import final
 
 from cst.source.gaps import breaks_before
-from cst.text.regex import compiled
 from rules.engine.comments.comment_text import (
     CommentLine,
     trimmed_lines,
@@ -43,8 +42,6 @@ from rules.engine.modes.margin_choice import Offers
 from rules.toolkit import doc, special
 from rules.toolkit.style import Options, Style
 
-_NAME_AND_BRACKET: Final = r"\w\("
-
 
 @final
 class Printer:
@@ -60,7 +57,6 @@ class Printer:
         style: Style,
         options: Options,
     ) -> None:
-        self._tails = notes.tails
         self._page = page
         self._pen = Pen(notes, page, style)
         self._margins = margins
@@ -72,8 +68,6 @@ class Printer:
         self._indent_width = options.indent_width
         self._last_step_offset = UNKNOWN
         self._last_comments_offset = UNKNOWN
-        # How many margins were in force there, if those comments may lead a body.
-        self._body_depth = 0
         self.steps_taken = 0
 
     def run(self, line: str, steps: list[Step], earlier: int) -> None:
@@ -107,34 +101,8 @@ class Printer:
 
     def _stays_whole(self, group: Group) -> bool:
         if self._pen.column_of(group.reach) > self._width:
-            return self._is_past_help(group)
-        if group.role < special.ROOMY or group.role == special.PACK:
-            return True
-        if group.role == special.FILL:
-            return group.sibling is None or not self._pen.has_broken_since(
-                group.sibling.offset
-            )
-        if group.role == special.ROOMY:
-            return not self._makes_room(group)
-        return not self._follows_links(group)
-
-    def _is_past_help(self, group: Group) -> bool:
-        """Whether it is a short list after a name that passes the width by itself."""
-        pen = self._pen
-        if group.offset <= pen.offset or pen.column_of(group.position) <= self._width:
             return False
-        around = pen.line[max(0, group.offset - 2) : group.offset + 1]
-        is_short = group.reach - group.position <= self._width // 4
-        return is_short and compiled(_NAME_AND_BRACKET).search(around) is not None
-
-    def _makes_room(self, group: Group) -> bool:
-        """Whether the comment after a `roomy` group fits only once that breaks."""
-        if group not in self._tails:
-            return False
-        position, comment = self._tails[group]
-        if self._pen.column_of(group.reach) + comment <= self._width:
-            return False
-        return self._fits_below(position + 1, group.reach + comment)
+        return group.role != special.LINKED or not self._follows_links(group)
 
     def _follows_links(self, group: Group) -> bool:
         """Whether a `linked` group that would fit breaks because of the others."""
@@ -280,10 +248,6 @@ class Printer:
         page, outer = self._page, self._margins.top.margin
         if page.due is not None and step.offset <= self._pen.offset:
             return page.due
-        # A comment before the first of a body's lines does not push the others along.
-        if step.offset == self._last_comments_offset and step.group.stacks:
-            if len(self._margins.frames) == self._body_depth:
-                return page.line_margin
         if self._is_far_right(step):
             is_hang = step.role == doc.HANG
             if is_hang and self._may_move(step):
@@ -327,8 +291,6 @@ class Printer:
             margin = margin.indented(1, self._indent_width)
         self._comment_writer.write(step, self._fences.held(step.token, margin))
         self._last_comments_offset = step.offset
-        is_free = step.previous == "{" or not self._style.strict_columns
-        self._body_depth = len(self._margins.frames) if step.places and is_free else 0
         pen.resume_after(step)
         if self._offers is not None and page.line_number != line_number:
             self._offers.note_line(step.token, page.next_margin())

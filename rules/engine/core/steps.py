@@ -44,7 +44,6 @@ class Step:
 @final
 class Group(Step):
     __slots__ = (
-        "aligns",
         "closed_after",
         "end",
         "first_break",
@@ -59,7 +58,6 @@ class Group(Step):
         "reach",
         "role",
         "sibling",
-        "stacks",
         "state",
     )
 
@@ -83,11 +81,7 @@ class Group(Step):
         self.has_joints = False
         # With `keep`, the token after the first kept break, if that is its own.
         self.first_kept: Token | None = None
-        # Whether its own lines always break, as between statements.
-        self.stacks = False
-        # Whether one of its own margins is set by a column.
-        self.aligns = False
-        # The last `fill` or `linked` in it, and if it is one itself, the one before.
+        # The last `linked` in it, and if it is one itself, the one before.
         self.last_child: Group | None = None
         self.sibling: Group | None = None
         # The printer's notes.
@@ -95,7 +89,7 @@ class Group(Step):
         self.origin: Origin | None = None
 
     def whole(self) -> Group:
-        """The group that this is a `pack` or a `fill` of, or else itself."""
+        """The group that this is a `pack` of, or else itself."""
         group = self
         while group.role >= PACK and group.parent is not None:
             group = group.parent

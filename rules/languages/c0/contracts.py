@@ -21,7 +21,7 @@ from rules.toolkit.doc import (
 )
 from rules.toolkit.elements import Elements, brackets, cut, one, trails_code
 from rules.toolkit.shapes import body_below, stacked, words
-from rules.toolkit.special import BEFORE_REMARK, as_written, remark
+from rules.toolkit.special import BEFORE_REMARK, as_written
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -30,13 +30,6 @@ rule: Final = RuleSet()
 def is_remark(element: Element) -> bool:
     """Whether `element` is a `//@` that trails code. It stays, as a comment would."""
     return element.kind == "line_annotation" and trails_code(element)
-
-
-def trailing(annotation: Element) -> list[Doc]:
-    """One that `is_remark`. Margins of `@` keep it as it was written."""
-    assert isinstance(annotation, Node)
-    is_plain = annotation.last_token.kind == "LINE_END"
-    return [BEFORE_REMARK, remark(annotation) if is_plain else annotation]
 
 
 def below_header(annotations: Elements) -> Doc:

@@ -28,7 +28,7 @@ from rules.toolkit.elements import (
 )
 from rules.toolkit.lists import filled, is_filled
 from rules.toolkit.shapes import joined, touching_words
-from rules.toolkit.special import END_OF_HEAD, after_operator, exact_hang, fill
+from rules.toolkit.special import END_OF_HEAD, after_operator, exact_hang, pack
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -69,7 +69,7 @@ def arguments(node: Node) -> Doc:
         content = filled(items)
     else:
         rows = [_argument(items, index) for index in range(0, len(items), 2)]
-        content = rows if has_commented_gap(node) else [fill(row) for row in rows]
+        content = rows if has_commented_gap(node) else [pack(row) for row in rows]
         content = _shifted(_parentheses_round(first), content)
     if any(_is_wide(item) for item in items):
         return [opener, group(indent(SOFT, hug(align(content)))), closer]

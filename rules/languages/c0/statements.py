@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.c0.contracts import below_header, is_remark, trailing
+from rules.languages.c0.contracts import below_header, is_remark
 from rules.languages.c0.operators import continued, indented_value
 from rules.toolkit.branches import AFTER_BLOCK, Branch, branches
 from rules.toolkit.doc import (
@@ -39,7 +39,7 @@ from rules.toolkit.shapes import (
     touching_words,
     words,
 )
-from rules.toolkit.special import BEFORE_REMARK, linked, roomy
+from rules.toolkit.special import BEFORE_REMARK, linked
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -62,7 +62,7 @@ def block(node: Node) -> Doc:
     lines: list[Doc] = []
     for index, element in enumerate(inside):
         if is_remark(element) and _is_sole_annotation(inside, index):
-            lines += trailing(element)
+            lines += [BEFORE_REMARK, element]
         else:
             gap = _STATEMENTS.between(inside[index - 1], element) if index else HARD
             lines += [gap, element]
@@ -171,7 +171,7 @@ def _with_body(header: Doc, annotations: Elements, line: Doc, body: Element) -> 
             return [header, FLUSH, body]
         return group(header, below_header(annotations), HARD, body)
     if not annotations:
-        return roomy(header, indent(line, body))
+        return group(header, indent(line, body))
     # Indented one by one, or the rest would align under a kept trailing annotation.
     first, *rest = [*annotations, body]
     gap = BEFORE_REMARK if len(annotations) == 1 and is_remark(first) else HARD
