@@ -21,7 +21,7 @@ from rules.toolkit.doc import (
 )
 from rules.toolkit.elements import Elements, brackets, in_parentheses
 from rules.toolkit.shapes import joined, opened
-from rules.toolkit.special import BETWEEN_BRANCHES, linked, unless_lone
+from rules.toolkit.special import linked, unless_lone
 
 # Before `else`. Only after a block on one line may the author have it start the next.
 AFTER_BLOCK: Final = unless_lone(joint(FLUSH))
@@ -99,7 +99,7 @@ def table(
         for branch in chain
     ]
     if before_else is opening and is_table(node):
-        return hang(joined(BETWEEN_BRANCHES, cases))
+        return hang(joined(HARD_OR_BLANK, cases))
     return hang(joined(before_else(HARD_OR_BLANK if is_table(node) else LINE), cases))
 
 

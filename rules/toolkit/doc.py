@@ -194,8 +194,7 @@ def broken(*content: Doc) -> Box:
 def paragraph(*content: Doc) -> Box:
     """A group that, if broken, turns a `HARD_OR_BLANK` on either side into `BLANK`.
 
-    It may be just the end of what stands between the two. With `hints`, one that the
-    author wrote on one line stays so if it fits, unless it holds a plain `HARD`.
+    It may be just the end of what stands between the two.
 
         [a, HARD_OR_BLANK, paragraph(b, LINE, c)]    a      a
                                                      b c

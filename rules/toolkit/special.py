@@ -28,9 +28,6 @@ BEFORE_REMARK: Final = Line("BEFORE_REMARK")
 END_OF_HEAD: Final = Line("END_OF_HEAD", spaced=False)
 # As LINE, and if it breaks, a blank line that the author left here stays.
 LINE_OR_BLANK: Final = Line("LINE_OR_BLANK", breakable=True, keeps_blank=True)
-# As HARD_OR_BLANK, but it does not stop a `paragraph` from staying on one line.
-#     function Sign(n: int): int { if n < 0 then -1 else if n > 0 then 1 else 0 }
-BETWEEN_BRANCHES: Final = Line("BETWEEN_BRANCHES", always=True, keeps_blank=True)
 
 
 def before_operator(line: Line, has_twin: bool = False) -> Line:

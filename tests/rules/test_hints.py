@@ -57,25 +57,9 @@ STAYING = {
         int bow() { return 0; }
         int stern() { return 1; }
     """,
-    "dafny: a function of one line with an else if": """
-        function Trim(n: int): int { if n < 0 then 1 else if n > 0 then 2 else 0 }
-        function Heel(n: int): int { n }
-    """,
-    "futhark: functions of one line with a long pipeline or a matrix": """
-        def depth xs = xs |> reverse |> filter (> 0) |> i32.sum
-        local def eye a = [[a, 0, 0], [0, a, 0], [0, 0, a]]
-    """,
     "boogie: a function and a procedure of one line": """
-        function trim(n: int): int { if n < 0 then 1 else if n > 0 then 2 else 0 }
+        function trim(n: int): int { if n < 0 then 1 else 0 }
         procedure moor() { moored := true; }
-    """,
-    "boogie: a body of one line below a comment": """
-        function trim(n: int): int // in degrees
-        { if n < 0 then 1 else if n > 0 then 2 else 0 }
-    """,
-    "futhark: a function of one line below a comment": """
-        local -- in fathoms
-        def depth xs = xs |> reverse |> filter (> 0) |> i32.sum
     """,
     "leo: functions of one line need no blank line": """
         fn bow() -> u8 { return 0u8; }
@@ -234,7 +218,7 @@ CHANGING = {
         }
         """,
     ),
-    "futhark: a long pipeline opens in a function of several lines": (
+    "futhark: a long pipeline has one stage a line": (
         """
         def depth xs =
           xs |> reverse |> tail |> i32.sum

@@ -6,7 +6,6 @@ from typing import Final, final
 
 from cst.lexing.lexer import lines_in, would_fuse
 from cst.native import i64
-from cst.source.gaps import ends_line
 from cst.source.parsed import Parsed
 from cst.text.width import display_width
 from cst.tree import Token
@@ -23,7 +22,6 @@ class EndlessLine:
 
     def __init__(self, parsed: Parsed) -> None:
         self._vocabulary = parsed.vocabulary
-        self._source = parsed.source
         self._tokens = parsed.tokens
         self.source_line_end = lines_in(parsed.source).last_character
         self.tokens_passed: i64 = 0
@@ -43,12 +41,6 @@ class EndlessLine:
     def token_at(self, distance: i64) -> Token:
         """A token of the source, counted from the next. Past the end it is the last."""
         return self._tokens[min(self.tokens_passed + distance, len(self._tokens) - 1)]
-
-    def spans_source_lines(self, first: int) -> bool:
-        """Whether a line of the source ends among the tokens since number `first`."""
-        start, last = self._tokens[first].offset, self.token_at(-1)
-        end = last.offset + len(last.text)
-        return ends_line(self._source[start:end])
 
     def text(self) -> str:
         """All that has been written."""

@@ -172,15 +172,7 @@ class Measurer:
         # A break in a group that has closed divides the lines of an earlier item.
         if above is not None and above.group.end == UNKNOWN:
             above.below = group
-        first = self._line.tokens_passed
-        # A comment above the paragraph breaks the groups round it for good.
-        is_commented = breaks_before(self._line.next_token())
-        unbroken = [group] if is_commented else group.unbroken_groups()
         self._add(box.content)
-        if group.state != FREE and self._mode.leaves_on_one_line(first):
-            # What is inside stays broken, in case the paragraph does not fit.
-            for outer in unbroken:
-                outer.state = FREE
         self._paragraph = group
 
     def _add_hug(self, box: Box, group: Group) -> Hug | None:

@@ -47,7 +47,6 @@ class Group(Step):
         "closed_after",
         "end",
         "first_break",
-        "first_kept",
         "has_joints",
         "hug",
         "is_padded",
@@ -79,8 +78,6 @@ class Group(Step):
         self.first_break: Break | None = None
         self.last_break: Break | None = None
         self.has_joints = False
-        # With `keep`, the token after the first kept break, if that is its own.
-        self.first_kept: Token | None = None
         # The last `linked` in it, and if it is one itself, the one before.
         self.last_child: Group | None = None
         self.sibling: Group | None = None
@@ -94,15 +91,6 @@ class Group(Step):
         while group.role >= PACK and group.parent is not None:
             group = group.parent
         return group
-
-    def unbroken_groups(self) -> list[Group]:
-        """This group and those round it, as far out as they are `FREE`."""
-        found: list[Group] = []
-        group: Group | None = self
-        while group is not None and group.state == FREE:
-            found.append(group)
-            group = group.parent
-        return found
 
     def force(self) -> None:
         """Break this and the groups round it. One may still hug what broke."""

@@ -133,9 +133,7 @@ class Offers:
         origin = self._margins.frames[anchor or -1].origin
         is_in_frame = anchor or step.line.plain is not doc.SPACE
         shift = origin.shift if origin is not None and is_in_frame else self._shift
-        # A break that is added goes by the next one that the author made.
-        guide = step.group.whole().first_kept if step.was_added else None
-        chosen = self._nearest(offers, guide or step.token, shift)
+        chosen = self._nearest(offers, step.token, shift)
         self._settle(step, chosen, usual, anchor)
         return chosen.margin
 

@@ -24,7 +24,7 @@ from rules.engine.core.steps import (
     Group,
 )
 from rules.toolkit.doc import AFTER_OPERATOR, BEFORE_OPERATOR, OPENING, PAD, Line
-from rules.toolkit.special import BEFORE_BODY, BETWEEN_BRANCHES
+from rules.toolkit.special import BEFORE_BODY
 from rules.toolkit.style import Style
 
 
@@ -50,24 +50,10 @@ class Canonical:
         """A comment, or text of several lines, ends a line directly in `group`."""
         group.force()
 
-    def leaves_on_one_line(self, first: int) -> bool:
-        """Whether the `paragraph` that began at token number `first` may be whole."""
-        return False
-
 
 @final
 class Hints(Canonical):
     """A line end counts at a joint."""
-
-    def __init__(self, line: EndlessLine) -> None:
-        super().__init__(line)
-        # The number of the last token that starts a line whatever the author wrote.
-        self._last_stacked = 0
-
-    def leaves_on_one_line(self, first: int) -> bool:
-        if self._last_stacked > first:
-            return False
-        return not self._line.spans_source_lines(first)
 
     def when(self, step: Break) -> int:
         line, group = step.line, step.group
@@ -86,8 +72,6 @@ class Hints(Canonical):
         if line.always:
             group.force()
         if not line.choice:
-            if line is not BETWEEN_BRANCHES:
-                self._last_stacked = self._line.tokens_passed
             return ALWAYS
         group.has_joints = True
         return AT_JOINT
@@ -127,8 +111,6 @@ class Keep(Canonical):
             if before is not None:
                 before.when = NEVER
             step.blank = has_kept_blank(token)
-            if step.group.whole().state != AUTHORED:
-                step.group.whole().first_kept = token
             step.group.keep_break(step.position)
             return ALWAYS
         if line is BEFORE_BODY and before is not None and before.group is step.group:
