@@ -44,7 +44,7 @@ WARM_MODULES = [
     "cst/languages/futhark.py",
     "cst/text/lines.py",
     "fmt/comment_check.py",
-    "fmt/layout_warnings.py",
+    "fmt/overlong_lines.py",
     "fmt/partial/alignment.py",
     "fmt/partial/intervals.py",
     "fmt/partial/margins.py",

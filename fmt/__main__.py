@@ -68,6 +68,7 @@ def _run(arguments: Arguments, console: Console) -> int:
         diffs=arguments.diff,
         output_format=arguments.output_format,
         verbosity=arguments.verbose - arguments.quiet,
+        fails_on_warnings=arguments.fail_on_warnings,
     )
     with signals.as_exceptions():
         if arguments.merge:

@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from cst.languages import syntax_of
 from cst.limits import with_room
@@ -10,6 +10,12 @@ from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK
 from cst.tree import Token
 from fmt.line_endings import choose_line_ending
+from fmt.misleading import (
+    declaration_lines,
+    erased_misreadings,
+    misreadings_in,
+    warnings_of,
+)
 from fmt.results import Formatted, Notice
 from fmt.settings import Settings, problem_with
 from fmt.token_check import check_tokens
@@ -74,12 +80,43 @@ def format_source(
     lines: Sequence[tuple[int, int]] | None = None,
     *,
     warns: bool = True,
+    spares_misleading: bool = False,
 ) -> Formatted:
     """Format all of `text`, or what touches `lines`: inclusive ranges, from 1.
 
     warns: whether to look for what the new layout hides or makes worse.
+    spares_misleading: whether to leave as it is a declaration whose indentation
+        misleads. That is for a run whose warnings nobody may read.
     """
-    return _uncollected(lambda: _format(text, language, settings, lines, warns))
+    return _uncollected(
+        lambda: _format(text, language, settings, lines, warns, spares_misleading)
+    )
+
+
+class Review(NamedTuple):
+    """The warnings that a text draws as it stands, whatever formatting would do.
+
+    misleading: the first and last line of each declaration whose indentation misleads.
+    """
+
+    warnings: list[Notice]
+    misleading: list[tuple[int, int]]
+
+
+def review(text: str, language: str) -> Review:
+    style = style_of(language)
+    if style.misreadings is None and "fmt:" not in text:
+        return Review([], [])
+    parsed = _uncollected(lambda: syntax_of(language).parse(text))
+    found = misreadings_in(parsed, style)
+    warnings = warnings_of(parsed, found)
+    if "fmt:" in text:
+        from fmt.partial.alignment import Alignment
+        from fmt.partial.directives import Directives
+
+        unchanged = Alignment(parsed, text, style.statements)
+        warnings += Directives(unchanged, style.openers).warnings()
+    return Review(sorted(warnings), sorted(set(declaration_lines(parsed, found))))
 
 
 def unchecked_layout(
@@ -117,17 +154,21 @@ def _format(
     settings: Settings,
     lines: Sequence[tuple[int, int]] | None,
     warns: bool,
+    spares_misleading: bool,
 ) -> Formatted:
     syntax, style = syntax_of(language), style_of(language)
     parsed = syntax.parse(text)
     newline, caveat = choose_line_ending(parsed, settings.line_ending, lines)
     options = _options(newline, style, settings)
-    left_by_directives = None
-    if "fmt:" in text and options.line_breaks != "canonical":
+    misreadings = misreadings_in(parsed, style, lines) if spares_misleading else []
+    spared = [each.declaration for each in misreadings]
+    keeps_lines = bool(spared) or "fmt:" in text
+    kept_tokens = None
+    if keeps_lines and options.line_breaks != "canonical":
         from fmt.partial.directives import tokens_left_alone
 
-        left_by_directives = tokens_left_alone(parsed, style)
-    output = _laid_out(parsed, style, options, left_by_directives)
+        kept_tokens = tokens_left_alone(parsed, style, spared)
+    output = _laid_out(parsed, style, options, kept_tokens)
 
     def checked(output: str) -> str:
         if output != text:
@@ -138,7 +179,7 @@ def _format(
     warnings = [Notice(1, 1, caveat)] if caveat else []
     verbatim: list[Span] = []
     left_alone: Sequence[Notice] = ()
-    if "fmt:" in text:
+    if keeps_lines:
         from fmt.partial.alignment import Alignment
         from fmt.partial.directives import Directives
         from fmt.partial.places import hold_places
@@ -148,7 +189,9 @@ def _format(
         directives = Directives(alignment, style.openers)
         warnings += directives.warnings()
         left_alone = directives.regions()
-        if verbatim := directives.kept:
+        verbatim = [alignment.lines_of(n.first_token, n.last_token) for n in spared]
+        verbatim += directives.kept
+        if verbatim:
             output = restore(verbatim, alignment, options.newline)
             output = checked(hold_places(parsed, output, options))
     if lines is not None and output != text:
@@ -161,11 +204,16 @@ def _format(
         del alignment  # Frees the whole layout's tokens before the mix is scanned.
         output = checked(hold_places(parsed, output, options))
     if warns and output != text:
-        from fmt.layout_warnings import layout_warnings
+        from fmt.overlong_lines import overlong_line_warnings
 
-        is_partial = lines is not None or bool(verbatim)
-        warnings += layout_warnings(parsed, output, syntax, style, options, is_partial)
-    return Formatted(output, sorted(warnings), left_alone)
+        warnings += overlong_line_warnings(parsed, output, options)
+        # A directive may keep the line that is misread, but not the lines above it.
+        if not spares_misleading or "fmt:" in text:
+            is_partial = lines is not None or bool(verbatim)
+            misreadings += erased_misreadings(parsed, output, syntax, style, is_partial)
+    if misreadings:
+        warnings += warnings_of(parsed, misreadings)
+    return Formatted(output, sorted(set(warnings)), left_alone)
 
 
 def _options(newline: str, style: Style, settings: Settings) -> Options:

@@ -40,6 +40,8 @@ def format_markdown(
     text: str,
     settings: Mapping[str, Settings],
     lines: Sequence[tuple[int, int]] | None = None,
+    *,
+    spares_misleading: bool = False,
 ) -> Formatted:
     """`settings` is by language. A block that does not parse is left alone."""
     mark = BYTE_ORDER_MARK if text.startswith(BYTE_ORDER_MARK) else ""
@@ -47,7 +49,7 @@ def format_markdown(
     tokens = _parser().parse("".join(page))
     unprotected, warnings, left_alone = _unprotected_fences(tokens)
     results = {
-        block: _format_block(block, settings[block.language], lines)
+        block: _format_block(block, settings[block.language], lines, spares_misleading)
         for block in _blocks(unprotected, page)
     }
     changes = {b: result.text for b, result in results.items() if result.text != b.code}
@@ -118,7 +120,10 @@ def _block(fence: Token, page: list[str]) -> _Block | None:
 
 
 def _format_block(
-    block: _Block, settings: Settings, lines: Sequence[tuple[int, int]] | None
+    block: _Block,
+    settings: Settings,
+    lines: Sequence[tuple[int, int]] | None,
+    spares: bool,
 ) -> Formatted:
     if lines is not None:
         lines = [
@@ -132,7 +137,7 @@ def _format_block(
     try:
         settings = settings._replace(line_ending="auto")
         code, warnings, left_alone = format_source(
-            block.code, block.language, settings, lines
+            block.code, block.language, settings, lines, spares_misleading=spares
         )
     except ParseError as error:
         place = f"{error.line + down}:{error.column + right}"

@@ -23,7 +23,7 @@ class Arguments:
 
     check = diff = init = merge = lsp = dump_tree = dump_document = False
     help = version = isolated = force_exclude = staged = False
-    quiet = verbose = no_cache = schema = stdio = False
+    quiet = verbose = no_cache = schema = stdio = fail_on_warnings = False
     output_format = "text"
     color = "auto"
     show_config: str | None = None
@@ -42,6 +42,15 @@ class Arguments:
     @property
     def writes(self) -> bool:
         return not (self.check or self.diff)
+
+    @property
+    def spares_misleading(self) -> bool:
+        """Whether a declaration whose indentation misleads is left as it is.
+
+        Nobody reads the warnings of a hook, a merge or an editor that pipes its buffer.
+        """
+        is_unattended = self.staged or self.merge or self.stdin_filename is not None
+        return self.fail_on_warnings or (self.writes and is_unattended)
 
     @property
     def overrides(self) -> dict[str, object]:

@@ -38,6 +38,11 @@ def run_batch(
         configuration, arguments.language, arguments.force_exclude, report.skipped
     )
     found = _with_lines(list(discovery.find(arguments.paths)), arguments)
+    if arguments.spares_misleading:
+        found = [
+            item._replace(spares_misleading=True) if isinstance(item, Source) else item
+            for item in found
+        ]
     cache = None if arguments.no_cache else _cache_for(found)
     job = job_for(arguments, found, report)
     job = job._replace(fingerprint=cache.fingerprint if cache else None)

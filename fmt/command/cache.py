@@ -108,9 +108,8 @@ def open_cache() -> Cache | None:
 
 def key_for(fingerprint: bytes, source: Source, data: bytes) -> bytes:
     settings = [tuple(settings) for settings in source.settings.values()]
-    digest = sha256(
-        fingerprint + f"{source.language}{settings}{source.lines}\n".encode()
-    )
+    request = source.language, settings, source.lines, source.spares_misleading
+    digest = sha256(fingerprint + f"{request}\n".encode())
     digest.update(data)
     return digest.digest()[:20]
 

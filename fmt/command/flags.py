@@ -36,8 +36,8 @@ examples:
   fmt - --language leo < a.leo      format stdin to stdout
 
 exit status:
-  0 done or clean; 1 --check or --diff found a change, or --merge a conflict;
-  2 any error"""
+  0 done or clean; 1 --check or --diff found a change, --merge a conflict, or
+  --fail-on-warnings a warning; 2 any error"""
 SETTING_HELP = {
     "line_width": "the longest line (default: the language's)",
     "indent_width": "columns per level (default: the language's)",
@@ -151,6 +151,11 @@ def build_parser() -> Parser:
         "--color",
         choices=("auto", "always", "never"),
         help="auto: on a terminal, unless NO_COLOR is set",
+    )
+    add(
+        "--fail-on-warnings",
+        action=switch,
+        help="exit with 1 after any warning, and leave misleading indentation as it is",
     )
     add("-q", "--quiet", action=switch, help="no summary, warnings or progress bar")
     add("-v", "--verbose", action=switch, help="say what became of every file")

@@ -113,12 +113,15 @@ def bug_report(error: Exception) -> str:
 
 
 def _formatted(source: Source, text: str) -> Formatted:
+    settings, lines, spares = source.settings, source.lines, source.spares_misleading
     if source.language == MARKDOWN:
         from fmt.markdown import format_markdown
 
-        return format_markdown(text, source.settings, source.lines)
-    settings = source.settings[source.language]
-    return format_source(text, source.language, settings, source.lines)
+        return format_markdown(text, settings, lines, spares_misleading=spares)
+    language = source.language
+    return format_source(
+        text, language, settings[language], lines, spares_misleading=spares
+    )
 
 
 def _messages(formatted: Formatted) -> tuple[Message, ...]:

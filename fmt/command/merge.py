@@ -65,7 +65,9 @@ class _Driver:
                 settings = settings_by_language(
                     configuration, real(self._path), language
                 )
-                self._source = Source(self._path, 0, language, settings)
+                self._source = Source(
+                    self._path, 0, language, settings, spares_misleading=True
+                )
         except ConfigError as error:
             self._warn(f"merged without formatting: {error}")
 
@@ -81,7 +83,12 @@ class _Driver:
             merged = plain
         if merged.conflicts:
             return merged
-        return Merged(_formatted(source, merged.content).new, 0)
+        outcome = _formatted(source, merged.content)
+        warnings = [
+            m.after_rewrite() for m in outcome.messages if m.severity == WARNING
+        ]
+        self._report.add(self._path, Outcome(tuple(warnings)))
+        return Merged(outcome.new, 0)
 
     def _warn_of_failures(self, outcomes: Sequence[Outcome]) -> None:
         for side, outcome in zip(Sides._fields, outcomes, strict=True):

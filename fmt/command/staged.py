@@ -111,7 +111,8 @@ class _Run:
         if self._blobs.is_filtered(name) or b"\r\n" not in text:
             if self._blobs.converts_line_endings(name):
                 source = source.with_line_ending("auto")
-        return source._replace(size=len(text))
+        spares = self._arguments.spares_misleading
+        return source._replace(size=len(text), spares_misleading=spares)
 
     def _format(
         self, found: Sequence[Source | Problem], texts: Mapping[str, bytes]

@@ -50,7 +50,8 @@ def run_stdin(
     # Text without a name gets the settings of a file in the current folder.
     place = real(name or stand_in("stdin", language))
     settings = settings_by_language(configuration, place, language)
-    source = Source(path, len(data), language, settings, arguments.lines)
+    lines, spares = arguments.lines, arguments.spares_misleading
+    source = Source(path, len(data), language, settings, lines, spares)
     job = job_for(arguments, [source], report)
     outcome = job.on_bytes(source, data)
     report.add(path, outcome)

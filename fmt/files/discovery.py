@@ -22,13 +22,17 @@ _PACKAGES = "packages that npm installed"
 
 
 class Source(NamedTuple):
-    """`settings` is by language, as Markdown has several. `lines` of None is all."""
+    """`settings` is by language, as Markdown has several. `lines` of None is all.
+
+    spares_misleading: as for `format_source`.
+    """
 
     path: str
     size: int
     language: str
     settings: dict[str, Settings]
     lines: list[tuple[int, int]] | None = None
+    spares_misleading: bool = False
 
     def with_line_ending(self, ending: str) -> Self:
         settings = {k: v._replace(line_ending=ending) for k, v in self.settings.items()}

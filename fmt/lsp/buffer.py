@@ -6,9 +6,9 @@ import os
 
 from cst.languages import EXTENSIONS, language_of
 from fmt.config import ConfigError, Configuration
-from fmt.lsp.editor import Editor, Refusal
-from fmt.lsp.marks import Mark
+from fmt.lsp.editor import Editor, Refusal, Severity
 from fmt.lsp.uris import path_of
+from fmt.results import Notice
 from fmt.settings import Settings
 
 
@@ -21,7 +21,9 @@ class Buffer:
         self.language = language_of(self.file or "") or _named(language_id)
         # False while the editor may hold a newer text, which edits would damage.
         self.is_in_step = True
-        self.marks: list[Mark] = []
+        # What is known of `text`. A change of the text ends it all.
+        self.marks: list[tuple[Notice, Severity]] = []
+        self.misleading: list[tuple[int, int]] = []
         self.settings_refusal: Refusal | None = None
         self.text_refusal: Refusal | None = None
         self.settings_error: ConfigError | None = None

@@ -1,4 +1,4 @@
-"""A language server that formats, and does nothing else. This is its life cycle."""
+"""The life cycle of a language server that only formats."""
 
 from __future__ import annotations
 
@@ -17,10 +17,12 @@ _WHOLE_TEXT = 1
 _REQUESTS = {
     "textDocument/formatting": Workspace.format_document,
     "textDocument/rangeFormatting": Workspace.format_range,
+    "textDocument/codeAction": Workspace.code_actions,
 }
 _NOTIFICATIONS = {
     "textDocument/didOpen": Workspace.open,
     "textDocument/didChange": Workspace.change,
+    "textDocument/didSave": Workspace.save,
     "textDocument/didClose": Workspace.close,
     "workspace/didChangeWatchedFiles": Workspace.reread_settings,
     "workspace/didChangeWorkspaceFolders": Workspace.change_folders,
@@ -105,9 +107,14 @@ class _Server:
             "serverInfo": {"name": "cstfmt", "version": __version__},
             "capabilities": {
                 "positionEncoding": editor.encoding,
-                "textDocumentSync": {"openClose": True, "change": _WHOLE_TEXT},
+                "textDocumentSync": {
+                    "openClose": True,
+                    "change": _WHOLE_TEXT,
+                    "save": True,
+                },
                 "documentFormattingProvider": True,
                 "documentRangeFormattingProvider": True,
+                "codeActionProvider": True,
                 "workspace": {"workspaceFolders": folders},
             },
         }

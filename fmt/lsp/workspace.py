@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from cst.errors import ParseError
-from fmt.api import format_source
+from cst.text.positions import Positions
+from fmt.api import format_source, review
 from fmt.config import ConfigError, Configuration
 from fmt.encoding import NotSourceError, check_text
 from fmt.errors import InternalError
 from fmt.lsp.buffer import Buffer
 from fmt.lsp.editor import Diagnostic, Editor, Refusal, Severity
 from fmt.lsp.edits import edits_between
-from fmt.lsp.marks import Mark, Ordinals, carried_over, marks_of
 from fmt.lsp.ranges import Ranges, rest_of_line, selected_lines
 from fmt.lsp.rpc import Params
 from fmt.lsp.uris import path_of, uri_of
@@ -21,6 +22,11 @@ from fmt.results import Notice
 from fmt.settings import Settings
 
 _Lines = Sequence[tuple[int, int]] | None
+
+# A longer text is slow to parse at each keystroke, so its warnings wait for a save.
+_LONGEST_REVIEWED_WHILE_TYPING = 50_000
+_FIX_TITLE = "Format this declaration as Dafny reads it"
+_FIX_KIND = "quickfix"
 
 
 class Workspace:
@@ -48,6 +54,7 @@ class Workspace:
         text = params.required("textDocument.text", str)
         self._buffers[uri] = buffer = Buffer(uri, language_id, text)
         self._read_settings(buffer)
+        _review(buffer)
         self._show(buffer)
 
     def change(self, params: Params) -> None:
@@ -59,10 +66,18 @@ class Workspace:
             # We ask for whole texts. One with a range is only a part.
             buffer.is_in_step = text is not None and not change.optional("range", dict)
             if text is not None and buffer.is_in_step:
-                buffer.marks = carried_over(buffer.marks, buffer.text, text)
                 buffer.text = text
-        buffer.text_refusal = None
+        had_warnings = any(kind == Severity.WARNING for _, kind in buffer.marks)
+        buffer.marks, buffer.misleading, buffer.text_refusal = [], [], None
+        if had_warnings and len(buffer.text) <= _LONGEST_REVIEWED_WHILE_TYPING:
+            _review(buffer)
         self._show(buffer)
+
+    def save(self, params: Params) -> None:
+        buffer = self._buffers.get(params.required("textDocument.uri", str))
+        if buffer and not buffer.marks:
+            _review(buffer)
+            self._show(buffer)
 
     def close(self, params: Params) -> None:
         if buffer := self._buffers.pop(params.required("textDocument.uri", str), None):
@@ -85,6 +100,28 @@ class Workspace:
     def format_range(self, params: Params) -> list[object]:
         return self._edits(params, [selected_lines(params)])
 
+    def code_actions(self, params: Params) -> list[object]:
+        """One for each declaration in the range whose indentation misleads."""
+        buffer = self._buffers.get(params.required("textDocument.uri", str))
+        first, last = selected_lines(params)
+        kinds = params.optional("context.only", list) or [_FIX_KIND]
+        if not (buffer and buffer.is_in_step and _FIX_KIND in kinds):
+            return []
+        touched = [d for d in buffer.misleading if d[0] <= last and first <= d[1]]
+        if not (touched and buffer.language):
+            return []
+        if not (settings := self._read_settings(buffer)):
+            return []
+        actions: list[object] = []
+        for lines in touched:
+            formatted = format_source(
+                buffer.text, buffer.language, settings, [lines], warns=False
+            )
+            if edits := self._as_edits(buffer.text, formatted.text):
+                edit = {"changes": {buffer.uri: edits}}
+                actions.append({"title": _FIX_TITLE, "kind": _FIX_KIND, "edit": edit})
+        return actions
+
     def _edits(self, params: Params, lines: _Lines) -> list[object]:
         uri = params.required("textDocument.uri", str)
         params.required("options", dict)
@@ -102,10 +139,13 @@ class Workspace:
         if buffer.settings_error:
             self.editor.alert(f"Not formatted: {buffer.settings_error}")
         self._show(buffer)
-        ranges = Ranges(buffer.text, self.editor.encoding)
+        return self._as_edits(buffer.text, output)
+
+    def _as_edits(self, old: str, new: str) -> list[object]:
+        ranges = Ranges(old, self.editor.encoding)
         return [
             {"range": ranges.between(start, end), "newText": text}
-            for start, end, text in edits_between(buffer.text, output)
+            for start, end, text in edits_between(old, new)
         ]
 
     def _read_settings(self, buffer: Buffer) -> Settings | None:
@@ -136,37 +176,32 @@ class Workspace:
         self, buffer: Buffer, language: str, settings: Settings, lines: _Lines
     ) -> str:
         """The formatted text, or else the same text. Sets the buffer's marks."""
-        output, name = buffer.text, buffer.file or buffer.uri
+        name = buffer.file or buffer.uri
         try:
             check_text(buffer.text)
-            formatted = format_source(buffer.text, language, settings, lines)
+            formatted = format_source(
+                buffer.text, language, settings, lines, spares_misleading=True
+            )
         except (ParseError, InternalError, NotSourceError) as error:
             reason, notice = _explained(error)
             buffer.text_refusal = Refusal(reason, _located(name, notice, "error"))
-            marks = marks_of(buffer.text, [notice], Severity.ERROR)
-        else:
-            output, buffer.text_refusal = formatted.text, None
-            for notice in formatted.warnings:
-                self.editor.log(Severity.WARNING, _located(name, notice, "warning"))
-            marks = marks_of(buffer.text, formatted.warnings, Severity.WARNING)
-            if marks and output != buffer.text:
-                marks = _with_lasting(marks, output, language, settings)
-        ordinals = {mark.ordinal for mark in marks}
-        older = [m for m in buffer.marks if m.is_lasting and m.ordinal not in ordinals]
-        buffer.marks = sorted(older + marks)
-        return output
+            buffer.marks = [(notice, Severity.ERROR)]
+            return buffer.text
+        buffer.marks, buffer.text_refusal = [], None
+        for notice in formatted.warnings:
+            self.editor.log(Severity.WARNING, _located(name, notice, "warning"))
+        if formatted.warnings or lines:
+            _review(buffer, formatted.warnings)
+        return formatted.text
 
     def _show(self, buffer: Buffer) -> None:
         self.editor.show_status(buffer.uri, buffer.refusal)
-        self._show_marks(buffer)
-
-    def _show_marks(self, buffer: Buffer) -> None:
         diagnostics = []
         if buffer.marks:
-            ordinals = Ordinals(buffer.text)
+            offset_of = Positions(buffer.text).offset_of
             ranges = Ranges(buffer.text, self.editor.encoding)
-            for ordinal, severity, message, _ in buffer.marks:
-                where = ranges.at(ordinals.offset_of(ordinal))
+            for (line, column, message), severity in buffer.marks:
+                where = ranges.at(offset_of(line, column))
                 diagnostics.append(Diagnostic(where, severity, message))
         self.editor.mark(buffer.uri, diagnostics)
 
@@ -181,13 +216,12 @@ class Workspace:
             self.editor.mark(uri_of(error.path), [mark])
 
 
-def _with_lasting(
-    marks: list[Mark], output: str, language: str, settings: Settings
-) -> list[Mark]:
-    """Flags the warnings that `output` does not draw, as formatting hid their cause."""
-    notices = format_source(output, language, settings).warnings
-    recurring = {mark.ordinal for mark in marks_of(output, notices, Severity.WARNING)}
-    return [mark._replace(is_lasting=mark.ordinal not in recurring) for mark in marks]
+def _review(buffer: Buffer, more: Sequence[Notice] = ()) -> None:
+    """Marks the warnings that the text draws, unless it does not parse."""
+    if buffer.language and buffer.is_in_step and not buffer.settings_refusal:
+        with suppress(ParseError):
+            warnings, buffer.misleading = review(buffer.text, buffer.language)
+            buffer.marks = [(w, Severity.WARNING) for w in sorted({*warnings, *more})]
 
 
 def _explained(

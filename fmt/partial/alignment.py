@@ -6,7 +6,9 @@ the same token or comment. There a mix of the two may pass from one text to the 
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Iterable
+from operator import attrgetter
 from typing import Final, NamedTuple, final
 
 from cst.source.parsed import Parsed
@@ -14,6 +16,8 @@ from cst.text.lines import BYTE_ORDER_MARK, LINE_END
 from cst.tree import Token
 from fmt.partial.spacing import Lexeme, Spacings
 from fmt.partial.statements import statements_in
+
+_SOURCE: Final = attrgetter("source")
 
 
 @final
@@ -44,6 +48,17 @@ def distinct(ordered: list[Boundary]) -> list[Boundary]:
 class Span(NamedTuple):
     start: Boundary
     end: Boundary
+
+
+def merged(spans: Iterable[Span]) -> list[Span]:
+    """In order, with those that overlap or touch made one."""
+    found: list[Span] = []
+    for span in sorted(spans, key=lambda span: span.start):
+        if found and not found[-1].end < span.start:
+            found[-1] = Span(found[-1].start, max(found[-1].end, span.end))
+        else:
+            found.append(span)
+    return found
 
 
 class Edit(NamedTuple):
@@ -129,6 +144,15 @@ class Alignment:
         return Boundary(
             _next_line(self.source, ends.source), _next_line(self.output, ends.output)
         )
+
+    def lines_round(self, first: int, last: int) -> Span:
+        """From one offset in the source to another, out to the nearest boundaries."""
+        start = bisect_right(self.boundaries, first, key=_SOURCE) - 1
+        end = bisect_right(self.boundaries, last, key=_SOURCE)
+        return Span(self.boundaries[start], self.boundaries[end])
+
+    def lines_of(self, first: Token, last: Token) -> Span:
+        return self.lines_round(first.offset, last.offset + len(last.text) - 1)
 
     def output_with(self, edits: Iterable[Edit]) -> str:
         """The formatted text after edits that come in order."""

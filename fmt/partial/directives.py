@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from bisect import bisect_right
-from operator import attrgetter
+from collections.abc import Iterable
 
 from cst.source.directives import (
     LINE_OPENER,
@@ -16,8 +15,8 @@ from cst.source.directives import (
 from cst.source.gaps import starts_line
 from cst.source.parsed import Parsed
 from cst.text.positions import Positions
-from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token, index_from
-from fmt.partial.alignment import Alignment, Boundary, Span
+from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Node, Token, index_from
+from fmt.partial.alignment import Alignment, Boundary, Span, merged
 from fmt.partial.statements import Statement
 from fmt.results import Notice, TurnedOff
 from rules.toolkit.style import Style
@@ -104,9 +103,10 @@ class Directives:
             self._off = (comment, self._alignment.next_line(ends))
         elif trails_code:
             ended = self._innermost_to.get(before) if before else None
-            self._keep((ended.first_token if ended else comment).offset, comment.offset)
+            start = ended.start if ended else comment.offset
+            self.kept.append(self._alignment.lines_round(start, comment.offset))
         elif statement := self._outermost_from.get(after):
-            self._keep(after.offset, _end_of(statement.last_token) - 1)
+            self.kept.append(self._alignment.lines_of(after, statement.last_token))
         else:
             self._warn(comment, word, "no statement or declaration starts below it")
 
@@ -119,13 +119,6 @@ class Directives:
                 self._region_starts.append(comment)
             else:
                 self._warn(comment, "off", "there is no line for it to keep")
-
-    def _keep(self, first: int, last: int) -> None:
-        """Keep the source from one offset to another, out to the nearest boundaries."""
-        boundaries, key = self._alignment.boundaries, attrgetter("source")
-        start = boundaries[bisect_right(boundaries, first, key=key) - 1]
-        end = boundaries[bisect_right(boundaries, last, key=key)]
-        self.kept.append(Span(start, end))
 
     def _warn_of_near_miss(self, comment: Comment) -> None:
         text = comment.text
@@ -146,12 +139,16 @@ class Directives:
         self._idle.append((comment, f"'fmt: {word}' has no effect: {reason}"))
 
 
-def tokens_left_alone(parsed: Parsed, style: Style) -> set[int]:
-    """The offsets of the tokens on the lines that directives keep."""
+def tokens_left_alone(
+    parsed: Parsed, style: Style, spared: Iterable[Node] = ()
+) -> set[int]:
+    """The offsets of the tokens on the lines that directives keep, or of `spared`."""
     unchanged = Alignment(parsed, parsed.source, style.statements)
+    kept = Directives(unchanged, style.openers).kept
+    kept += [unchanged.lines_of(node.first_token, node.last_token) for node in spared]
     tokens = parsed.tokens
     found: set[int] = set()
-    for start, end in Directives(unchanged, style.openers).kept:
+    for start, end in merged(kept):
         first, last = index_from(tokens, start.source), index_from(tokens, end.source)
         found.update(token.offset for token in tokens[first:last])
     return found

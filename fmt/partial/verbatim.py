@@ -8,7 +8,7 @@ from functools import partial
 
 from cst.lexing.lexer import lines_in
 from cst.tree import index_from
-from fmt.partial.alignment import Alignment, Edit, Span
+from fmt.partial.alignment import Alignment, Edit, Span, merged
 
 
 def restore(spans: list[Span], alignment: Alignment, newline: str) -> str:
@@ -21,7 +21,7 @@ def restore(spans: list[Span], alignment: Alignment, newline: str) -> str:
             span.end.output,
             _ended(_convert_gaps(convert, span, alignment), newline),
         )
-        for span in _merged(spans)
+        for span in merged(spans)
     )
 
 
@@ -29,16 +29,6 @@ def _ended(text: str, newline: str) -> str:
     """A lone CR at the end would pair with a line feed that follows."""
     lines = text.rstrip("\r")
     return lines + newline * (len(text) - len(lines))
-
-
-def _merged(spans: list[Span]) -> list[Span]:
-    merged: list[Span] = []
-    for span in sorted(spans, key=lambda span: span.start):
-        if merged and not merged[-1].end < span.start:
-            merged[-1] = Span(merged[-1].start, max(merged[-1].end, span.end))
-        else:
-            merged.append(span)
-    return merged
 
 
 def _convert_gaps(

@@ -40,6 +40,7 @@ class Report:
         diffs: bool,
         output_format: str,
         verbosity: int,
+        fails_on_warnings: bool,
     ) -> None:
         self._console = console
         self._writes = writes
@@ -53,7 +54,7 @@ class Report:
         }
         self._least_verbosity = {
             ERROR: -1,
-            WARNING: 0,
+            WARNING: -1 if fails_on_warnings else 0,
             REASON: 1 if writes else 0,
             DETAIL: 1,
             TURNED_OFF: 1,
@@ -64,7 +65,8 @@ class Report:
         self._progress: Progress | None = None
         self._summary = Summary()
         self._has_summary = False
-        self._has_failed = False
+        self._has_failed = self._has_warned = False
+        self._fails_on_warnings = fails_on_warnings
         self.wants_readable_diff = (
             console.out_is_terminal or console.out_in_color or output_format != "text"
         )
@@ -73,6 +75,8 @@ class Report:
     def status(self) -> int:
         if self._counts[FAILED] or self._has_failed:
             return FAILED
+        if self._fails_on_warnings and self._has_warned:
+            return CHANGED
         return CHANGED if self._counts[CHANGED] and not self._writes else CLEAN
 
     @property
@@ -83,6 +87,10 @@ class Report:
     def expect(self, files: int) -> None:
         """Begins a run over files, which has a progress bar and a summary."""
         self._has_summary = self._verbosity >= 0
+        # A hook that names only excluded files must not stop the commit.
+        if not (files or self._summary.has_skipped):
+            self._has_warned = True
+            self._has_summary |= self._fails_on_warnings
         if files > 1 and self._console.err_is_terminal and self._verbosity >= 0:
             from fmt.reports.progress import Progress
 
@@ -95,9 +103,7 @@ class Report:
     def about_run(self, text: str, fails: bool) -> None:
         """An error or a warning that concerns no one file."""
         self._has_failed |= fails
-        if fails or self._verbosity >= 0:
-            message = Message(ERROR if fails else WARNING, text)
-            self._console.say(self._describe("fmt", message))
+        self._tell("fmt", Message(ERROR if fails else WARNING, text))
 
     def skipped(self, path: str, reason: str, counts_as: str = "") -> None:
         """`counts_as` is "file" or "folder" if the summary is to count it."""
@@ -114,8 +120,7 @@ class Report:
             moved = tuple(message.after_rewrite() for message in outcome.messages)
             outcome = outcome._replace(messages=moved)
         for message in outcome.messages:
-            if self._verbosity >= self._least_verbosity[message.severity]:
-                self._console.say(self._describe(path, message))
+            self._tell(path, message)
         self._counts[verdict] += 1
         self._summary.count_parts_left_alone(outcome)
 
@@ -139,6 +144,11 @@ class Report:
             verdicts = [(self._counts[v], name) for v, name in self._names.items()]
             self._console.say(self._summary.line(verdicts))
         self._console.show_status("")
+
+    def _tell(self, path: str, message: Message) -> None:
+        self._has_warned |= message.severity == WARNING
+        if self._verbosity >= self._least_verbosity[message.severity]:
+            self._console.say(self._describe(path, message))
 
     def _change(self, path: str, outcome: Outcome) -> str | bytes:
         if not self._diffs:

@@ -13,6 +13,10 @@ class Summary:
         self._files_turned_off = 0
         self._unparsed_blocks = 0
 
+    @property
+    def has_skipped(self) -> bool:
+        return bool(self._skipped)
+
     def count_skipped(self, noun: str) -> None:
         self._skipped[noun] += 1
 

@@ -43,12 +43,12 @@ class Fence:
 class Misreading(NamedTuple):
     """Indentation that says one thing, where the compiler reads another.
 
-    `offset` is its place, and `declaration` that of the declaration that holds it.
+    `offset` is its place, and `declaration` is the node that holds it.
     """
 
     offset: int
     message: str
-    declaration: int
+    declaration: Node
 
 
 @final
@@ -58,7 +58,7 @@ class Style:
     statements: the node kinds that a range or a `fmt:` directive takes as a whole:
         statements, declarations and clauses.
     openers, closers: the texts of the tokens that enclose something.
-    misreadings: finds those of a source, the likeliest slips first.
+    misreadings: finds those of a source, in its order.
     pragma_sign: a character that would mean something else in the first column.
     never_first: a regular expression for the start of a token that has that sign, and
         would mean something else wherever it started a line.

@@ -135,10 +135,10 @@ def test_the_status_item_says_why_a_file_is_not_formatted(window, name, reason, 
     )
 
 
-def test_a_warning_outlasts_the_save_that_hides_its_cause(window):
+def test_a_save_leaves_misleading_indentation_and_warns(window):
     [warning] = format_with_warnings(FILES["slip.dfy"], "dafny").warnings
     for _ in range(2):
-        assert saved(window, "slip.dfy") == format_text(FILES["slip.dfy"], "dafny")
+        assert saved(window, "slip.dfy") == FILES["slip.dfy"]
     panel = problems(window)
     panel.page.get_by_placeholder("Filter (e.g. text, **/*.ts").fill("slip.dfy")
     expect(panel).to_contain_text(warning.message.splitlines()[0])

@@ -5,9 +5,10 @@ from urllib.parse import unquote
 
 import pytest
 
-from fmt import format_with_warnings
+from fmt import format_text
 from tests.editors.built import built_in_command
-from tests.support.lsp_client import Client
+from tests.fmt.test_warnings import SWALLOWED
+from tests.support.lsp_client import Client, apply_edits
 from tests.support.platforms import needs_any_file_name, needs_symlinks
 from tests.support.untidy import PROGRAMS, each_program
 
@@ -55,7 +56,11 @@ def marks(client):
 
 def test_it_offers_only_formatting(client):
     offers = {k for k, v in client.capabilities.items() if v is True}
-    assert offers == {"documentFormattingProvider", "documentRangeFormattingProvider"}
+    assert offers == {
+        "documentFormattingProvider",
+        "documentRangeFormattingProvider",
+        "codeActionProvider",
+    }
     assert client.capabilities["textDocumentSync"]["change"] == 1
 
 
@@ -292,22 +297,51 @@ def test_a_warning_outlives_the_edits_that_came_with_it(client, uri):
     )
 
 
-def test_a_warning_outlasts_the_save_that_hides_its_cause(client, uri):
-    text = "predicate P(s: set<int>) {\n  && forall i :: i in s ==> i > 0\n  && Q\n}\n"
-    [warning] = format_with_warnings(text, "dafny").warnings
+def marked_lines(client):
+    return [mark["range"]["start"]["line"] for mark in marks(client)]
+
+
+def test_a_save_leaves_misleading_indentation_and_formats_the_rest(client, uri):
+    client.open(uri, f"{SWALLOWED}\nconst  a := 1\n")
+    assert marked_lines(client) == [3]
+    assert client.formatted(uri) == f"{SWALLOWED}\nconst a := 1\n"
+    assert client.formatted(uri, (6, 0), (6, 1)) == f"{SWALLOWED}\nconst a := 1\n"
+    assert marked_lines(client) == [3]
+
+
+def test_the_warning_follows_the_text(client, uri):
+    client.open(uri, SWALLOWED)
+    client.change(uri, SWALLOWED.replace("> 0\n", "> 0\n  && ripe\n"))
+    assert marked_lines(client) == [4]
+    client.change(uri, SWALLOWED.replace("forall", "(forall").replace("3", "3)"))
+    assert marked_lines(client) == []
+
+
+def test_a_long_text_is_reviewed_at_a_save_and_not_at_each_key(client, uri):
+    text = f"{SWALLOWED}// {'x' * 60_000}\n"
     client.open(uri, text)
-    saved = client.formatted(uri)
-    assert not format_with_warnings(saved, "dafny").warnings
-    for later in [saved, f"{saved}\nconst a := 1\n"]:
-        client.change(uri, later)
-        assert client.edits(uri) == []
-        [mark] = marks(client)
-        start = mark["range"]["start"]
-        assert mark["message"] == warning.message
-        assert later.split("\n")[start["line"]][start["character"] :] == "&& Q"
-    client.change(uri, saved.replace("forall", "(forall").replace("0", "0)"))
-    client.edits(uri)
-    assert marks(client) == []
+    client.change(uri, f"\n{text}")
+    assert marked_lines(client) == []
+    client.notify("textDocument/didSave", {"textDocument": {"uri": uri}})
+    assert marked_lines(client) == [4]
+
+
+def test_a_code_action_formats_one_declaration_as_dafny_reads_it(client, uri):
+    def actions(line, **context):
+        place = {"line": line, "character": 0}
+        parameters = {
+            "textDocument": {"uri": uri},
+            "range": {"start": place, "end": place},
+            "context": {"diagnostics": [], **context},
+        }
+        return client.request("textDocument/codeAction", parameters)
+
+    rest = f"\nconst  a := 1\n\n{SWALLOWED}"
+    client.open(uri, SWALLOWED + rest)
+    assert actions(6) == actions(1, only=["source"]) == []
+    [action] = actions(1)
+    fixed = apply_edits(SWALLOWED + rest, action["edit"]["changes"][uri])
+    assert fixed == format_text(SWALLOWED, "dafny") + rest
 
 
 def test_no_edits_are_made_for_a_stale_text(client, uri):

@@ -97,7 +97,7 @@ def test_a_part_of_a_text_is_not_taken_for_the_whole(talk):
 
 
 def test_a_bug_is_answered_too(talk, monkeypatch):
-    monkeypatch.setattr(workspace, "format_source", lambda *_: 1 / 0)
+    monkeypatch.setattr(workspace, "format_source", lambda *_, **__: 1 / 0)
     _, [_, answer] = talk(START, OPEN, formatting())
     assert answer["error"]["code"] == -32603
     assert "ZeroDivisionError" in answer["error"]["message"]

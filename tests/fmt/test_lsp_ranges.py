@@ -2,12 +2,8 @@
 
 import pytest
 
-from fmt.lsp.editor import Severity
-from fmt.lsp.marks import Mark, Ordinals, carried_over
 from fmt.lsp.ranges import Ranges
 from fmt.lsp.uris import path_of, uri_of
-
-TEXT = "const a := 1\n\nconst b :=\n  x + y\n \r\nconst c := 3\n"
 
 
 @pytest.mark.parametrize(
@@ -24,24 +20,3 @@ def test_a_uri_names_its_path(tmp_path):
     path = tmp_path / "a b#%41é" / "fmt.toml"
     assert path_of(uri_of(str(path))) == path_of(path.as_uri()) == str(path)
     assert path_of("untitled:Untitled-1") is None
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "stays"),
-    [
-        (":=\n  x + y", ":= x+y", True),
-        ("a := 1", "long := 1 + 2", True),
-        ("const a := 1\n\n", "", True),
-        ("c := 3", "c := 3 + 4", True),
-        ("y\n", "y\n\nfunction F()\n", True),
-        ("x + y", "(x + y)", False),
-        ("b :=", "d :=", False),
-        (TEXT, "", False),
-    ],
-)
-def test_a_warning_stays_until_the_code_of_its_paragraph_changes(old, new, stays):
-    mark = Mark(Ordinals(TEXT).ordinal_at(TEXT.index("y")), Severity.WARNING, "")
-    edited = TEXT.replace(old, new)
-    ordinals = [mark.ordinal for mark in carried_over([mark], TEXT, edited)]
-    offsets = [Ordinals(edited).offset_of(ordinal) for ordinal in ordinals]
-    assert offsets == ([edited.index("y")] if stays else [])

@@ -1,5 +1,7 @@
 """What formatting would hide from an author, or make worse, is said."""
 
+from textwrap import indent
+
 import pytest
 
 import fmt
@@ -44,9 +46,38 @@ def test_parentheses_mend_it():
     assert places(SWALLOWED.replace("forall", "(forall").replace("> 3", "> 3)")) == []
 
 
-def test_each_declaration_gets_one():
+def test_each_misread_operand_gets_one():
     clause = "  requires a ==> b\n    && c\n"
-    assert places(f"lemma L()\n{clause}{clause}" * 2) == [(3, 5), (8, 5)]
+    assert places(f"lemma L()\n{clause}{clause}") == [(3, 5), (5, 5)]
+
+
+@every_mode
+@pytest.mark.parametrize("lines", [None, [(1, 9)], [(1, 3), (8, 8)]])
+def test_a_declaration_that_is_spared_draws_its_warning_every_time(mode, lines):
+    held = indent(SWALLOWED.replace(": int", ":int"), " " * 5)
+    text = f"class C {{\n  const  a := 1\n{held}  const  b := 1\n}}\n"
+    settings = Settings(line_breaks=mode)
+    first = format_source(text, "dafny", settings, lines, spares_misleading=True)
+    assert held in first.text and "const  " not in first.text
+    again = format_source(first.text, "dafny", settings, spares_misleading=True)
+    assert held in again.text
+    assert [w.message for w in again.warnings] == [first.warnings[0].message]
+
+
+def test_what_is_not_to_be_formatted_is_not_warned_of_as_spared():
+    def warnings(text, lines=None):
+        result = format_source(text, "dafny", Settings(), lines, spares_misleading=True)
+        return result.warnings
+
+    assert warnings(f"const  n := 1\n\n{SWALLOWED}", [(1, 1)]) == []
+    assert warnings(f"// fmt: skip\n{SWALLOWED}const  n := 1\n") == []
+
+
+def test_an_attribute_outside_a_declaration_is_spared_too():
+    header = "class {:a p ==> q &&\n  r} C {\n"
+    text = f"const  a := 1\n\n{header}  const  b := 1\n}}\n"
+    result = format_source(text, "dafny", Settings(), spares_misleading=True)
+    assert result.text == text.replace("const  ", "const ")
 
 
 def test_code_that_is_left_alone_is_left_to_dafny():

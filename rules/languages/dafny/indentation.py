@@ -19,7 +19,7 @@ from cst.text.lines import LINE_END, line_starts
 from cst.tree import Element, Node, Token
 from rules.languages.dafny.operators import ARROWS, EXPLIES, has_arrow, rank
 from rules.toolkit.elements import Elements, ends_with, one
-from rules.toolkit.operators import IMPLIES, JUNCTIONS, Chain, split_at_loosest
+from rules.toolkit.operators import IMPLIES, Chain, split_at_loosest
 from rules.toolkit.style import Misreading
 
 _DECLARATIONS: Final = frozenset(
@@ -37,14 +37,17 @@ _MAX_QUOTE: Final = 40
 
 
 def misreadings(parsed: Parsed) -> list[Misreading]:
-    """One for each of Dafny's warnings. Those at `&&` or `||` come first."""
-    finder = _Finder(parsed.source)
-    pending = [parsed.tree]
+    """One for each token at which Dafny would warn."""
+    finder = _Finder(parsed)
+    pending: list[tuple[Node, Node | None]] = [(parsed.tree, None)]
     while pending:
-        for element in reversed(finder.check(pending.pop())):
+        node, declaration = pending.pop()
+        if declaration is None and node.kind in _DECLARATIONS:
+            declaration = node
+        for element in reversed(finder.check(node, declaration or node)):
             if isinstance(element, Node) and finder.spans_lines(element):
-                pending.append(element)
-    return sorted(finder.at_junctions) + sorted(finder.elsewhere)
+                pending.append((element, declaration))
+    return [finder.found[offset] for offset in sorted(finder.found)]
 
 
 @final
@@ -64,14 +67,14 @@ def _whole(element: Element) -> _Operand:
 
 @final
 class _Finder:
-    def __init__(self, source: str) -> None:
-        self.at_junctions: list[Misreading] = []
-        self.elsewhere: list[Misreading] = []
+    def __init__(self, parsed: Parsed) -> None:
+        source = parsed.source
+        self.found: dict[int, Misreading] = {}
         self._source = source
         self._line_feeds = source.replace("\r", "\n")
         self._line_starts = [*line_starts(source), len(source) + 1]
         self._last_line = 1
-        self._declaration = 0
+        self._declaration = parsed.tree
         # The keyword of each quantifier, by the offset of its body.
         self._quantifiers: dict[int, str] = {}
 
@@ -79,12 +82,11 @@ class _Finder:
         start, end = node.first_token.offset, node.last_token.offset
         return self._line_feeds.find("\n", start, end) >= 0
 
-    def check(self, node: Node) -> Elements:
+    def check(self, node: Node, declaration: Node) -> Elements:
         """Check the node's own operands, and return what is to be checked next."""
         kind = node.kind
-        if kind in _DECLARATIONS:
-            self._declaration = node.first_token.offset
-        elif kind == "binary" and has_arrow(node):
+        self._declaration = declaration
+        if kind == "binary" and has_arrow(node):
             chain = split_at_loosest(node, rank)
             if chain.operator.kind in ARROWS:
                 self._check_arrows(chain)
@@ -177,9 +179,9 @@ class _Finder:
         return None
 
     def _report(self, token: Token, reading: str) -> None:
-        found = self.at_junctions if token.kind in JUNCTIONS else self.elsewhere
+        """Of several operands that hold the token, the innermost is checked last."""
         message = f"{reading}; {_ADVICE}"
-        found.append(Misreading(token.offset, message, self._declaration))
+        self.found[token.offset] = Misreading(token.offset, message, self._declaration)
 
     def _quote(self, first: Token) -> str:
         """The start of the code from `first` to the end of its line."""

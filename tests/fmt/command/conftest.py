@@ -65,9 +65,9 @@ def before_formatting(monkeypatch):
     def install(hook):
         real = job.format_source
 
-        def format_source(text, *rest):
+        def format_source(text, *rest, **options):
             hook(text)
-            return real(text, *rest)
+            return real(text, *rest, **options)
 
         monkeypatch.setattr(job, "format_source", format_source)
 

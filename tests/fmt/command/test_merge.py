@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.fmt.command.support import commit, git, git_version, listing, write
+from tests.fmt.test_warnings import SWALLOWED
 from tests.support.files import ROOT, read
 
 pytestmark = pytest.mark.usefixtures("repository")
@@ -39,6 +40,12 @@ def test_a_difference_in_layout_is_no_conflict(merge, sides):
 def test_edits_of_both_sides_are_kept(merge):
     result = merge(BASE, FORMATTED.replace("M()", "N()"), EDITED)
     assert (result.status, result.out) == (0, MERGED.replace("M()", "N()"))
+
+
+def test_misleading_indentation_is_left_and_warned_of(merge):
+    result = merge(BASE, FORMATTED, f"{EDITED}\n{SWALLOWED}")
+    assert (result.status, result.out) == (0, f"{MERGED}\n{SWALLOWED}")
+    assert result.err.startswith("a.dfy:10:3: warning: '&& day")
 
 
 def test_a_real_conflict_stays_one(merge):

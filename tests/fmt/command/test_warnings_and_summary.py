@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from tests.fmt.command.support import TIDY, write
+from fmt import format_text
+from tests.fmt.command.support import TIDY, git, write
 from tests.fmt.test_warnings import SWALLOWED
 
 
@@ -55,3 +56,50 @@ def test_the_summary_counts_blocks_that_did_not_parse(run):
     write("a.md", "```dafny\nx := ;\n```\n\n```c0\nint (\n```\n")
     summary = "1 file already formatted; 2 Markdown blocks did not parse\n"
     assert run("--check", "a.md").err == summary
+
+
+@pytest.mark.parametrize("flags", [[], ["--quiet"], ["--line-breaks=keep"]])
+def test_fail_on_warnings_insists_on_a_decision(run, flags):
+    path = write("a.dfy", SWALLOWED + "\nconst  n := 1\n")
+    write("b.dfy", TIDY), run("--check")
+    for words in ["."], ["."], ["--check"]:
+        result = run("--fail-on-warnings", *words, *flags)
+        assert (result.status, result.out) == (1, "")
+        assert result.err.startswith("a.dfy:4:3: warning: '&& day")
+        assert path.read_text() == SWALLOWED + "\nconst n := 1\n"
+    assert run("--check").lines == ["a.dfy"]
+    run(".")
+    assert run("--fail-on-warnings", ".").status == 0
+
+
+def test_any_warning_fails_but_an_error_outranks_it(run):
+    assert run("--fail-on-warnings", ".").status == 1
+    write("a.dfy", "const a := 1 // fmt: on\n")
+    assert run("--fail-on-warnings", ".").status == 1
+    assert run("--fail-on-warnings", "--exclude=a.dfy", ".").status == 0
+    assert run("--fail-on-warnings", ".", "gone.dfy").status == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "form"), [("a.dfy", "{}"), ("a.md", "```dafny\n{}```\n")]
+)
+def test_an_editors_pipe_spares_misleading_indentation(run, name, form):
+    text = form.format(SWALLOWED + "\nconst  n := 1\n")
+    result = run("-", "--stdin-filename", name, stdin=text.encode())
+    assert (result.status, result.out) == (0, text.replace("const  ", "const "))
+    assert "warning: '&& day" in result.err
+
+
+def test_stdin_without_a_name_is_formatted_whole(run):
+    result = run("-", "--language=dafny", stdin=SWALLOWED.encode())
+    assert result.out == format_text(SWALLOWED, "dafny") != SWALLOWED
+
+
+def test_staging_spares_misleading_indentation(run, repository):
+    path = write("a.dfy", SWALLOWED + "\nconst  n := 1\n")
+    git("add", "a.dfy")
+    result = run("--staged")
+    assert (result.status, "a.dfy:4:3: warning" in result.err) == (0, True)
+    assert git("show", ":a.dfy").decode() == SWALLOWED + "\nconst n := 1\n"
+    assert path.read_text() == SWALLOWED + "\nconst n := 1\n"
+    assert run("--staged", "--check").lines == ["a.dfy"]

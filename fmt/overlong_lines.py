@@ -1,4 +1,4 @@
-"""What a new layout hides from the author, or makes worse."""
+"""Warns of the lines that formatting pushes past the width and cannot break."""
 
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -6,14 +6,13 @@ from operator import attrgetter
 from typing import Final
 
 from cst.lexing.lexer import lines_in
-from cst.parsing.syntax import Syntax
 from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK, count_line_ends, line_starts
 from cst.text.width import width_with_tabs
 from cst.tree import index_from
 from fmt.results import Notice
 from rules.engine import tab_width_of
-from rules.toolkit.style import Options, Style
+from rules.toolkit.style import Options
 
 _OFFSET: Final = attrgetter("offset")
 
@@ -21,19 +20,10 @@ _OFFSET: Final = attrgetter("offset")
 _Warning = tuple[int, str]
 
 
-def layout_warnings(
-    parsed: Parsed,
-    output: str,
-    syntax: Syntax,
-    style: Style,
-    options: Options,
-    is_partial: bool,
+def overlong_line_warnings(
+    parsed: Parsed, output: str, options: Options
 ) -> list[Notice]:
-    """is_partial: whether a range or a directive left some code as it was."""
-    found = [
-        *_hidden_misreadings(parsed, output, syntax, style, is_partial),
-        *_lines_carried_past_the_width(parsed, output, options),
-    ]
+    found = list(_lines_carried_past_the_width(parsed, output, options))
     if not found:
         return []
 
@@ -41,30 +31,6 @@ def layout_warnings(
 
     positions = Positions(parsed.source)
     return [Notice(*positions.at(offset), message) for offset, message in found]
-
-
-def _hidden_misreadings(
-    parsed: Parsed, output: str, syntax: Syntax, style: Style, is_partial: bool
-) -> Iterator[_Warning]:
-    """Those of which a compiler can no longer warn, one for each declaration."""
-    find = style.misreadings
-    if find is None or not (found := find(parsed)):
-        return
-    # By index, since a token has the same one in every layout.
-    remaining: set[int] = set()
-    if is_partial:
-        after = syntax.parse(output, parsed)
-        remaining = {
-            index_from(after.tokens, misreading.offset) for misreading in find(after)
-        }
-    warned: set[int] = set()
-    for offset, message, declaration in found:
-        if (
-            declaration not in warned
-            and index_from(parsed.tokens, offset) not in remaining
-        ):
-            warned.add(declaration)
-            yield offset, message
 
 
 def _lines_carried_past_the_width(
