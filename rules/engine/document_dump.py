@@ -3,25 +3,8 @@
 from __future__ import annotations
 
 from cst.tree import Node, Token
-from rules.toolkit import doc, special
 from rules.toolkit.doc import Box, Doc, Line
 from rules.toolkit.style import Style
-
-_ROLE_NAMES = {
-    doc.GROUP: "group",
-    doc.BROKEN: "broken",
-    doc.PARAGRAPH: "paragraph",
-    doc.HUG: "hug",
-    doc.RELUCTANT_HUG: "reluctant_hug",
-    doc.HANG: "hang",
-    doc.INDENT: "indent",
-    doc.SHIFT: "shift",
-    doc.ALIGN: "align",
-    doc.FLAT: "flat",
-    special.AS_WRITTEN: "as_written",
-    special.LINKED: "linked",
-    special.PACK: "pack",
-}
 
 
 def dump_document(tree: Node, style: Style) -> str:
@@ -37,8 +20,9 @@ def dump_document(tree: Node, style: Style) -> str:
             lines.append(f"{margin}# {document.kind}")
             pending.append((style.rules[document.kind](document), margin))
         elif isinstance(document, Box):
-            amount = f" {document.amount:+}" if document.amount else ""
-            lines.append(margin + _ROLE_NAMES[document.role] + amount)
+            levels = document.levels if document.role == "indent" else 0
+            amount = levels or document.columns
+            lines.append(margin + document.role + (f" {amount:+}" if amount else ""))
             pending.append((document.content, margin + "  "))
         else:
             pending += [(part, margin) for part in reversed(document)]

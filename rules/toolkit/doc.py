@@ -10,18 +10,14 @@ Each drawing shows a document, and its text in a wide and then in a narrow colum
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Final, TypeAlias, final
+from typing import Final, Literal, TypeAlias, final
 
 from cst.tree import Node, Token
 
-# What a line end in the source does at a `Line`, with `line-breaks = "hints"`.
-NO_CHOICE: Final = 0
-JOINT: Final = 1
-OPENING: Final = 2
-
+# What the author's line end does at a `Line`. See `joint` and `opening`.
+JointKind = Literal["no joint", "joint", "opening"]
 # Where a `Line` stands, if it is next to an operator or a comma.
-BEFORE_OPERATOR: Final = 1
-AFTER_OPERATOR: Final = 2
+Side = Literal["no operator", "before operator", "after operator"]
 
 
 @final
@@ -44,8 +40,8 @@ class Line:
         self.keeps_blank = keeps_blank
         # The constant below that this is a variant of.
         self.plain = self
-        self.choice = NO_CHOICE
-        self.side = 0
+        self.choice: JointKind = "no joint"
+        self.side: Side = "no operator"
         # Whether the operator has a line on its other side, which may break instead.
         self.has_twin = False
         # Whether it stays unbroken when the token before it starts a line.
@@ -122,7 +118,7 @@ def joint(line: Line) -> Line:
     """
     if line.as_joint is None:
         line.as_joint = line.variant("joint")
-        line.as_joint.choice = JOINT
+        line.as_joint.choice = "joint"
     return line.as_joint
 
 
@@ -139,32 +135,31 @@ def opening(line: Line) -> Line:
                            )
     """
     marked = line.variant("opening")
-    marked.choice = OPENING
+    marked.choice = "opening"
     return marked
 
 
-GROUP: Final = 0
-BROKEN: Final = 1
-PARAGRAPH: Final = 2
-HUG: Final = 3
-RELUCTANT_HUG: Final = 4
-HANG: Final = 5
-INDENT: Final = 6
-SHIFT: Final = 7
-ALIGN: Final = 8
-FLAT: Final = 9
+# Each is named after the function that makes such a box, here or in `special.py`.
+GroupRole = Literal[
+    "group", "broken", "paragraph", "hug", "reluctant_hug", "linked", "pack"
+]
+MarginRole = Literal["indent", "shift", "align", "hang", "exact_hang"]
+Role = GroupRole | MarginRole | Literal["flat", "as_written"]
 
 
 @final
 class Box:
     """A document with a way to lay it out. Made by the functions below."""
 
-    __slots__ = ("amount", "content", "role")
+    __slots__ = ("columns", "content", "levels", "role")
 
-    def __init__(self, role: int, content: tuple[Doc, ...], amount: int = 0) -> None:
-        self.role = role
+    def __init__(self, role: Role, content: tuple[Doc, ...], levels: int = 0) -> None:
+        self.role: Role = role
         self.content = content
-        self.amount = amount
+        # How many levels it indents its lines, wherever it does not align them.
+        self.levels = levels
+        # How many columns a `shift` moves its lines.
+        self.columns = 0
 
 
 Doc: TypeAlias = "Token | Node | Line | Box | Sequence[Doc]"
@@ -178,7 +173,7 @@ def group(*content: Doc) -> Box:
         group(a, LINE, group(b, LINE, c))    a b c    a
                                                       b c
     """
-    return Box(GROUP, content)
+    return Box("group", content)
 
 
 def broken(*content: Doc) -> Box:
@@ -188,7 +183,7 @@ def broken(*content: Doc) -> Box:
                                                     a,
                                                   ]
     """
-    return Box(BROKEN, content)
+    return Box("broken", content)
 
 
 def paragraph(*content: Doc) -> Box:
@@ -201,7 +196,7 @@ def paragraph(*content: Doc) -> Box:
                                                             b
                                                             c
     """
-    return Box(PARAGRAPH, content)
+    return Box("paragraph", content)
 
 
 def hug(*content: Doc) -> Box:
@@ -214,7 +209,7 @@ def hug(*content: Doc) -> Box:
                                                                a
                                                              )
     """
-    return Box(HUG, content)
+    return Box("hug", content)
 
 
 def reluctant_hug(*content: Doc) -> Box:
@@ -223,7 +218,7 @@ def reluctant_hug(*content: Doc) -> Box:
     group("x =", indent(LINE, reluctant_hug(call)))    x = f(a)    x =
                                                                      f(a)
     """
-    return Box(RELUCTANT_HUG, content)
+    return Box("reluctant_hug", content)
 
 
 def indent(*content: Doc) -> Box:
@@ -233,12 +228,12 @@ def indent(*content: Doc) -> Box:
                                                      b
                                                    c
     """
-    return Box(INDENT, content, 1)
+    return Box("indent", content, 1)
 
 
 def indent_by(levels: int, *content: Doc) -> Doc:
     """As `indent`, by any number of levels."""
-    return Box(INDENT, content, levels) if levels else content
+    return Box("indent", content, levels) if levels else content
 
 
 def shift(columns: int, *content: Doc) -> Box:
@@ -247,7 +242,9 @@ def shift(columns: int, *content: Doc) -> Box:
     group("if ", align(a, shift(-3, LINE, "&& b")))    if a && b    if a
                                                                     && b
     """
-    return Box(SHIFT, content, columns)
+    box = Box("shift", content)
+    box.columns = columns
+    return box
 
 
 def align(*content: Doc) -> Box:
@@ -258,7 +255,7 @@ def align(*content: Doc) -> Box:
         group("assert ", align(a, LINE, b))    assert a b    assert a
                                                                     b
     """
-    return Box(ALIGN, content)
+    return Box("align", content, 1)
 
 
 def hang(*content: Doc) -> Box:
@@ -268,7 +265,7 @@ def hang(*content: Doc) -> Box:
                                                           b      a
                                                                  b
     """
-    return Box(HANG, content)
+    return Box("hang", content, 1)
 
 
 def flat(*content: Doc) -> Box:
@@ -276,4 +273,4 @@ def flat(*content: Doc) -> Box:
 
     flat(group(a, LINE, b))    a b    a b
     """
-    return Box(FLAT, content)
+    return Box("flat", content)

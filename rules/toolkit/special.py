@@ -5,15 +5,7 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Node
-from rules.toolkit.doc import (
-    AFTER_OPERATOR,
-    BEFORE_OPERATOR,
-    HANG,
-    Box,
-    Doc,
-    Line,
-    joint,
-)
+from rules.toolkit.doc import Box, Doc, Line, Side, joint
 
 # As FLUSH, before a body. Comments on lines of their own go with the header.
 #     method M()
@@ -35,19 +27,20 @@ def before_operator(line: Line, has_twin: bool = False) -> Line:
 
     With `has_twin`, there is a line `after_operator` too, and only one of them breaks.
     """
-    return _beside_operator(line, "before_operator", BEFORE_OPERATOR, has_twin)
+    return _beside_operator(line, "before operator", has_twin)
 
 
 def after_operator(line: Line, has_twin: bool = False) -> Line:
     """As `before_operator`, for the line in `a + LINE b` or `a, LINE b`."""
-    return _beside_operator(line, "after_operator", AFTER_OPERATOR, has_twin)
+    return _beside_operator(line, "after operator", has_twin)
 
 
-def _beside_operator(line: Line, name: str, side: int, has_twin: bool) -> Line:
-    index = side - 1 + (2 if has_twin else 0)
+def _beside_operator(line: Line, side: Side, has_twin: bool) -> Line:
+    index = (0 if side == "before operator" else 1) + (2 if has_twin else 0)
     marked = line.beside_operator[index]
     if marked is None:
         chosen = joint(line) if line.breakable else line
+        name = side.replace(" ", "_")
         marked = chosen.variant("twin_" + name if has_twin else name)
         marked.side, marked.has_twin = side, has_twin
         line.beside_operator[index] = marked
@@ -77,19 +70,9 @@ def after_tall(line: Line) -> Line:
     return marked
 
 
-AS_WRITTEN: Final = 10
-# The roles from here on are groups with a rule of their own.
-LINKED: Final = 13
-# The joints of these count as those of the group round them.
-PACK: Final = 14
-
-# The `amount` of a `hang` that gives way to no other margin.
-EXACT: Final = -1
-
-
 def as_written(node: Node) -> Box:
     """The node's own lines and spacing, moved as a whole like a block comment."""
-    return Box(AS_WRITTEN, (node,))
+    return Box("as_written", (node,))
 
 
 def deep_hang(*content: Doc) -> Box:
@@ -99,7 +82,7 @@ def deep_hang(*content: Doc) -> Box:
         (night: bool) =
       body
     """
-    return Box(HANG, content, 2)
+    return Box("hang", content, 2)
 
 
 def exact_hang(*content: Doc) -> Box:
@@ -108,7 +91,7 @@ def exact_hang(*content: Doc) -> Box:
     chart(north,      becomes    chart(north,
       east);                           east);
     """
-    return Box(HANG, content, EXACT)
+    return Box("exact_hang", content, 1)
 
 
 def linked(*content: Doc) -> Box:
@@ -119,7 +102,7 @@ def linked(*content: Doc) -> Box:
                      else
                        g();
     """
-    return Box(LINKED, content)
+    return Box("linked", content)
 
 
 def pack(*content: Doc) -> Box:
@@ -129,4 +112,4 @@ def pack(*content: Doc) -> Box:
       a, b, c
     )
     """
-    return Box(PACK, content)
+    return Box("pack", content)

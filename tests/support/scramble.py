@@ -21,7 +21,7 @@ from cst.text.lines import line_ending_of
 from cst.text.width import width_with_tabs
 from cst.tree import BLOCK_COMMENT, Node, Token
 from rules.languages import style_of
-from rules.toolkit import doc, special
+from rules.toolkit import doc
 
 
 def scramble(text, language, seed=0):
@@ -143,9 +143,9 @@ def protected_gaps(tree, style):
         if isinstance(document, Node):
             pending.append(style.rules[document.kind](document))
         elif isinstance(document, doc.Box):
-            if document.role == special.AS_WRITTEN:
+            if document.role == "as_written":
                 frozen.update(_tokens_in(document)[1:])
-            elif document.role == doc.FLAT:
+            elif document.role == "flat":
                 unbroken.update(_tokens_in(document)[1:])
             else:
                 pending.append(document.content)

@@ -9,7 +9,7 @@ from typing import Final, final
 
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.printer import Printer
-from rules.engine.core.steps import AUTHORED, BROKEN, Break, Group, Step
+from rules.engine.core.steps import Break, Group, Step
 
 _LEAST_SIZE: Final = 1000
 # Each batch copies the endless line.
@@ -66,7 +66,7 @@ class Batches:
 
 def _only_stacks(group: Group) -> bool:
     """Whether a group round a finished statement has nothing left to decide."""
-    is_decided = group.state == AUTHORED or (
-        group.state == BROKEN and not group.has_joints
+    is_decided = group.state == "authored" or (
+        group.state == "split" and not group.has_joints
     )
     return is_decided and group.last_child is None

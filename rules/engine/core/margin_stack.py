@@ -5,18 +5,19 @@ from __future__ import annotations
 from typing import final
 
 from rules.engine.core.margin import LEFT_EDGE, Margin
-from rules.engine.core.steps import BROKEN, UNKNOWN, Group, Origin, PushMargin
-from rules.toolkit import doc, special
+from rules.engine.core.steps import UNKNOWN, Group, Origin, PushMargin
+from rules.toolkit import doc
 
 
 @final
 class Frame:
     __slots__ = (
-        "amount",
+        "columns",
         "group",
         "is_exact",
         "is_settled",
         "is_waiting",
+        "levels",
         "margin",
         "offset",
         "opened_with_line",
@@ -24,13 +25,14 @@ class Frame:
         "role",
     )
 
-    def __init__(self, role: int, margin: Margin, group: Group | None) -> None:
-        self.role = role
+    def __init__(self, role: doc.Role, margin: Margin, group: Group | None) -> None:
+        self.role: doc.Role = role
         self.margin = margin
         self.group = group
         self.offset = UNKNOWN
-        # Levels or columns past the frame below. If aligned, the levels to give way to.
-        self.amount = 0
+        # As in its `Box`. An indent that has no effect has no levels.
+        self.levels = 0
+        self.columns = 0
         # Whether it is an indent that has no effect until a break in it is taken.
         self.is_waiting = False
         self.opened_with_line = False
@@ -41,14 +43,14 @@ class Frame:
         self.origin: Origin | None = None
 
     def is_aligned(self) -> bool:
-        return self.role in (doc.ALIGN, doc.HANG)
+        return self.role in ("align", "hang", "exact_hang")
 
 
 @final
 class MarginStack:
     def __init__(self, indent_width: int) -> None:
         self._indent_width = indent_width
-        self.top = Frame(doc.INDENT, LEFT_EDGE, None)
+        self.top = Frame("indent", LEFT_EDGE, None)
         self.top.is_settled = True
         self.frames = [self.top]
 
@@ -56,16 +58,16 @@ class MarginStack:
         """An indent has an effect only in a group that breaks its own lines."""
         below, is_exact = self.top.margin, self.top.is_exact
         frame = self._push(step, below)
-        frame.is_exact = frame.is_settled = is_exact and step.role == doc.SHIFT
-        if step.role == doc.SHIFT or step.group.state >= BROKEN:
-            frame.amount = step.amount
+        frame.is_exact = frame.is_settled = is_exact and step.role == "shift"
+        if step.role == "shift" or step.group.breaks_own_lines():
+            frame.levels, frame.columns = step.levels, step.columns
             frame.is_waiting = frame.opened_with_line = step.waits
             frame.margin = self._derived(frame, below)
 
     def push_aligned(self, step: PushMargin, margin: Margin) -> None:
         frame = self._push(step, margin)
-        frame.amount = step.amount
-        frame.is_exact = frame.is_settled = step.amount == special.EXACT
+        frame.levels = step.levels
+        frame.is_exact = frame.is_settled = step.role == "exact_hang"
 
     def _push(self, step: PushMargin, margin: Margin) -> Frame:
         self.top = Frame(step.role, margin, step.group)
@@ -98,7 +100,7 @@ class MarginStack:
         """An indent that still waits has no effect on its group's hug."""
         top, parent = self.top, hug.parent
         if top.is_waiting and parent is not None and top.group is parent.whole():
-            top.is_waiting, top.amount = False, 0
+            top.is_waiting, top.levels = False, 0
 
     def move(self, index: int, margin: Margin) -> None:
         """Give a frame another margin. Those inside it move along."""
@@ -113,8 +115,8 @@ class MarginStack:
                 frames[index].margin = self._derived(frames[index], below)
 
     def _derived(self, frame: Frame, below: Margin) -> Margin:
-        if frame.role == doc.SHIFT:
-            return below.moved_to(below.column + frame.amount, self._indent_width)
-        if frame.is_waiting or not frame.amount:
+        if frame.role == "shift":
+            return below.moved_to(below.column + frame.columns, self._indent_width)
+        if frame.is_waiting or not frame.levels:
             return below
-        return below.indented(frame.amount, self._indent_width)
+        return below.indented(frame.levels, self._indent_width)

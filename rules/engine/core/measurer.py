@@ -23,18 +23,12 @@ from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.notes import Notes
 from rules.engine.core.reaches import Reaches
 from rules.engine.core.steps import (
-    ALWAYS,
-    BROKEN,
-    FIXED,
-    FREE,
-    FREELY,
-    IF_FULL,
-    RIGIDLY,
     UNKNOWN,
     Break,
     Comments,
     Group,
     Hug,
+    Movement,
     Passage,
     PopMargin,
     PushMargin,
@@ -67,7 +61,7 @@ class Measurer:
         self._reaches = Reaches()
         self._pop_margin = PopMargin(line)
 
-        self._group = Group(line, doc.BROKEN, None)
+        self._group = Group(line, "broken", None)
         mode.end_line_in(self._group)
         self._is_flat = False
         # The innermost hug that is open, and its group.
@@ -90,7 +84,7 @@ class Measurer:
         while type(document) is Node:
             document = self._rules[document.kind](document)
         if type(document) is Token:
-            self._add_token(document, document.text, FIXED)
+            self._add_token(document, document.text, "fixed")
         elif document is SPACE:
             self._line.spaced = True
         elif type(document) is Line:
@@ -109,15 +103,15 @@ class Measurer:
 
     def _add_box(self, box: Box) -> None:
         role = box.role
-        if role == special.AS_WRITTEN:
+        if role == "as_written":
             self._add_as_written(box)
         elif self._is_flat:
             self._add(box.content)
-        elif role == doc.FLAT:
+        elif role == "flat":
             self._is_flat = True
             self._add(box.content)
             self._is_flat = False
-        elif role in (doc.INDENT, doc.SHIFT, doc.ALIGN):
+        elif role in ("indent", "shift", "align"):
             self._add_with_margin(box)
         else:
             self._add_group(box)
@@ -126,12 +120,12 @@ class Measurer:
         node = box.content[0]
         assert isinstance(node, Node)
         first, *rest = node.tokens()
-        moves = RIGIDLY if any(token.comments for token in rest) else FREELY
-        self._add_token(first, node.bare_code, moves)
+        has_comments = any(token.comments for token in rest)
+        self._add_token(first, node.bare_code, "rigidly" if has_comments else "freely")
         self._line.tokens_passed += len(rest)
 
     def _add_with_margin(self, box: Box) -> None:
-        self._steps.append(PushMargin(self._line, box.role, box.amount, self._group))
+        self._steps.append(PushMargin(self._line, box, self._group))
         self._add(box.content)
         self._steps.append(self._pop_margin)
 
@@ -139,21 +133,21 @@ class Measurer:
         role, parent = box.role, self._group
         group = self._group = Group(self._line, role, parent)
         self._steps.append(group)
-        if role == doc.HANG:
+        if role in ("hang", "exact_hang"):
             if self._keeps_every_break:
                 self._note_hang()
             self._add_with_margin(box)
-        elif role == doc.PARAGRAPH:
+        elif role == "paragraph":
             self._add_paragraph(box, group)
-        elif role in (doc.HUG, doc.RELUCTANT_HUG):
+        elif role in ("hug", "reluctant_hug"):
             parent.hug = self._add_hug(box, group)
         else:
-            if role == doc.BROKEN and not self._keeps_every_break:
+            if role == "broken" and not self._keeps_every_break:
                 group.force()
-            elif role == special.LINKED:
+            elif role == "linked":
                 group.sibling, parent.last_child = parent.last_child, group
             self._add(box.content)
-            if role == special.PACK:
+            if role == "pack":
                 parent.hug = group.hug
         group.end = self._batches.step_count()
         # Printed batches must be freed at once, but a break also refers to its group.
@@ -178,7 +172,7 @@ class Measurer:
     def _add_hug(self, box: Box, group: Group) -> Hug | None:
         """None if there is no possible break in it, and so nothing to hug."""
         outer, outer_group = self._hug, self._hug_group
-        hug = Hug(self._line, box.role == doc.RELUCTANT_HUG)
+        hug = Hug(self._line, box.role == "reluctant_hug")
         self._hug, self._hug_group = hug, group
         self._reaches.wait_inside(hug)
         self._add(box.content)
@@ -199,20 +193,21 @@ class Measurer:
             return
         group = self._group
         step = Break(self._line, line, group)
-        if line.breakable or line.choice:
+        if line.breakable or line.choice != "no joint":
             self._hold_back_indents()
         self._steps.append(step)
         if line.keeps_blank and not self._keeps_every_break:
             self._note_blank_line(step)
         self._paragraph = None
         step.when = self._mode.when(step)
-        if step.when >= IF_FULL:
+        may_break = step.when not in ("never", "with opener")
+        if may_break:
             self._start_item(step)
-        if step.when >= IF_FULL or line is special.BEFORE_REMARK:
+        if may_break or line is special.BEFORE_REMARK:
             # A line after a hug is no help to it: it stays whole if the hug breaks.
-            if group.hug is None or group.state >= BROKEN:
+            if group.hug is None or group.breaks_own_lines():
                 self._reaches.possible_break(step.position)
-        if step.when == ALWAYS and line.always and line.keeps_blank:
+        if step.when == "always" and line.always and line.keeps_blank:
             self._batches.offer(step)
 
     def _is_only_spacing(self, line: Line) -> bool:
@@ -225,7 +220,7 @@ class Measurer:
         if token.comments or token.text in self._style.closers:
             return False
         self._paragraph = None
-        return not line.choice
+        return line.choice == "no joint"
 
     def _hold_back_indents(self) -> None:
         """In `indent(LINE, ...)`, the indent waits for a break to be taken."""
@@ -234,7 +229,7 @@ class Measurer:
             step = self._steps[index]
             if type(step) is not PushMargin or step.group is not self._group:
                 return
-            step.waits = step.role == doc.INDENT
+            step.waits = step.role == "indent"
             index -= 1
 
     def _start_item(self, step: Break) -> None:
@@ -256,12 +251,12 @@ class Measurer:
     def _end_head(self) -> None:
         hug, group = self._hug, self._hug_group
         assert hug is not None and group.parent is not None
-        if group.state != FREE:
+        if group.state != "free":
             group.parent.force()
         elif hug.head != UNKNOWN:
             self._reaches.wait_inside(hug)
 
-    def _add_token(self, token: Token, text: str, moves: int) -> None:
+    def _add_token(self, token: Token, text: str, moves: Movement) -> None:
         line = self._line
         if self._after_open_quote is not None:
             self._guard_open_quote(self._after_open_quote, token)
@@ -274,7 +269,7 @@ class Measurer:
             return
         line.write_space_before(token)
         self._notes.pass_token(token, line)
-        may_span = moves != FIXED or (
+        may_span = moves != "fixed" or (
             len(text) > 1 and token.kind not in ("NAME", text)
         )
         if may_span and ends_line(text):
@@ -294,12 +289,12 @@ class Measurer:
         ended = self._comments_end_line(token) or self._gap_always_breaks()
         beside = [comment.text for comment in takewhile(trails, token.comments)]
         if '"' in "".join(beside) or (not ended and '"' in token.text):
-            spare.when, ended = ALWAYS, True
+            spare.when, ended = "always", True
             self._mode.end_line_in(spare.group)
         if ended:
             self._after_open_quote = None
 
-    def _add_passage(self, text: str, source_offset: int, moves: int) -> None:
+    def _add_passage(self, text: str, source_offset: int, moves: Movement) -> None:
         first_line = split_lines(text)[0]
         self._reaches.possible_break(self._line.position + display_width(first_line))
         self._steps.append(Passage(self._line, text, source_offset, moves))
@@ -338,7 +333,7 @@ class Measurer:
         breaks = [s for s in self._steps[self._gap_start :] if isinstance(s, Break)]
         for step in breaks:
             if not self._keeps_every_break:
-                step.when = ALWAYS
+                step.when = "always"
             comments.indents_comments |= step.line is special.BEFORE_BODY
         self._notes.add_places(comments)
         group = self._end_line_with(comments)
@@ -348,7 +343,7 @@ class Measurer:
     def _keep_line_end(self, token: Token) -> None:
         if not self._gap_always_breaks():
             step = Break(self._line, SPACE, self._group)
-            step.when, step.blank = ALWAYS, has_kept_blank(token)
+            step.when, step.blank = "always", has_kept_blank(token)
             step.group = self._end_line_with(step)
         # The guard against fusing must not look back across the break.
         if not token.comments:
@@ -373,6 +368,6 @@ class Measurer:
     def _gap_always_breaks(self) -> bool:
         for index in range(self._gap_start, len(self._steps)):
             step = self._steps[index]
-            if type(step) is Break and step.when == ALWAYS:
+            if type(step) is Break and step.when == "always":
                 return True
         return False

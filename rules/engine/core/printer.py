@@ -19,18 +19,7 @@ from rules.engine.core.notes import Notes
 from rules.engine.core.page import Page
 from rules.engine.core.pen import Pen
 from rules.engine.core.steps import (
-    ALWAYS,
-    AT_JOINT,
-    AUTHORED,
-    BROKEN,
-    FIXED,
-    FREE,
-    HUGGING,
-    NEVER,
-    RIGIDLY,
     UNKNOWN,
-    WITH_GROUP,
-    WITH_OPENER,
     Break,
     Comments,
     Group,
@@ -39,7 +28,7 @@ from rules.engine.core.steps import (
     Step,
 )
 from rules.engine.modes.margin_choice import Offers
-from rules.toolkit import doc, special
+from rules.toolkit import doc
 from rules.toolkit.style import Options, Style
 
 
@@ -79,7 +68,7 @@ class Printer:
             index += 1
             self.steps_taken += 1
             if type(step) is Group:
-                if step.state == FREE and self._stays_whole(step):
+                if step.state == "free" and self._stays_whole(step):
                     index = step.end - earlier
                 else:
                     self._open(step)
@@ -102,31 +91,31 @@ class Printer:
     def _stays_whole(self, group: Group) -> bool:
         if self._pen.column_of(group.reach) > self._width:
             return False
-        return group.role != special.LINKED or not self._follows_links(group)
+        return group.role != "linked" or not self._follows_links(group)
 
     def _follows_links(self, group: Group) -> bool:
         """Whether a `linked` group that would fit breaks because of the others."""
         parent, pen = group.parent, self._pen
         assert parent is not None and parent.last_child is not None
-        if parent.state == AUTHORED:
+        if parent.state == "authored":
             return False
         if group.sibling is not None:
-            return group.sibling.state >= BROKEN
+            return group.sibling.breaks_own_lines()
         room = self._width - pen.column_of(pen.start_of(group))
         other = parent.last_child.sibling
         while other is not None:
-            if other.state != FREE or other.reach - pen.start_of(other) > room:
+            if other.state != "free" or other.reach - pen.start_of(other) > room:
                 return True
             other = other.sibling
         return False
 
     def _open(self, group: Group) -> None:
         """Settle the state of a group that spans lines."""
-        if group.role == special.PACK and group.whole().state == AUTHORED:
-            group.state = AUTHORED
-        elif group.state < BROKEN:
-            group.state = HUGGING if self._hugs(group) else BROKEN
-        if group.role in (doc.HUG, doc.RELUCTANT_HUG):
+        if group.role == "pack" and group.whole().state == "authored":
+            group.state = "authored"
+        elif not group.breaks_own_lines():
+            group.state = "hugging" if self._hugs(group) else "split"
+        if group.role in ("hug", "reluctant_hug"):
             self._margins.enter_hug(group)
         if self._offers is not None:
             group.origin = self._offers.origin(self._pen.column_after(group))
@@ -135,9 +124,9 @@ class Printer:
         hug, pen = group.hug, self._pen
         if hug is None:
             return False
-        if group.role == special.PACK:
-            return group.whole().state < BROKEN
-        if hug.is_reluctant and group.state == FREE:
+        if group.role == "pack":
+            return not group.whole().breaks_own_lines()
+        if hug.is_reluctant and group.state == "free":
             if self._fits_below(pen.start_of(hug), group.reach):
                 return False
         return pen.column_of(hug.head) <= self._width
@@ -156,14 +145,14 @@ class Printer:
                 step.line = doc.SPACE
             if step.line.plain is not doc.SPACE:
                 self._margins.apply_indents(step.group)
-            step.was_added = step.when != ALWAYS
+            step.was_added = step.when != "always"
             self._break_at(step)
-        elif step.group.state >= BROKEN:
+        elif step.group.breaks_own_lines():
             if self._spares_lone_token(step) and step.line.breakable:
                 # The margins are the same whether or not the break was wanted.
                 self._margins.apply_indents(step.group)
             self._pad(step)
-            if self._offers is not None and step.when != NEVER:
+            if self._offers is not None and step.when != "never":
                 self._offers.note_item(step.group, self._pen.column_after(step))
 
     def _moves_hang(self, step: Break) -> bool:
@@ -176,17 +165,19 @@ class Printer:
 
     def _is_wanted(self, step: Break) -> bool:
         when, state = step.when, step.group.state
-        if when == ALWAYS:
+        if when == "always":
             return True
-        if when == NEVER or state < BROKEN or self._spares_lone_token(step):
+        if when == "never" or not step.group.breaks_own_lines():
+            return False
+        if self._spares_lone_token(step):
             return False
         if step.opener is not None and step.opener.was_added:
             return True
-        if when == WITH_OPENER:
+        if when == "with opener":
             return False
-        if when == WITH_GROUP or state == BROKEN:
+        if when == "with group" or state == "split":
             return True
-        if when == AT_JOINT and self._pen.has_broken_since(step.item_start):
+        if when == "at joint" and self._pen.has_broken_since(step.item_start):
             return True
         reach = step.group.whole().reach if step.reach == UNKNOWN else step.reach
         return self._pen.column_of(reach) > self._width
@@ -214,13 +205,13 @@ class Printer:
         if step.blank or (step.line is doc.BLANK and self._offers is None):
             return True
         above, below = step.above, step.below
-        if above is not None and above.state != FREE:
+        if above is not None and above.state != "free":
             return True
         if below is None:
             return False
         width = width_before(step.token) + below.reach - self._pen.start_of(below)
         fits = self._margins.top.margin.column + width <= self._width
-        return below.state != FREE or not fits
+        return below.state != "free" or not fits
 
     def _pad(self, step: Break) -> None:
         """In `{ a⏎, b }`, the space before the closer mirrors the opener's."""
@@ -236,7 +227,7 @@ class Printer:
     # MarginStack
 
     def _push_margin(self, step: PushMargin) -> None:
-        if step.role in (doc.INDENT, doc.SHIFT):
+        if step.role in ("indent", "shift"):
             self._margins.push_relative(step)
         else:
             self._margins.push_aligned(step, self._aligned(step))
@@ -249,7 +240,7 @@ class Printer:
         if page.due is not None and step.offset <= self._pen.offset:
             return page.due
         if self._is_far_right(step):
-            is_hang = step.role == doc.HANG
+            is_hang = step.role in ("hang", "exact_hang")
             if is_hang and self._may_move(step):
                 outside = self._margins.outside(step.offset)
                 moved = outside.indented(1, self._indent_width)
@@ -257,7 +248,7 @@ class Printer:
                 self._pen.write_up_to(step.offset, step.position)
                 self._pen.break_line(step, moved, False)
                 return moved
-            is_strict = self._style.strict_columns or step.amount == special.EXACT
+            is_strict = self._style.strict_columns or step.role == "exact_hang"
             if not (is_hang and is_strict):
                 return outer.indented(1, self._indent_width)
         column = self._pen.column_after(step)
@@ -274,7 +265,7 @@ class Printer:
             return False
         # The next run keeps the break, and must find no other margin for it.
         if self._offers is not None:
-            if hang.group.state == AUTHORED or hang.offset == self._last_step_offset:
+            if hang.group.state == "authored" or hang.offset == self._last_step_offset:
                 return False
             if self._pen.line.endswith(tuple(self._style.level_after), 0, hang.offset):
                 return False
@@ -298,10 +289,10 @@ class Printer:
     def _write_passage(self, passage: Passage) -> None:
         page, pen = self._page, self._pen
         pen.write_up_to(passage.offset, passage.position)
-        if passage.moves == RIGIDLY:
+        if passage.moves == "rigidly":
             page.hold_back(trimmed_lines(passage.text), passage.source_offset)
         pen.skip_stand_in()
-        if passage.moves == FIXED:
+        if passage.moves == "fixed":
             page.write_exactly(passage.text)
         else:
             page.write_block(trimmed_lines(passage.text), passage.source_offset)

@@ -2,35 +2,34 @@
 
 from __future__ import annotations
 
-from typing import Final, final
+from typing import Final, Literal, final
 
 from cst.native import i64
 from cst.tree import Token
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.margin import LEFT_EDGE, Margin
-from rules.toolkit.doc import HUG, RELUCTANT_HUG, Line
-from rules.toolkit.special import LINKED, PACK
+from rules.toolkit.doc import Box, Line, Role
 
-# A group's states. A later one overrides an earlier.
-FREE: Final = 0  # on one line, unless the printer finds that it does not fit
-HUGGING: Final = 1  # it spans lines only inside its hug:  f(a, [⏎ b ⏎])
-BROKEN: Final = 2  # all its own lines break
-AUTHORED: Final = 3  # it has the author's breaks, and gains others only on overflow
-
+State = Literal[
+    "free",  # on one line, unless the printer finds that it does not fit
+    "hugging",  # it spans lines only inside its hug:  f(a, [⏎ b ⏎])
+    "split",  # all its own lines break
+    "authored",  # it has the author's breaks, and gains others only on overflow
+]
 # When a break is taken.
-NEVER: Final = 0
-WITH_OPENER: Final = 1  # if the printer added the one after the opener
-IF_FULL: Final = 2  # in a BROKEN group, or in an AUTHORED one on overflow
-AT_JOINT: Final = 3  # as IF_FULL, and next to an item that spans lines
-WITH_GROUP: Final = 4  # in a group that is BROKEN or AUTHORED
-ALWAYS: Final = 5
+When = Literal[
+    "never",
+    "with opener",  # if the printer added the one after the opener
+    "if full",  # in a split group, or in an authored one on overflow
+    "at joint",  # as "if full", and next to an item that spans lines
+    "with group",  # in a group that is split or authored
+    "always",
+]
+# How the later lines of a `Passage` follow its first. Comments in one are told apart by
+# their columns, so a passage that has any moves rigidly.
+Movement = Literal["fixed", "freely", "rigidly"]
 
 UNKNOWN: Final = -1
-
-# How a `Passage` moves. Comments in one are told apart by columns, so it moves rigidly.
-FIXED: Final = 0
-FREELY: Final = 1
-RIGIDLY: Final = 2
 
 
 class Step:
@@ -60,13 +59,13 @@ class Group(Step):
         "state",
     )
 
-    def __init__(self, at: EndlessLine, role: int, parent: Group | None) -> None:
+    def __init__(self, at: EndlessLine, role: Role, parent: Group | None) -> None:
         # Groups and breaks are too many to afford a call of `Step.__init__`.
         self.offset = at.offset
         self.position = at.position
-        self.role = role
+        self.role: Role = role
         self.parent = parent
-        self.state = FREE
+        self.state: State = "free"
         # Once it has closed, how many steps there are up to its end.
         self.end = UNKNOWN
         # The position of the first possible break after it.
@@ -88,48 +87,53 @@ class Group(Step):
     def whole(self) -> Group:
         """The group that this is a `pack` of, or else itself."""
         group = self
-        while group.role >= PACK and group.parent is not None:
+        while group.role == "pack" and group.parent is not None:
             group = group.parent
         return group
 
+    def breaks_own_lines(self) -> bool:
+        return self.state in ("split", "authored")
+
     def force(self) -> None:
         """Break this and the groups round it. One may still hug what broke."""
-        group, state = self, BROKEN
+        group = self
+        state: State = "split"
         while True:
-            spanned_lines = group.state != FREE
-            group.state = max(group.state, state)
+            spanned_lines = group.state != "free"
+            if not group.breaks_own_lines():
+                group.state = state
             parent = group.parent
             if spanned_lines or parent is None:
                 return
             parent.break_before_last_item()
-            if group.role != PACK:
-                state = HUGGING if group.role in (HUG, RELUCTANT_HUG) else BROKEN
+            if group.role != "pack":
+                state = "hugging" if group.role in ("hug", "reluctant_hug") else "split"
             group = parent
 
     def break_before_last_item(self) -> None:
         """With `hints`, an item that spans lines starts one."""
         before = self.whole().last_break
-        if before and before.when == AT_JOINT and before.reach == UNKNOWN:
-            before.when = WITH_GROUP
+        if before and before.when == "at joint" and before.reach == UNKNOWN:
+            before.when = "with group"
 
     def open_at_joint(self, position: int) -> None:
         """The author's break opens this group, and any that it is a part of."""
         group = self
-        while group.role >= LINKED and group.parent is not None:
-            group.state = AUTHORED
+        while group.role in ("linked", "pack") and group.parent is not None:
+            group.state = "authored"
             group = group.parent
             group.end_last_item(position)
         group.force()
-        group.state = AUTHORED
+        group.state = "authored"
 
     def keep_break(self, position: int) -> None:
         """The author's break leaves this group, and all round it, to the author."""
         group: Group | None = self
         while group is not None:
             group.whole().end_last_item(position)
-            if group.state == AUTHORED:
+            if group.state == "authored":
                 return
-            group.state = AUTHORED
+            group.state = "authored"
             group = group.parent
 
     def end_last_item(self, position: int) -> None:
@@ -181,7 +185,7 @@ class Break(Step):
         self.previous = at.last_token
         self.previous_offset = at.offset - len(at.last_token)
         self.token = at.next_token()
-        self.when = NEVER
+        self.when: When = "never"
         # The item before it starts at this offset, and the one after it can end its
         # line at this position. If that stays unknown, it is the group's reach.
         self.item_start = 0
@@ -199,12 +203,13 @@ class Break(Step):
 
 @final
 class PushMargin(Step):
-    __slots__ = ("amount", "group", "role", "token", "waits")
+    __slots__ = ("columns", "group", "levels", "role", "token", "waits")
 
-    def __init__(self, at: EndlessLine, role: int, amount: int, group: Group) -> None:
+    def __init__(self, at: EndlessLine, box: Box, group: Group) -> None:
         Step.__init__(self, at)
-        self.role = role
-        self.amount = amount
+        self.role: Role = box.role
+        self.levels = box.levels
+        self.columns = box.columns
         self.group = group
         self.token = at.next_token()
         # An indent that opens with a line has no effect until a break in it is taken.
@@ -248,12 +253,12 @@ class Passage(Step):
     __slots__ = ("moves", "source_offset", "text")
 
     def __init__(
-        self, at: EndlessLine, text: str, source_offset: int, moves: int
+        self, at: EndlessLine, text: str, source_offset: int, moves: Movement
     ) -> None:
         Step.__init__(self, at)
         self.text = text
         self.source_offset = source_offset
-        self.moves = moves
+        self.moves: Movement = moves
 
 
 @final

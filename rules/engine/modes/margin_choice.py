@@ -157,7 +157,7 @@ class Offers:
         extra = usual.column - frame.margin.column
         start, under = origin.line_margin, origin.under_first_token
         offers: list[_Offer] = []
-        plain = self._inside(start, frame.amount, extra, _PLAIN)
+        plain = self._inside(start, frame.levels, extra, _PLAIN)
         if extra > 0 or under.column - plain.margin.column > _SHORT_HANG:
             outer = _anchors_before(frames, anchor)
             offers = [plain, *[self._inside(o, 1, extra, _HANGING) for o in outer]]
@@ -199,14 +199,16 @@ class Offers:
         if step.previous in self._style.level_after and top.opened_with_line:
             offers.append(_Offer(self._margins.frames[-2].margin, _HANGING))
         group = step.group.whole().origin
-        if group is None or not (step.line.side or group.under_first_item):
+        if group is None or not (
+            step.line.side != "no operator" or group.under_first_item
+        ):
             return offers
         item = group.under_first_item
         if item is not None and top.opened_with_line:
             offer = _Offer(item, self._weight(item, top))
             is_list = step.previous == "," and offer.weight == _HANGING
             offers.insert(0 if is_list else 1, offer)
-        leads = step.line.side == doc.BEFORE_OPERATOR
+        leads = step.line.side == "before operator"
         for under in (group.under_first_token, item or usual):
             for overhang in (0, len(step.token.text) + 1) if leads else (0,):
                 column = under.column - overhang
@@ -228,7 +230,7 @@ class Offers:
         if step.line.plain is doc.SPACE:
             return
         top.margin, top.is_settled = chosen.margin, True
-        if anchor and top.role == doc.SHIFT and margins.frames[anchor + 1] is top:
+        if anchor and top.role == "shift" and margins.frames[anchor + 1] is top:
             # Each of the anchor's items has a shift of its own.
             margins.frames[anchor].is_settled = True
         origin = step.group.origin
@@ -252,7 +254,7 @@ class Offers:
 
     def _inside(self, start: Margin, least: int, extra: int, weight: int) -> _Offer:
         """`least` levels or more past `start`, for a line `extra` past its anchor."""
-        levels = max(1, least, extra // self._indent_width)
+        levels = max(least, extra // self._indent_width)
         margin = start.indented(levels, self._indent_width)
         return _Offer(margin, weight, self._at(margin, margin.column - extra))
 

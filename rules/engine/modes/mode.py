@@ -12,18 +12,8 @@ from cst.source.gaps import breaks_before, ends_line
 from cst.tree import Token
 from rules.engine.comments.comment_text import has_kept_blank
 from rules.engine.core.endless_line import EndlessLine
-from rules.engine.core.steps import (
-    ALWAYS,
-    AT_JOINT,
-    AUTHORED,
-    IF_FULL,
-    NEVER,
-    WITH_GROUP,
-    WITH_OPENER,
-    Break,
-    Group,
-)
-from rules.toolkit.doc import AFTER_OPERATOR, BEFORE_OPERATOR, OPENING, PAD, Line
+from rules.engine.core.steps import Break, Group, When
+from rules.toolkit.doc import PAD, Line, Side
 from rules.toolkit.special import BEFORE_BODY
 from rules.toolkit.style import Style
 
@@ -35,12 +25,12 @@ class Canonical:
         self._line = line
         self.keeps_every_break = False
 
-    def when(self, step: Break) -> int:
+    def when(self, step: Break) -> When:
         """When `step`, which was just met, is taken."""
         if step.line.always:
             step.group.force()
-            return ALWAYS
-        return WITH_GROUP if step.line.breakable else NEVER
+            return "always"
+        return "with group" if step.line.breakable else "never"
 
     def breaks_at_space(self) -> bool:
         """Whether a `joint(SPACE)` that was just met is a break at all."""
@@ -55,26 +45,26 @@ class Canonical:
 class Hints(Canonical):
     """A line end counts at a joint."""
 
-    def when(self, step: Break) -> int:
+    def when(self, step: Break) -> When:
         line, group = step.line, step.group
-        if not (line.choice or line.always):
-            return WITH_GROUP if line.breakable else NEVER
+        if line.choice == "no joint" and not line.always:
+            return "with group" if line.breakable else "never"
         if _starts_line(step.token) or self._is_broken_across(line):
             if line.plain is PAD:
                 group.force()
-                return NEVER
+                return "never"
             group.open_at_joint(step.position)
-            return ALWAYS if line.always else WITH_GROUP
+            return "always" if line.always else "with group"
         if not line.breakable:
-            return NEVER
-        if line.choice == OPENING:
-            return WITH_GROUP
+            return "never"
+        if line.choice == "opening":
+            return "with group"
         if line.always:
             group.force()
-        if not line.choice:
-            return ALWAYS
+        if line.choice == "no joint":
+            return "always"
         group.has_joints = True
-        return AT_JOINT
+        return "at joint"
 
     def _is_broken_across(self, line: Line) -> bool:
         other = _across_operator(line, self._line)
@@ -95,38 +85,38 @@ class Keep(Canonical):
         self._crossed = crossed
         self._last: Break | None = None
         # The side on which the author last broke at each operator, and at any.
-        self._sides: dict[str, int] = {}
-        self._latest_side = 0
+        self._sides: dict[str, Side] = {}
+        self._latest_side: Side = "no operator"
 
-    def when(self, step: Break) -> int:
+    def when(self, step: Break) -> When:
         line, token = step.line, step.token
         before, self._last = self._last, step
         if before is not None and before.token is not token:
             before = None
-        if line.has_twin and line.side == BEFORE_OPERATOR:
+        if line.has_twin and line.side == "before operator":
             self._note_side(token)
-        is_kept = before is not None and before.when == ALWAYS
+        is_kept = before is not None and before.when == "always"
         if is_kept or _starts_line(token) or self._is_crossed(step):
             # Of neighbouring lines the last one gives the margin.
             if before is not None:
-                before.when = NEVER
+                before.when = "never"
             step.blank = has_kept_blank(token)
             step.group.keep_break(step.position)
-            return ALWAYS
+            return "always"
         if line is BEFORE_BODY and before is not None and before.group is step.group:
             before.opener = step.group.first_break
-        if line.side:
+        if line.side != "no operator":
             return self._beside_operator(step)
         if line.breakable:
             if step.previous in self._style.tabulated and self._follows_line_start():
-                return NEVER  # In `⏎= value`, the `=` is not left alone.
+                return "never"  # In `⏎= value`, the `=` is not left alone.
             is_closer = token.text in self._style.closers
-            return self._before_closer(step) if is_closer else IF_FULL
-        if before is None or before.when == NEVER or before.group is step.group:
-            return NEVER
+            return self._before_closer(step) if is_closer else "if full"
+        if before is None or before.when == "never" or before.group is step.group:
+            return "never"
         # A break that is added here gets the margin that the next run will give it.
         step.opener = before
-        return WITH_OPENER
+        return "with opener"
 
     def end_line_in(self, group: Group) -> None:
         group.keep_break(self._line.position)
@@ -140,37 +130,39 @@ class Keep(Canonical):
     def _note_side(self, operator: Token) -> None:
         leads, trails = _starts_line(operator), _starts_line(self._line.token_at(1))
         if leads != trails:
-            side = BEFORE_OPERATOR if leads else AFTER_OPERATOR
+            side: Side = "before operator" if leads else "after operator"
             self._sides[operator.text] = side
             if operator.text != ",":
                 self._latest_side = side
 
-    def _beside_operator(self, step: Break) -> int:
+    def _beside_operator(self, step: Break) -> When:
         """An operator is never left alone. A new break goes on the author's side."""
         line = step.line
         other = _across_operator(line, self._line)
         if other is not None and _starts_line(other):
-            return NEVER
+            return "never"
         if line.follows_tall_item:
-            return AT_JOINT
-        operator = step.token.text if line.side == BEFORE_OPERATOR else step.previous
-        side = self._sides.get(operator, 0 if operator == "," else self._latest_side)
-        if line.has_twin and side:
-            return IF_FULL if side == line.side else NEVER
-        return IF_FULL if line.breakable else NEVER
+            return "at joint"
+        operator = step.token.text if line.side == "before operator" else step.previous
+        side = self._sides.get(
+            operator, "no operator" if operator == "," else self._latest_side
+        )
+        if line.has_twin and side != "no operator":
+            return "if full" if side == line.side else "never"
+        return "if full" if line.breakable else "never"
 
-    def _before_closer(self, step: Break) -> int:
+    def _before_closer(self, step: Break) -> When:
         """A closer that the author left beside its last item does not move alone."""
         openers, first = self._style.openers, step.group.first_break
         if step.previous in openers:
             # Where the default layout has two lines, `{}` stays as close as it can.
             self._line.spaced = False
-        if step.group.state != AUTHORED:
-            return IF_FULL
+        if step.group.state != "authored":
+            return "if full"
         if first is None or first.previous not in openers:
-            return NEVER
+            return "never"
         step.opener = first
-        return IF_FULL if first.when == ALWAYS else WITH_OPENER
+        return "if full" if first.when == "always" else "with opener"
 
 
 def _starts_line(token: Token) -> bool:
@@ -186,6 +178,6 @@ def _is_authors_break(token: Token) -> bool:
 
 def _across_operator(line: Line, at: EndlessLine) -> Token | None:
     """The token after the gap on the other side of the operator beside `line`."""
-    if not line.side:
+    if line.side == "no operator":
         return None
-    return at.token_at(1 if line.side == BEFORE_OPERATOR else -1)
+    return at.token_at(1 if line.side == "before operator" else -1)
