@@ -4,7 +4,7 @@ from graphlib import TopologicalSorter
 import pytest
 
 from rules import engine
-from tests.support.files import ROOT
+from tests.support.files import MODES, ROOT
 
 LAYERS = ["cst", "rules", "fmt", "tests"]
 
@@ -90,3 +90,20 @@ def test_fmt_uses_the_engine_through_its_front_door():
     }
     assert {name.removeprefix("rules.engine.") for name in inner} <= set(engine.__all__)
     assert "rules.engine.render" in inner
+
+
+def test_only_a_modes_own_code_knows_which_mode_is_on():
+    """One module makes the mode's object. The others ask it questions."""
+
+    def names_a_mode(path):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.Attribute) and node.attr == "line_breaks":
+                return True
+            if isinstance(node, ast.Constant) and node.value in MODES:
+                return True
+        prefixes = ("rules.engine.modes.hints", "rules.engine.modes.keep")
+        return any(name.startswith(prefixes) for name in imported_modules(path))
+
+    paths = (ROOT / "rules").rglob("*.py")
+    # `Options`, in style.py, only carries the setting.
+    assert {p.name for p in paths if names_a_mode(p)} == {"rendering.py", "style.py"}

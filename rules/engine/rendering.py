@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+from typing import Final
+
 from cst.source.parsed import Parsed
 from rules.engine.core.batches import Batches, batch_size
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
+from rules.engine.core.margin_policy import MarginPolicy
 from rules.engine.core.margin_stack import MarginStack
 from rules.engine.core.measurer import Measurer
 from rules.engine.core.notes import Notes
 from rules.engine.core.page import Page
+from rules.engine.core.pen import Pen
 from rules.engine.core.printer import Printer
-from rules.engine.modes.margin_choice import Offers
-from rules.engine.modes.mode import Canonical, Hints, Keep
+from rules.engine.modes.hints import Hints
+from rules.engine.modes.keep import Keep
+from rules.engine.modes.margin_choice import AuthorsMargins
+from rules.engine.modes.mode import Mode
 from rules.engine.tables.table_finder import find_tables
 from rules.engine.tables.table_padding import Table
 from rules.toolkit.style import Options, Style
+
+_MODES: Final[dict[str, type[Mode]]] = {"canonical": Mode, "hints": Hints, "keep": Keep}
 
 
 def render(
@@ -39,19 +47,19 @@ class Rendering:
     ):
         self._tree = parsed.tree
         line, notes = EndlessLine(parsed), Notes(parsed)
-        page, margins = Page(parsed.source, options), MarginStack(options.indent_width)
-        fences = Fences(parsed, style, options, notes)
-        mode, offers = Canonical(line), None
-        if options.line_breaks == "hints":
-            mode = Hints(line)
-        elif options.line_breaks == "keep":
-            mode = Keep(line, style, fences.crossed())
-            offers = Offers(margins, page, fences, left_alone, style, options)
+        mode = _MODES[options.line_breaks](line, style)
+        page = Page(parsed.source, options, mode)
+        pen, stack = Pen(notes, page, style), MarginStack(options.indent_width)
+        fences = Fences(parsed, style, options, notes, mode.picks_margins)
+        mode.note_fences(fences)
+        policy = MarginPolicy(fences)
+        if mode.picks_margins:
+            policy = AuthorsMargins(stack, pen, fences, left_alone, style, options)
         self._tables: list[Table] = []
-        if options.line_breaks != "canonical":
+        if mode.keeps_tables:
             self._tables = find_tables(parsed, style, options, notes, left_alone)
         self._line, self._page = line, page
-        self.printer = Printer(notes, page, margins, fences, offers, style, options)
+        self.printer = Printer(pen, stack, fences, mode, policy, style, options)
         self._batches = Batches(self.printer, size)
         self._measurer = Measurer(line, style, mode, notes, self._batches)
 

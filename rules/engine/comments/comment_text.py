@@ -6,8 +6,8 @@ from typing import Final, final
 
 from cst.source.directives import trailing_directive_of
 from cst.source.gaps import (
+    breaks_before,
     ends_line,
-    has_blank_line,
     indentation_of,
     last_line,
     line_by_line,
@@ -131,9 +131,9 @@ def has_line_end(token: Token) -> bool:
     return len(token.comments) > 0 and any([ends_line(c.space) for c in token.comments])
 
 
-def has_kept_blank(token: Token) -> bool:
-    """A blank line among comments is written with those."""
-    return not token.comments and has_blank_line(token.space)
+def starts_its_line(token: Token) -> bool:
+    """Whether the author, or a comment, keeps `token` off the previous token's line."""
+    return ends_line(token.space) or (len(token.comments) > 0 and breaks_before(token))
 
 
 def indentation_before(token: Token, tab_width: int) -> int:

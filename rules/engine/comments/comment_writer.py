@@ -17,16 +17,17 @@ from rules.engine.comments.comment_text import CommentLine, lines_of, touches_op
 from rules.engine.core.margin import LEFT_EDGE, Margin
 from rules.engine.core.page import Page
 from rules.engine.core.steps import Comments
+from rules.engine.modes.mode import Mode
 from rules.toolkit.style import Options, Style
 
 
 @final
 class CommentWriter:
-    def __init__(self, page: Page, style: Style, options: Options) -> None:
+    def __init__(self, page: Page, mode: Mode, style: Style, options: Options) -> None:
         self._page = page
         self._openers = style.openers
         self._options = options
-        self._keep = options.line_breaks == "keep"
+        self._mode = mode
 
     def write(self, step: Comments, token_margin: Margin) -> None:
         """Write the comments, and end the line before the token if it must end."""
@@ -35,7 +36,7 @@ class CommentWriter:
         page.due, page.blank_is_due = None, False
         trailing, *comment_lines = line_by_line(token.comments)
         at_line_end = ends_line(token.space)
-        must_break = planned or (self._keep and at_line_end)
+        must_break = planned or (at_line_end and self._mode.keeps_line_end(token))
         if token.comments and token.comments[-1].kind != BLOCK_COMMENT:
             must_break = True
         if trailing and (comment_lines or must_break):
@@ -54,7 +55,8 @@ class CommentWriter:
                 trailer.continuing.append(comment_line)
                 must_break = True
             else:
-                spaced = self._has_blank_above(step, index, blank)
+                by_rules = self._has_blank_above(step, index, blank)
+                spaced = self._mode.leaves_blank_line(by_rules, comment_line[0].space)
                 margin = self._margin_of(step, index, token_margin)
                 index_after = index + len(comment_line)
                 alone = (
@@ -70,19 +72,16 @@ class CommentWriter:
                 must_break = at_line_end or comment_line[-1].kind != BLOCK_COMMENT
             index += len(comment_line)
 
-        if own_lines or (self._keep and at_line_end):
-            authors = has_blank_line(token.space) and (
-                self._keep or not step.before_closer
-            )
-            blank = blank or authors
         if must_break:
+            stays = own_lines and not step.before_closer and has_blank_line(token.space)
+            blank = self._mode.leaves_blank_line(blank or stays, token.space)
             page.break_line(token_margin, blank)
 
     def _has_blank_above(self, step: Comments, index: int, planned: bool) -> bool:
         comment = step.token.comments[index]
         authors = has_blank_line(comment.space)
         # A run of comments is never joined to another, nor split.
-        if index or self._keep or comment.kind == PINNED_LINES:
+        if index or comment.kind == PINNED_LINES:
             return authors
         if authors:
             return planned or step.previous not in self._openers

@@ -25,6 +25,7 @@ from rules.engine.comments.comment_text import (
     only_closes,
 )
 from rules.engine.core.margin import Margin, tab_width_of
+from rules.engine.modes.mode import Mode
 from rules.toolkit.style import Options
 
 _MAX_PADDING: Final = 30
@@ -63,7 +64,7 @@ class Columns:
         self._tab_width = tab_width_of(options)
         self._mover = Mover(source, options)
 
-    def write(self, trailers: list[Trailer]) -> None:
+    def write(self, trailers: list[Trailer], mode: Mode) -> None:
         runs: list[list[Trailer]] = []
         for trailer in trailers:
             # An inline comment is a trailer only if a line happened to end there.
@@ -77,7 +78,7 @@ class Columns:
             else:
                 runs.append([trailer])
         for run in runs:
-            if self._options.line_breaks == "keep":
+            if mode.keeps_comment_columns:
                 self._keep(run)
             else:
                 self._align(run)

@@ -10,6 +10,7 @@ from cst.source.parsed import Parsed
 from cst.text.width import display_width
 from cst.tree import Token
 from rules.engine.comments.comment_text import touches_opener
+from rules.toolkit.doc import Line
 
 # Three tokens can fuse where no two do, as `0`, `.` and `1`.
 _FUSING_REACH: Final = 3
@@ -41,6 +42,12 @@ class EndlessLine:
     def token_at(self, distance: i64) -> Token:
         """A token of the source, counted from the next. Past the end it is the last."""
         return self._tokens[min(self.tokens_passed + distance, len(self._tokens) - 1)]
+
+    def token_across(self, line: Line) -> Token | None:
+        """The token after the gap on the other side of the operator beside `line`."""
+        if line.side == "no operator":
+            return None
+        return self.token_at(1 if line.side == "before operator" else -1)
 
     def text(self) -> str:
         """All that has been written."""

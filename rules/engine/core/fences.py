@@ -32,12 +32,21 @@ _MAX_PUSH: Final = 8
 
 @final
 class Fences:
-    def __init__(self, parsed: Parsed, style: Style, options: Options, notes: Notes):
+    """Unless lines may leave their usual margins, only comments call for any."""
+
+    def __init__(
+        self,
+        parsed: Parsed,
+        style: Style,
+        options: Options,
+        notes: Notes,
+        margins_move: bool,
+    ):
         self._source = parsed.source
         self._tab_width = tab_width_of(options)
         self._notes = notes
         self._indent_width = options.indent_width
-        self._fences = [f for f in _needed(parsed, style, options) if f.tokens]
+        self._fences = [f for f in _needed(parsed, style, margins_move) if f.tokens]
         self._by_token: dict[int, list[Fence]] = {}
         for fence in self._fences:
             notes.mark(fence.first)
@@ -108,10 +117,10 @@ def _lead_of(token: Token) -> int:
     return width_before(token)
 
 
-def _needed(parsed: Parsed, style: Style, options: Options) -> list[Fence]:
+def _needed(parsed: Parsed, style: Style, margins_move: bool) -> list[Fence]:
     if style.fences is None:
         return []
-    if options.line_breaks == "keep":
+    if margins_move:
         return style.fences(parsed)
     commented = [parsed.tokens[index] for index in parsed.commented]
     moved = {token for token in commented if _follows_comment_at_line_start(token)}

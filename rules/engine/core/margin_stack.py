@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import final
 
 from rules.engine.core.margin import LEFT_EDGE, Margin
-from rules.engine.core.steps import UNKNOWN, Group, Origin, PushMargin
+from rules.engine.core.steps import UNKNOWN, Group, PushMargin
 from rules.toolkit import doc
 
 
@@ -14,14 +14,10 @@ class Frame:
     __slots__ = (
         "columns",
         "group",
-        "is_exact",
-        "is_settled",
         "is_waiting",
         "levels",
         "margin",
         "offset",
-        "opened_with_line",
-        "origin",
         "role",
     )
 
@@ -35,12 +31,6 @@ class Frame:
         self.columns = 0
         # Whether it is an indent that has no effect until a break in it is taken.
         self.is_waiting = False
-        self.opened_with_line = False
-        # With `keep`, its first line may choose another margin. The rest follow.
-        self.is_settled = False
-        # An `exact_hang`, and a `shift` from one, are settled from the start.
-        self.is_exact = False
-        self.origin: Origin | None = None
 
     def is_aligned(self) -> bool:
         return self.role in ("align", "hang", "exact_hang")
@@ -51,23 +41,19 @@ class MarginStack:
     def __init__(self, indent_width: int) -> None:
         self._indent_width = indent_width
         self.top = Frame("indent", LEFT_EDGE, None)
-        self.top.is_settled = True
         self.frames = [self.top]
 
     def push_relative(self, step: PushMargin) -> None:
         """An indent has an effect only in a group that breaks its own lines."""
-        below, is_exact = self.top.margin, self.top.is_exact
+        below = self.top.margin
         frame = self._push(step, below)
-        frame.is_exact = frame.is_settled = is_exact and step.role == "shift"
         if step.role == "shift" or step.group.breaks_own_lines():
             frame.levels, frame.columns = step.levels, step.columns
-            frame.is_waiting = frame.opened_with_line = step.waits
+            frame.is_waiting = step.waits
             frame.margin = self._derived(frame, below)
 
     def push_aligned(self, step: PushMargin, margin: Margin) -> None:
-        frame = self._push(step, margin)
-        frame.levels = step.levels
-        frame.is_exact = frame.is_settled = step.role == "exact_hang"
+        self._push(step, margin).levels = step.levels
 
     def _push(self, step: PushMargin, margin: Margin) -> Frame:
         self.top = Frame(step.role, margin, step.group)

@@ -14,8 +14,6 @@ from cst.text.lines import split_lines
 from cst.text.width import display_width
 from cst.tree import Node, Token
 from rules.engine.comments.comment_text import (
-    has_kept_blank,
-    has_line_end,
     touches_opener,
 )
 from rules.engine.core.batches import Batches
@@ -34,7 +32,7 @@ from rules.engine.core.steps import (
     PushMargin,
     Step,
 )
-from rules.engine.modes.mode import Canonical
+from rules.engine.modes.mode import Mode
 from rules.toolkit import doc, special
 from rules.toolkit.doc import SPACE, Box, Doc, Line
 from rules.toolkit.style import Style
@@ -46,7 +44,7 @@ class Measurer:
         self,
         line: EndlessLine,
         style: Style,
-        mode: Canonical,
+        mode: Mode,
         notes: Notes,
         batches: Batches,
     ) -> None:
@@ -54,7 +52,6 @@ class Measurer:
         self._style = style
         self._rules = style.rules
         self._mode = mode
-        self._keeps_every_break = mode.keeps_every_break
         self._notes = notes
         self._batches = batches
         self._steps = batches.steps
@@ -67,8 +64,9 @@ class Measurer:
         # The innermost hug that is open, and its group.
         self._hug: Hug | None = None
         self._hug_group = self._group
-        # What the next break follows, and what the next paragraph does.
+        # The `paragraph` that has just closed, until the break after it is met.
         self._paragraph: Group | None = None
+        # The last break between two items, until the `paragraph` after it is met.
         self._above_item: Break | None = None
         # The first of the steps since the last token.
         self._gap_start = 0
@@ -134,16 +132,15 @@ class Measurer:
         group = self._group = Group(self._line, role, parent)
         self._steps.append(group)
         if role in ("hang", "exact_hang"):
-            if self._keeps_every_break:
-                self._note_hang()
+            self._note_hang()
             self._add_with_margin(box)
         elif role == "paragraph":
             self._add_paragraph(box, group)
         elif role in ("hug", "reluctant_hug"):
             parent.hug = self._add_hug(box, group)
         else:
-            if role == "broken" and not self._keeps_every_break:
-                group.force()
+            if role == "broken":
+                self._mode.hold_open(group)
             elif role == "linked":
                 group.sibling, parent.last_child = parent.last_child, group
             self._add(box.content)
@@ -196,15 +193,17 @@ class Measurer:
         if line.breakable or line.choice != "no joint":
             self._hold_back_indents()
         self._steps.append(step)
-        if line.keeps_blank and not self._keeps_every_break:
+        if line.keeps_blank:
             self._note_blank_line(step)
         self._paragraph = None
         step.when = self._mode.when(step)
-        may_break = step.when not in ("never", "with opener")
+        may_break = step.when not in ("never", "if insisted")
         if may_break:
+            group.has_joints = group.has_joints or step.when == "at joint"
             self._start_item(step)
         if may_break or line is special.BEFORE_REMARK:
-            # A line after a hug is no help to it: it stays whole if the hug breaks.
+            # While only its hug breaks, a group does not break at the lines after it,
+            # so what is inside the hug must fit without their help.
             if group.hug is None or group.breaks_own_lines():
                 self._reaches.possible_break(step.position)
         if step.when == "always" and line.always and line.keeps_blank:
@@ -213,8 +212,8 @@ class Measurer:
     def _is_only_spacing(self, line: Line) -> bool:
         """Whether a line that the width never breaks can do without a step."""
         if line.plain is SPACE:
-            return not self._mode.breaks_at_space()
-        if line.plain is not doc.FLUSH or self._keeps_every_break:
+            return not self._mode.may_break_at(line)
+        if line.plain is not doc.FLUSH or self._mode.may_break_at(line):
             return False
         token = self._line.next_token()
         if token.comments or token.text in self._style.closers:
@@ -260,7 +259,7 @@ class Measurer:
         line = self._line
         if self._after_open_quote is not None:
             self._guard_open_quote(self._after_open_quote, token)
-        if self._keeps_every_break and text and line.offset and self._is_kept(token):
+        if self._is_kept(token) and text and line.offset:
             self._keep_line_end(token)
         if token.comments:
             self._add_comments(token)
@@ -320,30 +319,25 @@ class Measurer:
             line.spaced = not touches_opener(line.last_token, token.comments[0])
 
     def _comments_end_line(self, token: Token) -> bool:
-        is_kept = self._keeps_every_break and ends_line(token.space)
-        return (is_kept and self._is_kept(token)) or breaks_before(token)
+        return (ends_line(token.space) and self._is_kept(token)) or breaks_before(token)
 
     def _is_kept(self, token: Token) -> bool:
         """A stray CR within a `flat` line, such as C0's `//@`, does not end it."""
-        if self._is_flat and self._line.source_line_end not in token.space:
+        if not self._mode.keeps_line_end(token):
             return False
-        return has_line_end(token)
+        return not self._is_flat or self._line.source_line_end in token.space
 
     def _add_comment_lines(self, comments: Comments) -> None:
         breaks = [s for s in self._steps[self._gap_start :] if isinstance(s, Break)]
         for step in breaks:
-            if not self._keeps_every_break:
-                step.when = "always"
             comments.indents_comments |= step.line is special.BEFORE_BODY
         self._notes.add_places(comments)
-        group = self._end_line_with(comments)
-        if not (breaks or self._keeps_every_break):
-            group.break_before_last_item()
+        self._mode.break_at_comment(breaks, self._end_line_with(comments))
 
     def _keep_line_end(self, token: Token) -> None:
         if not self._gap_always_breaks():
             step = Break(self._line, SPACE, self._group)
-            step.when, step.blank = "always", has_kept_blank(token)
+            step.when = "always"
             step.group = self._end_line_with(step)
         # The guard against fusing must not look back across the break.
         if not token.comments:

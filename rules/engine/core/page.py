@@ -10,6 +10,7 @@ from rules.engine.comments.comment_text import CommentLine, Mover, column_at
 from rules.engine.comments.trailing_columns import Columns, Trailer
 from rules.engine.core.margin import LEFT_EDGE, Margin, tab_width_of
 from rules.engine.core.steps import Landing
+from rules.engine.modes.mode import Mode
 from rules.engine.tables.table_padding import Table, pad_tables
 from rules.toolkit.style import Options
 
@@ -18,9 +19,10 @@ from rules.toolkit.style import Options
 class Page:
     """A line break is written only when text follows it, so breaks can merge."""
 
-    def __init__(self, source: str, options: Options) -> None:
+    def __init__(self, source: str, options: Options, mode: Mode) -> None:
         self._source = source
         self._options = options
+        self._mode = mode
         self._tab_width = tab_width_of(options)
         self._mover = Mover(source, options)
         self._pieces: list[str] = []
@@ -39,7 +41,8 @@ class Page:
         if self._pieces:
             self._pieces.append(self._options.newline)
         pad_tables(self._pieces, tables, self._options)
-        Columns(self._pieces, self._source, self._options).write(self._trailers)
+        columns = Columns(self._pieces, self._source, self._options)
+        columns.write(self._trailers, self._mode)
         return "".join(self._pieces)
 
     def break_line(self, margin: Margin, blank: bool) -> None:

@@ -19,7 +19,7 @@ class Pen:
         self._inline = notes.inline
         self._marks = notes.passed_marks
         self._marks_noted = 0
-        self._page = page
+        self.page = page
         self._style = style
         self.line = ""
         # How much of the endless line is on the page, and was when its last line began.
@@ -29,7 +29,7 @@ class Pen:
 
     def column_of(self, position: int) -> int:
         """Where `position` lands if the line is not broken before it."""
-        return self._page.next_column() + position - self._position
+        return self.page.next_column() + position - self._position
 
     def start_of(self, step: Step) -> int:
         """The position of the first token after `step`."""
@@ -55,7 +55,7 @@ class Pen:
     def write_up_to(self, offset: int, position: int) -> None:
         if offset <= self.offset:
             return
-        page = self._page
+        page = self.page
         if page.due is not None and page.due.column == 0:
             if self._precedes_pragma_sign(self.offset):
                 page.break_line(Margin(1, 0), False)
@@ -72,24 +72,24 @@ class Pen:
     def write_space(self, step: Step) -> None:
         if not self._spaces_at(step.offset):
             self.write_up_to(step.offset, step.position)
-            self._page.write(" ", 1)
+            self.page.write(" ", 1)
 
     def break_line(self, step: Step, margin: Margin, blank: bool) -> None:
         """All up to `step` has been written."""
-        self._page.break_line(margin, blank)
+        self.page.break_line(margin, blank)
         self._skip_space(step)
 
     def resume_after(self, comments: Comments) -> None:
-        if self._page.due is not None:
+        if self.page.due is not None:
             self._skip_space(comments)
         elif self.offset > comments.offset or (comments.token.text and not self.offset):
             # A break, or the file's start, took the space that the token now needs.
-            self._page.write(" ", 1)
+            self.page.write(" ", 1)
         self._line_start = comments.offset + self._spaces_at(comments.offset)
 
     def skip_stand_in(self) -> None:
         """Pass the one character that stands for a `Passage`."""
-        self._page.write("", 0)
+        self.page.write("", 0)
         self._note_marks(self.offset + 1)
         self.offset += 1
         self._position += 1
@@ -107,7 +107,7 @@ class Pen:
             if mark.offset >= end:
                 return
             index, width = mark.offset - self.offset, mark.position - self._position
-            self._page.note(mark, index, width)
+            self.page.note(mark, index, width)
             self._marks_noted += 1
 
     def _spaces_at(self, offset: int) -> int:

@@ -14,9 +14,8 @@ from rules.engine.comments.comment_text import (
 from rules.engine.comments.comment_writer import CommentWriter
 from rules.engine.core.fences import Fences
 from rules.engine.core.margin import Margin, is_far_right
+from rules.engine.core.margin_policy import MarginPolicy
 from rules.engine.core.margin_stack import MarginStack
-from rules.engine.core.notes import Notes
-from rules.engine.core.page import Page
 from rules.engine.core.pen import Pen
 from rules.engine.core.steps import (
     UNKNOWN,
@@ -27,31 +26,30 @@ from rules.engine.core.steps import (
     PushMargin,
     Step,
 )
-from rules.engine.modes.margin_choice import Offers
+from rules.engine.modes.mode import Mode
 from rules.toolkit import doc
 from rules.toolkit.style import Options, Style
 
 
 @final
 class Printer:
-    """`offers` is there if the author's columns have a say in the margins."""
-
     def __init__(
         self,
-        notes: Notes,
-        page: Page,
+        pen: Pen,
         margins: MarginStack,
         fences: Fences,
-        offers: Offers | None,
+        mode: Mode,
+        policy: MarginPolicy,
         style: Style,
         options: Options,
     ) -> None:
-        self._page = page
-        self._pen = Pen(notes, page, style)
+        self._page = pen.page
+        self._pen = pen
         self._margins = margins
         self._fences = fences
-        self._offers = offers
-        self._comment_writer = CommentWriter(page, style, options)
+        self._mode = mode
+        self._policy = policy
+        self._comment_writer = CommentWriter(pen.page, mode, style, options)
         self._style = style
         self._width = options.line_width
         self._indent_width = options.indent_width
@@ -117,8 +115,7 @@ class Printer:
             group.state = "hugging" if self._hugs(group) else "split"
         if group.role in ("hug", "reluctant_hug"):
             self._margins.enter_hug(group)
-        if self._offers is not None:
-            group.origin = self._offers.origin(self._pen.column_after(group))
+        self._policy.note_group(group)
 
     def _hugs(self, group: Group) -> bool:
         hug, pen = group.hug, self._pen
@@ -145,15 +142,15 @@ class Printer:
                 step.line = doc.SPACE
             if step.line.plain is not doc.SPACE:
                 self._margins.apply_indents(step.group)
-            step.was_added = step.when != "always"
+            step.is_taken = True
             self._break_at(step)
         elif step.group.breaks_own_lines():
             if self._spares_lone_token(step) and step.line.breakable:
                 # The margins are the same whether or not the break was wanted.
                 self._margins.apply_indents(step.group)
             self._pad(step)
-            if self._offers is not None and step.when != "never":
-                self._offers.note_item(step.group, self._pen.column_after(step))
+            if step.when != "never":
+                self._policy.note_item(step)
 
     def _moves_hang(self, step: Break) -> bool:
         """After an operator that ends its line, the break is that operator's."""
@@ -171,9 +168,9 @@ class Printer:
             return False
         if self._spares_lone_token(step):
             return False
-        if step.opener is not None and step.opener.was_added:
+        if self._mode.insists_on(step):
             return True
-        if when == "with opener":
+        if when == "if insisted":
             return False
         if when == "with group" or state == "split":
             return True
@@ -195,14 +192,14 @@ class Printer:
             if not is_level or self._follows_lone_token(step):
                 margin = margin.indented(1, self._indent_width)
         self._pen.write_up_to(step.offset, step.position)
-        if self._offers is None:
-            margin = self._fences.held(step.token, margin)
-        else:
-            margin = self._offers.choose(step, margin)
-        self._pen.break_line(step, margin, self._leaves_blank(step))
+        margin = self._policy.choose(step, margin)
+        # A blank line among comments is written with those.
+        space = "" if step.token.comments else step.token.space
+        blank = self._mode.leaves_blank_line(self._leaves_blank(step), space)
+        self._pen.break_line(step, margin, blank)
 
     def _leaves_blank(self, step: Break) -> bool:
-        if step.blank or (step.line is doc.BLANK and self._offers is None):
+        if step.blank or step.line is doc.BLANK:
             return True
         above, below = step.above, step.below
         if above is not None and above.state != "free":
@@ -231,9 +228,8 @@ class Printer:
             self._margins.push_relative(step)
         else:
             self._margins.push_aligned(step, self._aligned(step))
-        if self._offers is not None:
-            self._last_step_offset = step.offset
-            self._margins.top.origin = self._offers.origin(self._pen.column_after(step))
+        self._last_step_offset = step.offset
+        self._policy.note_frame(step)
 
     def _aligned(self, step: PushMargin) -> Margin:
         page, outer = self._page, self._margins.top.margin
@@ -263,13 +259,10 @@ class Printer:
         """A comment that leads a token on its line stays there."""
         if hang.offset == self._last_comments_offset:
             return False
-        # The next run keeps the break, and must find no other margin for it.
-        if self._offers is not None:
-            if hang.group.state == "authored" or hang.offset == self._last_step_offset:
-                return False
-            if self._pen.line.endswith(tuple(self._style.level_after), 0, hang.offset):
-                return False
-        return self._pen.may_start_line(hang)
+        is_at_step = hang.offset == self._last_step_offset
+        return self._mode.may_move_down(hang, is_at_step) and self._pen.may_start_line(
+            hang
+        )
 
     # Comments, and text of several lines
 
@@ -283,8 +276,8 @@ class Printer:
         self._comment_writer.write(step, self._fences.held(step.token, margin))
         self._last_comments_offset = step.offset
         pen.resume_after(step)
-        if self._offers is not None and page.line_number != line_number:
-            self._offers.note_line(step.token, page.next_margin())
+        if page.line_number != line_number:
+            self._policy.note_line(step.token, page.next_margin())
 
     def _write_passage(self, passage: Passage) -> None:
         page, pen = self._page, self._pen

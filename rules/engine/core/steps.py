@@ -7,7 +7,7 @@ from typing import Final, Literal, final
 from cst.native import i64
 from cst.tree import Token
 from rules.engine.core.endless_line import EndlessLine
-from rules.engine.core.margin import LEFT_EDGE, Margin
+from rules.engine.core.margin import LEFT_EDGE
 from rules.toolkit.doc import Box, Line, Role
 
 State = Literal[
@@ -19,7 +19,7 @@ State = Literal[
 # When a break is taken.
 When = Literal[
     "never",
-    "with opener",  # if the printer added the one after the opener
+    "if insisted",  # only if the mode `insists_on` it
     "if full",  # in a split group, or in an authored one on overflow
     "at joint",  # as "if full", and next to an item that spans lines
     "with group",  # in a group that is split or authored
@@ -51,7 +51,6 @@ class Group(Step):
         "is_padded",
         "last_break",
         "last_child",
-        "origin",
         "parent",
         "reach",
         "role",
@@ -76,13 +75,14 @@ class Group(Step):
         # While it is open, its breaks at both ends. Those of its parts count too.
         self.first_break: Break | None = None
         self.last_break: Break | None = None
+        # Whether a break of its own is taken "at joint".
         self.has_joints = False
-        # The last `linked` in it, and if it is one itself, the one before.
+        # The latest `linked` child of this group.
         self.last_child: Group | None = None
+        # If this group is such a child, the one before it.
         self.sibling: Group | None = None
-        # The printer's notes.
+        # Whether the printer has put a space after its opener.
         self.is_padded = False
-        self.origin: Origin | None = None
 
     def whole(self) -> Group:
         """The group that this is a `pack` of, or else itself."""
@@ -105,36 +105,9 @@ class Group(Step):
             parent = group.parent
             if spanned_lines or parent is None:
                 return
-            parent.break_before_last_item()
             if group.role != "pack":
                 state = "hugging" if group.role in ("hug", "reluctant_hug") else "split"
             group = parent
-
-    def break_before_last_item(self) -> None:
-        """With `hints`, an item that spans lines starts one."""
-        before = self.whole().last_break
-        if before and before.when == "at joint" and before.reach == UNKNOWN:
-            before.when = "with group"
-
-    def open_at_joint(self, position: int) -> None:
-        """The author's break opens this group, and any that it is a part of."""
-        group = self
-        while group.role in ("linked", "pack") and group.parent is not None:
-            group.state = "authored"
-            group = group.parent
-            group.end_last_item(position)
-        group.force()
-        group.state = "authored"
-
-    def keep_break(self, position: int) -> None:
-        """The author's break leaves this group, and all round it, to the author."""
-        group: Group | None = self
-        while group is not None:
-            group.whole().end_last_item(position)
-            if group.state == "authored":
-                return
-            group.state = "authored"
-            group = group.parent
 
     def end_last_item(self, position: int) -> None:
         """What follows the last break may end its line at `position`."""
@@ -165,15 +138,14 @@ class Break(Step):
         "below",
         "blank",
         "group",
+        "is_taken",
         "item_start",
         "line",
-        "opener",
         "precedes_hang",
         "previous",
         "previous_offset",
         "reach",
         "token",
-        "was_added",
         "when",
     )
 
@@ -194,16 +166,14 @@ class Break(Step):
         self.blank = False
         self.above: Group | None = None
         self.below: Group | None = None
-        # The break after the opener, if this one is before the closer.
-        self.opener: Break | None = None
-        self.was_added = False
-        # With `keep`: whether the other modes break here only to move a `hang`.
+        self.is_taken = False
+        # Whether a `hang` follows, in a place where the width never breaks the line.
         self.precedes_hang = False
 
 
 @final
 class PushMargin(Step):
-    __slots__ = ("columns", "group", "levels", "role", "token", "waits")
+    __slots__ = ("columns", "group", "levels", "previous", "role", "token", "waits")
 
     def __init__(self, at: EndlessLine, box: Box, group: Group) -> None:
         Step.__init__(self, at)
@@ -211,6 +181,7 @@ class PushMargin(Step):
         self.levels = box.levels
         self.columns = box.columns
         self.group = group
+        self.previous = at.last_token
         self.token = at.next_token()
         # An indent that opens with a line has no effect until a break in it is taken.
         self.waits = False
@@ -276,20 +247,3 @@ class Landing:
         self.first_piece = 0
         self.piece = 0
         self.index = 0
-
-
-@final
-class Origin:
-    """Where a group or a margin began on the page.
-
-    `shift` is how far right of the author's line that line starts.
-    """
-
-    def __init__(self, line: Margin, under: Margin, number: int, shift: int) -> None:
-        self.line_margin = line
-        self.under_first_token = under
-        self.under_first_item: Margin | None = None
-        self.line_number = number
-        self.shift = shift
-        # Where its closer belongs, once its items have left their usual margin.
-        self.closer_margin: Margin | None = None

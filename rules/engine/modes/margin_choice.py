@@ -1,4 +1,4 @@
-"""With `keep`, the author's column picks among the margins that the document offers.
+"""The author's column picks among the margins that the layout document offers.
 
 A line that would hang under something in mid-line may instead start one level in from
 that line, and the other way round:
@@ -19,18 +19,20 @@ from cst.source.gaps import ends_line
 from cst.tree import Token
 from rules.engine.comments.comment_text import UNINDENTED, indentation_before
 from rules.engine.core.fences import Fences
-from rules.engine.core.margin import Margin, is_far_right, tab_width_of
+from rules.engine.core.margin import LEFT_EDGE, Margin, is_far_right, tab_width_of
+from rules.engine.core.margin_policy import MarginPolicy
 from rules.engine.core.margin_stack import Frame, MarginStack
-from rules.engine.core.page import Page
-from rules.engine.core.steps import UNKNOWN, Break, Group, Origin
-from rules.toolkit import doc
+from rules.engine.core.pen import Pen
+from rules.engine.core.steps import UNKNOWN, Break, Group, PushMargin
+from rules.toolkit.doc import PAD, SPACE
 from rules.toolkit.style import Options, Style
 
 # What each column between an offer and the author's line counts against the offer.
 _PLAIN: Final = 1
 _HANGING: Final = 2
 _UNLIKELY: Final = 8
-# What hangs no further than this past one level always hangs.
+# Alignment under the first item is always used if it is at most this many columns
+# deeper than a plain indent.
 _SHORT_HANG: Final = 4
 
 
@@ -45,19 +47,43 @@ class _Offer:
 
 
 @final
-class Offers:
+class _Origin:
+    """Where a group or a frame began on the page, and what has been chosen for it."""
+
+    def __init__(self, line: Margin, column: int, number: int, shift: int) -> None:
+        self.line_margin = line
+        self.column = column
+        self.line_number = number
+        # How far right of the author's line that line starts.
+        self.shift = shift
+        self.group: Group | None = None
+        # For a group: the column of its first item, if that stands in mid-line.
+        self.under_first_item: Margin | None = None
+        # For a group: where its closer belongs, if its items left their usual margin.
+        self.closer_margin: Margin | None = None
+        # For a frame: whether its first line has chosen, so that the others follow.
+        self.is_settled = False
+        # For a frame: whether it is an `exact_hang`, or a `shift` from one.
+        self.is_exact = False
+        # For a frame: whether it is an indent that opens with a line.
+        self.opens_with_line = False
+
+
+@final
+class AuthorsMargins(MarginPolicy):
     def __init__(
         self,
-        margins: MarginStack,
-        page: Page,
+        stack: MarginStack,
+        pen: Pen,
         fences: Fences,
         left_alone: set[int],
         style: Style,
         options: Options,
     ) -> None:
-        self._margins = margins
-        self._page = page
-        self._fences = fences
+        super().__init__(fences)
+        self._stack = stack
+        self._pen = pen
+        self._page = pen.page
         # Those lines stay where they are, so they cannot show how far the rest moved.
         self._left_alone = left_alone
         self._style = style
@@ -67,36 +93,34 @@ class Offers:
         # How far right of the author's line the current one starts.
         self._shift = 0
         self._is_continuation = False
+        # The origin of each frame, at that frame's index, and of each open group.
+        self._frames = [_Origin(LEFT_EDGE, 0, UNKNOWN, 0)]
+        self._frames[0].is_settled = True
+        self._groups: list[_Origin] = []
 
-    def origin(self, column: int) -> Origin:
-        page = self._page
-        line = page.next_margin()
-        number = page.line_number + (0 if page.due is None else 1)
-        return Origin(line, self._at(line, column), number, self._shift)
+    def note_group(self, group: Group) -> None:
+        while self._groups and self._groups[-1].group is not group.parent:
+            self._groups.pop()
+        origin = self._origin_at(self._pen.column_after(group))
+        origin.group = group
+        self._groups.append(origin)
 
-    def note_item(self, group: Group, column: int) -> None:
-        """An item of `group` starts in mid-line."""
-        origin = group.whole().origin
+    def note_frame(self, step: PushMargin) -> None:
+        del self._frames[len(self._stack.frames) - 1 :]
+        origin = self._origin_at(self._pen.column_after(step))
+        origin.is_exact = origin.is_settled = step.role == "exact_hang" or (
+            step.role == "shift" and self._frames[-1].is_exact
+        )
+        origin.opens_with_line = self._stack.top.is_waiting
+        self._frames.append(origin)
+
+    def note_item(self, step: Break) -> None:
+        origin = self._origin_of(step.group.whole())
         if origin is not None and origin.under_first_item is None:
+            column = self._pen.column_after(step)
             origin.under_first_item = self._at(self._page.next_margin(), column)
 
-    def choose(self, step: Break, usual: Margin) -> Margin:
-        """The margin of the line that starts at `step`."""
-        top, token = self._margins.top, step.token
-        is_continuation = step.line.plain is doc.SPACE
-        if token.text in self._style.closers:
-            margin = self._for_closer(step, usual)
-        elif top.is_settled and not is_continuation:
-            margin = usual
-        else:
-            margin = self._for_item(step, usual, self._fences.limit(token))
-        margin = self._fences.held(token, margin)
-        self.note_line(token, margin)
-        self._is_continuation = is_continuation
-        return margin
-
     def note_line(self, token: Token, margin: Margin) -> None:
-        """The line of `token` starts at `margin`."""
         indentation = indentation_before(token, self._tab_width)
         if token.offset in self._left_alone:
             self._shift = 0
@@ -104,63 +128,88 @@ class Offers:
             is_at_edge = max(margin.column, indentation) <= UNINDENTED
             self._shift = 0 if is_at_edge else margin.column - indentation
 
+    def choose(self, step: Break, usual: Margin) -> Margin:
+        del self._frames[len(self._stack.frames) :]
+        is_continuation = step.line.plain is SPACE
+        if step.token.text in self._style.closers:
+            margin = self._for_closer(step, usual)
+        elif self._frames[-1].is_settled and not is_continuation:
+            margin = usual
+        else:
+            margin = self._for_item(step, usual)
+        margin = self._fences.held(step.token, margin)
+        self.note_line(step.token, margin)
+        self._is_continuation = is_continuation
+        return margin
+
+    def _origin_at(self, column: int) -> _Origin:
+        page = self._page
+        number = page.line_number + (0 if page.due is None else 1)
+        return _Origin(page.next_margin(), column, number, self._shift)
+
+    def _origin_of(self, group: Group) -> _Origin | None:
+        for origin in reversed(self._groups):
+            if origin.group is group:
+                return origin
+        return None
+
     def _for_closer(self, step: Break, usual: Margin) -> Margin:
-        top, origin = self._margins.top, step.group.origin
-        if origin is not None and origin.closer_margin is not None:
-            if step.line.plain is not doc.SPACE:
-                return origin.closer_margin
-        if top.origin is None or top.is_settled or not top.is_aligned():
+        top, group = self._frames[-1], self._origin_of(step.group)
+        if group is not None and group.closer_margin is not None:
+            if step.line.plain is not SPACE:
+                return group.closer_margin
+        if top.is_settled or not self._stack.top.is_aligned():
             return usual
-        offers = [_Offer(usual, _HANGING), _Offer(top.origin.line_margin, _PLAIN)]
-        shift = top.origin.shift
+        offers = [_Offer(usual, _HANGING), _Offer(top.line_margin, _PLAIN)]
+        shift = top.shift
         if step.token.comments and not ends_line(step.token.space):
             # A comment before a closer stands one level further in.
             shift -= self._indent_width
         return self._nearest(offers, step.token, shift).margin
 
-    def _for_item(self, step: Break, usual: Margin, limit: int) -> Margin:
-        anchor = self._open_anchor()
-        offers = [_Offer(usual, _HANGING), *self._unhung(step, usual, anchor)]
+    def _for_item(self, step: Break, usual: Margin) -> Margin:
+        anchor, limit = self._open_anchor(), self._fences.limit(step.token)
+        offers = [_Offer(usual, _HANGING)]
+        if anchor:
+            offers += self._unhung(step, usual, anchor)
         if step.previous in self._style.openers:
             offers = self._after_opener(step, offers)
-        elif step.line.plain is doc.SPACE:
+        elif step.line.plain is SPACE:
             offers += self._continuations(step)
         else:
             offers = self._with_items(step, offers)
-        offers = [offer for offer in offers if offer.margin.column >= limit] or offers[
-            :1
-        ]
-        origin = self._margins.frames[anchor or -1].origin
-        is_in_frame = anchor or step.line.plain is not doc.SPACE
-        shift = origin.shift if origin is not None and is_in_frame else self._shift
-        chosen = self._nearest(offers, step.token, shift)
+        allowed = [offer for offer in offers if offer.margin.column >= limit]
+        is_in_frame = anchor or step.line.plain is not SPACE
+        shift = self._frames[anchor or -1].shift if is_in_frame else self._shift
+        chosen = self._nearest(allowed or offers[:1], step.token, shift)
         self._settle(step, chosen, usual, anchor)
         return chosen.margin
 
     def _open_anchor(self) -> int:
         """The index of the innermost aligned frame, if it may still move, or else 0."""
-        frames = self._margins.frames
-        for index in range(len(frames) - 1, 0, -1):
-            frame = frames[index]
-            if frame.is_settled:
-                return 0
-            if frame.is_aligned():
-                return index if _is_mid_line(frame) else 0
+        index = len(self._frames) - 1
+        while not self._frames[index].is_settled:
+            if self._stack.frames[index].is_aligned():
+                return index if self._hangs_mid_line(index) else 0
+            index -= 1
         return 0
 
+    def _hangs_mid_line(self, index: int) -> bool:
+        origin = self._frames[index]
+        is_mid_line = origin.column > origin.line_margin.column
+        return is_mid_line and self._stack.frames[index].is_aligned()
+
     def _unhung(self, step: Break, usual: Margin, anchor: int) -> list[_Offer]:
-        """The margins that the aligned frame at `anchor` may give way to."""
-        frames = self._margins.frames
-        frame, origin = frames[anchor], frames[anchor].origin
-        if origin is None:
-            return []
-        extra = usual.column - frame.margin.column
-        start, under = origin.line_margin, origin.under_first_token
-        offers: list[_Offer] = []
-        plain = self._inside(start, frame.levels, extra, _PLAIN)
-        if extra > 0 or under.column - plain.margin.column > _SHORT_HANG:
-            outer = _anchors_before(frames, anchor)
-            offers = [plain, *[self._inside(o, 1, extra, _HANGING) for o in outer]]
+        """The margins that the aligned frame at `anchor` may take instead."""
+        frames, origin = self._stack.frames, self._frames[anchor]
+        extra = usual.column - frames[anchor].margin.column
+        start, under = origin.line_margin, self._under_first_token(origin)
+        offers = [self._inside(start, frames[anchor].levels, extra, _PLAIN)]
+        if extra <= 0 and under.column - offers[0].margin.column <= _SHORT_HANG:
+            offers = []
+        else:
+            outer = self._anchors_before(anchor)
+            offers += [self._inside(each, 1, extra, _HANGING) for each in outer]
             offers = [o for o in offers if o.margin.column < under.column + extra]
         offers.append(self._on(under, extra, self._weight(under, frames[anchor - 1])))
         if step.previous in self._style.level_after:
@@ -170,6 +219,16 @@ class Offers:
             offers.append(self._on(start, extra, _HANGING))
         return offers
 
+    def _anchors_before(self, anchor: int) -> list[Margin]:
+        """The margins of the aligned frames that began earlier on the anchor's line."""
+        found: list[Margin] = []
+        index = anchor - 1
+        while self._frames[index].line_number == self._frames[anchor].line_number:
+            if self._hangs_mid_line(index):
+                found.append(self._under_first_token(self._frames[index]))
+            index -= 1
+        return found[::-1]
+
     def _after_opener(self, step: Break, offers: list[_Offer]) -> list[_Offer]:
         """After an opener that ends a line, the next is one level in from that."""
         margin = self._level_in(self._page.line_margin)
@@ -177,16 +236,16 @@ class Offers:
             is_inline = self._is_continuation and step.previous != "{"
             return [_Offer(margin, _PLAIN), offers[0]] if is_inline else offers[:1]
         offers.append(_Offer(margin, _PLAIN))
-        if step.line.plain is doc.PAD and not step.token.comments:
-            # No other mode ends a line here, so no hanging layout needs to stay.
+        if step.line.plain is PAD and not step.token.comments:
+            # Only `keep` ends a line here, so no hanging layout needs to stay.
             return [o for o in offers if o.margin.column == margin.column]
         return offers
 
     def _continuations(self, step: Break) -> list[_Offer]:
-        """The other margins of a line that starts where the rules have no break."""
+        """The other margins of a line that starts where the rules have only a space."""
         if step.previous in self._style.level_after:
-            level = self._margins.top.margin
-            # After `else // why`, the other modes go one level in.
+            level = self._stack.top.margin
+            # After `else // why`, the default layout goes one level in.
             margins = [level, self._level_in(level)] if step.token.comments else [level]
             return [_Offer(margin, _HANGING) for margin in margins]
         if self._is_continuation:
@@ -195,21 +254,21 @@ class Offers:
 
     def _with_items(self, step: Break, offers: list[_Offer]) -> list[_Offer]:
         """A line, or its operand, may stand under its group's start or first item."""
-        top, usual = self._margins.top, offers[0].margin
-        if step.previous in self._style.level_after and top.opened_with_line:
-            offers.append(_Offer(self._margins.frames[-2].margin, _HANGING))
-        group = step.group.whole().origin
-        if group is None or not (
-            step.line.side != "no operator" or group.under_first_item
-        ):
+        opens_with_line, usual = self._frames[-1].opens_with_line, offers[0].margin
+        if step.previous in self._style.level_after and opens_with_line:
+            offers.append(_Offer(self._stack.frames[-2].margin, _HANGING))
+        group = self._origin_of(step.group.whole())
+        if group is None:
             return offers
         item = group.under_first_item
-        if item is not None and top.opened_with_line:
-            offer = _Offer(item, self._weight(item, top))
+        if item is None and step.line.side == "no operator":
+            return offers
+        if item is not None and opens_with_line:
+            offer = _Offer(item, self._weight(item, self._stack.top))
             is_list = step.previous == "," and offer.weight == _HANGING
             offers.insert(0 if is_list else 1, offer)
         leads = step.line.side == "before operator"
-        for under in (group.under_first_token, item or usual):
+        for under in (self._under_first_token(group), item or usual):
             for overhang in (0, len(step.token.text) + 1) if leads else (0,):
                 column = under.column - overhang
                 if column > usual.column:
@@ -224,19 +283,19 @@ class Offers:
 
     def _settle(self, step: Break, chosen: _Offer, usual: Margin, anchor: int) -> None:
         """Have the later lines of the same frames, and any closer, follow suit."""
-        margins, top = self._margins, self._margins.top
+        stack, top = self._stack, self._stack.top
         if chosen.base is not None:
-            margins.move(anchor, chosen.base)
-        if step.line.plain is doc.SPACE:
+            stack.move(anchor, chosen.base)
+        if step.line.plain is SPACE:
             return
-        top.margin, top.is_settled = chosen.margin, True
-        if anchor and top.role == "shift" and margins.frames[anchor + 1] is top:
+        top.margin, self._frames[-1].is_settled = chosen.margin, True
+        if anchor and top.role == "shift" and stack.frames[anchor + 1] is top:
             # Each of the anchor's items has a shift of its own.
-            margins.frames[anchor].is_settled = True
-        origin = step.group.origin
-        if origin is not None and step.previous in self._style.openers:
-            if chosen.margin is not usual:
-                origin.closer_margin = chosen.margin.indented(-1, self._indent_width)
+            self._frames[anchor].is_settled = True
+        if step.previous in self._style.openers and chosen.margin is not usual:
+            group = self._origin_of(step.group)
+            if group is not None:
+                group.closer_margin = chosen.margin.indented(-1, self._indent_width)
 
     def _nearest(self, offers: list[_Offer], token: Token, shift: int) -> _Offer:
         """The first offer, unless the author's line is nearer to another."""
@@ -261,31 +320,14 @@ class Offers:
     def _on(self, base: Margin, extra: int, weight: int) -> _Offer:
         return _Offer(self._at(base, base.column + extra), weight, base)
 
+    def _under_first_token(self, origin: _Origin) -> Margin:
+        return self._at(origin.line_margin, origin.column)
+
     def _at(self, margin: Margin, column: int) -> Margin:
         return margin.moved_to(column, self._indent_width)
 
     def _level_in(self, margin: Margin) -> Margin:
         return margin.indented(1, self._indent_width)
-
-
-def _is_mid_line(frame: Frame) -> bool:
-    origin = frame.origin
-    return origin is not None and (
-        origin.under_first_token.column > origin.line_margin.column
-    )
-
-
-def _anchors_before(frames: list[Frame], index: int) -> list[Margin]:
-    """The margins of the aligned frames that began on the same line, from the left."""
-    inner = frames[index].origin
-    found: list[Margin] = []
-    while inner is not None and (origin := frames[index - 1].origin) is not None:
-        index -= 1
-        if origin.line_number != inner.line_number:
-            break
-        if frames[index].is_aligned() and _is_mid_line(frames[index]):
-            found.append(origin.under_first_token)
-    return found[::-1]
 
 
 def _distance(offer: _Offer, column: int) -> int:

@@ -1,0 +1,81 @@
+"""`line-breaks = "hints"`: a line end in the source counts where a rule has a joint."""
+
+from __future__ import annotations
+
+from typing import final
+
+from cst.source.gaps import breaks_before, ends_line
+from cst.tree import Token
+from rules.engine.comments.comment_text import starts_its_line
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.steps import UNKNOWN, Break, Group, When
+from rules.engine.modes.mode import Mode
+from rules.toolkit.doc import PAD, SPACE, Line
+from rules.toolkit.style import Style
+
+
+@final
+class Hints(Mode):
+    def __init__(self, line: EndlessLine, style: Style) -> None:
+        super().__init__(line, style)
+        self.keeps_tables = True
+
+    def when(self, step: Break) -> When:
+        line, group = step.line, step.group
+        if line.choice == "no joint" and not line.always:
+            return "with group" if line.breakable else "never"
+        other = self._line.token_across(line)
+        if starts_its_line(step.token) or (other and _is_authors_break(other)):
+            if line.plain is PAD:
+                self.end_line_in(group)
+                return "never"
+            self._open(group, step.position)
+            return "always" if line.always else "with group"
+        if not line.breakable:
+            return "never"
+        if line.choice == "opening":
+            return "with group"
+        if line.always:
+            self.end_line_in(group)
+        return "always" if line.choice == "no joint" else "at joint"
+
+    def may_break_at(self, line: Line) -> bool:
+        if line.plain is SPACE:
+            return _is_authors_break(self._line.next_token())
+        return line.choice != "no joint"
+
+    def end_line_in(self, group: Group) -> None:
+        """Each item that comes to span lines starts one, in all the groups round it."""
+        inner = group
+        while inner.state == "free" and inner.parent is not None:
+            inner = inner.parent
+            _break_before_last_item(inner)
+        group.force()
+
+    def break_at_comment(self, breaks: list[Break], group: Group) -> None:
+        Mode.break_at_comment(self, breaks, group)
+        if not breaks:
+            _break_before_last_item(group)
+
+    def hold_open(self, group: Group) -> None:
+        self.end_line_in(group)
+
+    def _open(self, group: Group, position: int) -> None:
+        """The author's break opens `group`, and any group that it is a part of."""
+        while group.role in ("linked", "pack") and group.parent is not None:
+            group.state = "authored"
+            group = group.parent
+            group.end_last_item(position)
+        self.end_line_in(group)
+        group.state = "authored"
+
+
+def _break_before_last_item(group: Group) -> None:
+    before = group.whole().last_break
+    if before and before.when == "at joint" and before.reach == UNKNOWN:
+        before.when = "with group"
+
+
+def _is_authors_break(token: Token) -> bool:
+    """A break that a comment makes stays where it is, so it is no hint."""
+    return ends_line(token.space) and not breaks_before(token)
