@@ -12,13 +12,12 @@ from cst.limits import with_room
 from fmt.api import default_settings
 from fmt.command.arguments import Arguments
 from fmt.command.job import failure_from
-from fmt.command.stdin import standard_input
 from fmt.config import Configuration
 from fmt.config.sources import Choice
 from fmt.encoding import decode
 from fmt.errors import UsageError
 from fmt.files.discovery import language_by_name, stand_in, unknown_language
-from fmt.files.reading import read_file, read_stream
+from fmt.files.reading import read_file, read_stream, standard_input
 from fmt.paths import real
 from fmt.reports.console import Console
 from fmt.reports.escaping import printable, printable_path

@@ -2,15 +2,11 @@
 
 from __future__ import annotations
 
-import sys
-from typing import BinaryIO
-
 from fmt.command.arguments import Arguments
 from fmt.command.batch import job_for
 from fmt.command.job import failure_from
 from fmt.config import Configuration
 from fmt.encoding import NotSourceError
-from fmt.errors import UsageError
 from fmt.files.discovery import (
     Source,
     language_by_name,
@@ -18,7 +14,7 @@ from fmt.files.discovery import (
     stand_in,
     unknown_language,
 )
-from fmt.files.reading import read_stream
+from fmt.files.reading import read_stream, standard_input
 from fmt.paths import real
 from fmt.reports.console import Console
 from fmt.reports.outcome import failure
@@ -30,7 +26,8 @@ def run_stdin(
 ) -> None:
     name = arguments.stdin_filename
     if name and configuration.is_excluded(name):
-        while chunk := standard_input().read(1 << 20):
+        stream = standard_input()
+        while chunk := stream.read(1 << 20):
             if arguments.writes:
                 console.out(chunk)
         report.skipped(name, "excluded", "file")
@@ -57,9 +54,3 @@ def run_stdin(
     report.add(path, outcome)
     if arguments.writes and not outcome.failed:
         console.out(outcome.new if outcome.first_change else data)
-
-
-def standard_input() -> BinaryIO:
-    if sys.stdin is None:
-        raise UsageError("standard input is closed")
-    return sys.stdin.buffer

@@ -9,6 +9,7 @@ from contextlib import suppress
 from fmt import __version__
 from fmt.command.job import bug_report
 from fmt.config import Configuration
+from fmt.files.reading import standard_input
 from fmt.lsp.editor import Editor, Severity
 from fmt.lsp.rpc import Call, Code, Connection, Params, RpcError, read_call
 from fmt.lsp.workspace import Workspace
@@ -31,7 +32,7 @@ _NOTIFICATIONS = {
 
 def serve(configure: Callable[[], Configuration]) -> int:
     """Answer an editor on stdin and stdout until it leaves. Returns the exit status."""
-    server = _Server(Connection(sys.stdin.buffer, sys.stdout.buffer), configure)
+    server = _Server(Connection(standard_input(), sys.stdout.buffer), configure)
     with suppress(BrokenPipeError, KeyboardInterrupt):
         server.answer_until_exit()
     return 0 if server.was_shut_down else 1

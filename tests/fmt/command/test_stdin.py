@@ -1,7 +1,11 @@
 """An editor replaces its buffer with whatever comes out."""
 
+import io
+import sys
+
 import pytest
 
+from fmt.__main__ import main
 from tests.fmt.command.support import BROKEN, TIDY, UNTIDY, indented, listing, write
 from tests.support.platforms import native
 
@@ -60,3 +64,28 @@ def test_lines(run):
         "-", "--language=dafny", "--lines=2-2", stdin=b"const a:=1\nconst b:=2\n"
     )
     assert result.out == "const a:=1\nconst b := 2\n"
+
+
+class SlowPipe(io.RawIOBase):
+    """As a non-blocking pipe, it answers None while the writer has sent nothing."""
+
+    def __init__(self, *chunks):
+        self.chunks = list(chunks)
+
+    def readable(self):
+        return True
+
+    def readinto(self, buffer):
+        chunk = self.chunks.pop(0) if self.chunks else b""
+        if chunk is None:
+            return None
+        buffer[: len(chunk)] = chunk
+        return len(chunk)
+
+
+@pytest.mark.parametrize("flags", [[], ["--exclude=a.dfy"]])
+def test_a_non_blocking_pipe_is_read_to_its_end(monkeypatch, capsysbinary, flags):
+    pipe = io.BufferedReader(SlowPipe(None, b"const a := 1\n", None, b"const b := 2\n"))
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(pipe))
+    assert main(["-", "--stdin-filename=a.dfy", *flags]) == 0
+    assert capsysbinary.readouterr().out == b"const a := 1\nconst b := 2\n"
