@@ -22,13 +22,14 @@ class Arguments:
     """Each flag's value, which starts as its default."""
 
     check = diff = init = merge = lsp = dump_tree = dump_document = False
-    help = version = isolated = force_exclude = staged = False
+    help = version = isolated = force_exclude = ignore_unknown = staged = False
     quiet = verbose = no_cache = schema = stdio = fail_on_warnings = False
     output_format = "text"
     color = "auto"
     show_config: str | None = None
     completion: str | None = None
     config: str | None = None
+    client_process_id: str | None = None
     language: str | None = None
     stdin_filename: str | None = None
     lines: list[tuple[int, int]] | None = None
@@ -124,6 +125,8 @@ def _check_together(arguments: Arguments) -> None:
             raise UsageError(f"{rivals[0]} and {rivals[1]} cannot be used together")
     if arguments.stdio and not arguments.lsp:
         raise UsageError("--stdio needs --lsp")
+    if arguments.client_process_id is not None and not arguments.lsp:
+        raise UsageError("--clientProcessId needs --lsp")
     if arguments.output_format != "text" and arguments.writes:
         raise UsageError("--output-format needs --check or --diff")
 

@@ -35,7 +35,11 @@ def run_batch(
     arguments: Arguments, configuration: Configuration, report: Report
 ) -> None:
     discovery = Discovery(
-        configuration, arguments.language, arguments.force_exclude, report.skipped
+        configuration,
+        arguments.language,
+        arguments.force_exclude,
+        report.skipped,
+        ignore_unknown=arguments.ignore_unknown,
     )
     found = _with_lines(list(discovery.find(arguments.paths)), arguments)
     if arguments.spares_misleading:

@@ -92,6 +92,7 @@ def build_parser() -> Parser:
         help="skip what this .gitignore pattern matches; repeatable",
     )
     add("--force-exclude", action=switch, help="skip excluded paths even if named")
+    add("--ignore-unknown", action=switch, help="skip named files of other languages")
     add(
         "--lines",
         action="append",
@@ -117,6 +118,12 @@ def build_parser() -> Parser:
     )
     add("--lsp", action=switch, help="run the language server on stdio")
     add("--stdio", action=switch, help="with --lsp: changes nothing, for editors")
+    add(
+        "--clientProcessId",
+        dest="client_process_id",
+        metavar="PID",
+        help="with --lsp: changes nothing, for editors",
+    )
     add(
         "--show-config",
         metavar="PATH",

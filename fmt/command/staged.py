@@ -61,6 +61,7 @@ class _Run:
             arguments.force_exclude,
             report.skipped,
             ListedTree(self._entries),
+            ignore_unknown=arguments.ignore_unknown,
         )
         found = [self._unless_in_conflict(item) for item in discovery.find(paths)]
         if not found:  # Most commits have no source, and their hook nothing to say.

@@ -8,6 +8,7 @@ from fmt.command.job import failure_from
 from fmt.config import Configuration
 from fmt.encoding import NotSourceError
 from fmt.files.discovery import (
+    UNKNOWN_LANGUAGE,
     Source,
     language_by_name,
     settings_by_language,
@@ -25,21 +26,22 @@ def run_stdin(
     arguments: Arguments, configuration: Configuration, report: Report, console: Console
 ) -> None:
     name = arguments.stdin_filename
-    if name and configuration.is_excluded(name):
+    path = name or "<stdin>"
+    language = arguments.language or language_by_name(path)
+    is_excluded = name and configuration.is_excluded(name)
+    if is_excluded or (language is None and arguments.ignore_unknown):
         stream = standard_input()
         while chunk := stream.read(1 << 20):
             if arguments.writes:
                 console.out(chunk)
-        report.skipped(name, "excluded", "file")
+        report.skipped(path, "excluded" if is_excluded else UNKNOWN_LANGUAGE, "file")
         return
 
-    path = name or "<stdin>"
     try:
         data = read_stream(standard_input())
     except (OSError, NotSourceError) as error:
         report.add(path, failure_from(error))
         return
-    language = arguments.language or language_by_name(path)
     if language is None:
         report.add(path, failure(unknown_language(path).message))
         return

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 MARKDOWN = "markdown"
 LANGUAGES = (*EXTENSIONS, MARKDOWN)
+UNKNOWN_LANGUAGE = "not a file of a known language"
 _VERSION_CONTROL = (".git", ".hg", ".jj", ".svn")
 _METADATA, _IGNORED = "macOS's metadata", "ignored by git"
 _PACKAGES = "packages that npm installed"
@@ -57,7 +58,7 @@ def language_by_name(path: str) -> str | None:
 def unknown_language(path: str) -> Problem:
     known = " ".join(e for extensions in EXTENSIONS.values() for e in extensions)
     advice = f"expected a name that ends in one of {known} .md, or --language"
-    return Problem(path, f"not a file of a known language: {advice}")
+    return Problem(path, f"{UNKNOWN_LANGUAGE}: {advice}")
 
 
 def config_problem(error: ConfigError) -> Problem:
@@ -111,11 +112,14 @@ class Discovery:
         force_exclude: bool,
         on_skip: Callable[[str, str, str], None],
         tree: Tree | None = None,
+        *,
+        ignore_unknown: bool = False,
     ) -> None:
         self._tree = tree or Tree()
         self._configuration = configuration
         self._language = language
         self._force_exclude = force_exclude
+        self._ignore_unknown = ignore_unknown
         self._skip = on_skip
         self._router = Router()
         self._seen: set[object] = set()
@@ -139,6 +143,8 @@ class Discovery:
             yield from self._walk(path, ways)
         elif language := self._language or language_by_name(path):
             yield from self._file(path, ways[0], language, status)
+        elif self._ignore_unknown:
+            self._skip(path, UNKNOWN_LANGUAGE, "file")
         else:
             yield unknown_language(path)
 

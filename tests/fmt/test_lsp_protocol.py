@@ -104,5 +104,10 @@ def test_a_bug_is_answered_too(talk, monkeypatch):
 
 
 def test_the_exit_status_says_whether_it_was_shut_down(talk):
-    assert talk(START, STOP, {"method": "exit"}, flags=["--stdio"])[0] == 0
+    assert (
+        talk(START, STOP, {"method": "exit"}, flags=["--stdio", "--clientProcessId=1"])[
+            0
+        ]
+        == 0
+    )
     assert talk(START, {"method": "exit"}, STOP)[0] == 1

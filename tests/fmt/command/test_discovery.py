@@ -23,6 +23,17 @@ def test_node_modules_is_searched_only_if_it_is_named(run):
     assert named.lines == [native("web/node_modules/tokens/b.dfy")]
 
 
+def test_a_hook_may_name_files_of_other_kinds(run):
+    words = "--check", "--ignore-unknown", write("a.txt")
+    result = run(*words, write("a.dfy"))
+    assert (result.status, result.lines) == (1, ["a.dfy"])
+    assert result.err.endswith("; 1 file skipped\n")
+    assert run(*words, "--fail-on-warnings").status == 0
+    assert run(*words, "gone.txt").status == 2
+    piped = run("-", "--ignore-unknown", "--stdin-filename=a.txt", stdin=UNTIDY)
+    assert piped == (0, UNTIDY, "")
+
+
 def test_bad_paths_are_errors_that_stop_nothing(run):
     result = run("--check", "gone.dfy", write("a.txt"), "", write("a.dfy"))
     assert (result.status, result.lines) == (2, ["a.dfy"])
