@@ -82,5 +82,6 @@ def choices_for(path: str, files: Sequence[EditorConfig]) -> Choices:
 
 
 def _word(choice: Choice) -> str:
-    """The specification no longer has comments after a value, but many files do."""
-    return re.split(r"\s[#;]", choice.value)[0].strip().lower()
+    """The specification has no quotes, nor comments after a value, but files do."""
+    word = re.split(r"\s[#;]", choice.value)[0].strip().lower()
+    return re.sub(r"""^(["'])(.*)\1$""", r"\2", word)

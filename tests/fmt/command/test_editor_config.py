@@ -18,6 +18,7 @@ def settings(path="a.dfy"):
         (b"indent_style = Tab\ntab_width = 8", Settings(None, 8, "tab")),
         (b"indent_size = tab\ntab_width = 3", Settings(None, 3)),
         (b"indent_size = 3 # as agreed", Settings(None, 3)),
+        (b"indent_size = \"3\"\nindent_style = 'tab' ; x", Settings(None, 3, "tab")),
         (b"tab_width = 8", Settings()),
         (b"max_line_length = off\nend_of_line = cr\nindent_size = 0", Settings()),
         (b"  # caf\xe9\nnonsense\nindent_size = 3", Settings(None, 3)),
