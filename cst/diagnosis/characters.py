@@ -34,6 +34,8 @@ _NAMES = {
     BYTE_ORDER_MARK: "byte-order mark",
 }
 _FOREIGN_COMMENT = re.compile(r"/[/*](?!@)|\(\*\s|(?:--+|#+)[ \t]+[^\W\d]")
+# As in `-----` or `===== Tests =====`.
+_RULER = re.compile(r"([-=*#~+/])\1{3,}(?!\S)")
 
 
 def character_error(failure: Failure) -> ParseError | None:
@@ -82,7 +84,10 @@ def _foreign_comment(failure: Failure) -> ParseError | None:
     first = failure.first_on_line(max(0, failure.position - 1))
     for index in range(first, failure.position + 1):
         token = failure.tokens[index]
-        opener = _FOREIGN_COMMENT.match(failure.source, token.offset)
+        ruler = failure.starts_line(index) and _RULER.match(
+            failure.source, token.offset
+        )
+        opener = ruler or _FOREIGN_COMMENT.match(failure.source, token.offset)
         if opener and token.text and not _passes_for_operator(failure, index):
             own = "//" if failure.lex("// a") == [] else "--"
             written = quoted(opener[0].split()[0])

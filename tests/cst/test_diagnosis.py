@@ -35,6 +35,10 @@ def error(language, text):
         ),
         ("c0", "a = b\n*p = 1;", "2:6: expected ';', found '*' on line 3"),
         ("c0", "a =\nreturn a;", "2:4: expected an expression, found 'return'"),
+        ("boogie", "}\naxiom a;\n\n--------\ntype T;", "5:1: expected '//' to start a"),
+        ("leo", "let a = 1u8;\n------\nlet b = a;", "3:1: expected '//' to start a"),
+        ("dafny", "a := 1;\n==== Part ====\n", "3:1: expected '//' to start a"),
+        ("c0", "a = 1;\n********\nreturn a;", "3:1: expected '//' to start a"),
         ("c0", "g(a b);", "2:4: expected ',' or an operator, found 'b'"),
         (
             "c0",
