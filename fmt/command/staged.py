@@ -17,6 +17,7 @@ from fmt.config import Configuration
 from fmt.files.discovery import Discovery, Problem, Source
 from fmt.files.trees import ListedTree
 from fmt.git.blobs import Blobs
+from fmt.git.commit_hook import is_committing, may_change_nothing
 from fmt.git.index import Entry, Index
 from fmt.git.process import Git, GitError
 from fmt.git.repository import git_at, top_of
@@ -46,7 +47,7 @@ class _Run:
     """The part of a run that is in one repository."""
 
     def __init__(self, git: Git, arguments: Arguments, report: Report) -> None:
-        self._top = git.folder
+        self._git = git
         self._index = Index(git)
         self._arguments = arguments
         self._report = report
@@ -74,7 +75,7 @@ class _Run:
             self._apply(changes)
 
     def _path_of(self, entry: Entry) -> str:
-        return located(os.path.join(self._top, *entry.name.split("/")))
+        return located(os.path.join(self._git.folder, *entry.name.split("/")))
 
     def _entry(self, source: Source) -> Entry:
         """A link that was named stands for its target."""
@@ -157,7 +158,9 @@ class _Run:
             self._index.refresh()
         if self._index.would_commit_nothing():
             # Git looked for something to commit before it ran the hook, and not again.
-            self._report.about_run(_NOTHING_LEFT, fails=self._index.is_being_committed)
+            in_hook = is_committing(self._git)
+            if not (in_hook and may_change_nothing(self._git)):
+                self._report.about_run(_NOTHING_LEFT, fails=in_hook)
 
 
 def _on_staged(job: Job, texts: Mapping[str, bytes], source: Source) -> Outcome:

@@ -51,13 +51,6 @@ class Index:
     def would_commit_nothing(self) -> bool:
         return not (self._differences() or merged_in(self._git))
 
-    @property
-    def is_being_committed(self) -> bool:
-        """Whether `git commit` is running us, as one of its hooks."""
-        return (
-            "GIT_INDEX_FILE" in self._git.variables and "GIT_AUTHOR_DATE" in os.environ
-        )
-
     def replace(self, blobs: Mapping[Entry, str]) -> None:
         """Gives each entry its new blob, and changes nothing else; or does nothing."""
         path = self._git.own_file("index")

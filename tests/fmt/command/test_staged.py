@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+from fmt.git import commit_hook
 from fmt.git.process import Git
 from tests.fmt.command.conversions import define_filters
 from tests.fmt.command.support import (
@@ -289,6 +290,26 @@ def test_a_commit_that_formatting_has_emptied_is_stopped(run, installed):
     stage(), stage("notes.txt")
     git("commit", "--message", "Notes")
     assert git("log", "--format=%s") == b"Notes\nFirst\n"
+
+
+@pytest.mark.parametrize("flag", ["--amend", "--allow-empty"])
+def test_a_commit_that_may_change_nothing_goes_ahead(installed, flag):
+    if flag != "--amend" and not os.path.isdir("/proc/self"):
+        pytest.skip("only Linux shows the flags of the commit to its hook")
+    write("a.dfy", TIDY), commit("First")
+    add_hook("cstfmt --staged")
+    stage()
+    git("commit", flag, "--message", "Reworded")
+    assert git("log", "-1", "--format=%s") == b"Reworded\n"
+
+
+@pytest.mark.parametrize(("date", "amends"), [(1_700_000_000, True), (1, False)])
+def test_without_its_flags_an_amend_is_known_by_its_date(monkeypatch, date, amends):
+    monkeypatch.setenv("GIT_AUTHOR_DATE", "@1700000000 +0100")
+    commit()
+    monkeypatch.setenv("GIT_AUTHOR_DATE", f"@{date} +0100")
+    monkeypatch.setattr(commit_hook, "_command_line_of_commit", list)
+    assert commit_hook.may_change_nothing(Git(os.curdir)) == amends
 
 
 def test_a_hook_of_a_linked_worktree_may_change_folder(
