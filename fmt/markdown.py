@@ -16,7 +16,8 @@ from cst.source.directives import WORDS
 from cst.text.lines import BYTE_ORDER_MARK, LINE_END
 from fmt import InternalError
 from fmt.api import format_source
-from fmt.results import Formatted, Notice, TurnedOff, Unparsed
+from fmt.example_calls import example_call_in
+from fmt.results import BlockSkipped, Formatted, Notice, TurnedOff, Unparsed
 from fmt.settings import Settings
 
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
@@ -98,9 +99,20 @@ def _blocks(tokens: list[Token], page: list[str]) -> list[_Block]:
     return [block for fence in fences if (block := _block(fence, page))]
 
 
+def _language_of_fence(info: str) -> str | None:
+    """As in `dafny title=a`, Quarto's `{dafny}` or Pandoc's `{#name .dafny}`."""
+    tags = [re.split(r"[\s,{}]", info.removeprefix("{").lstrip())[0]]
+    if info.startswith("{"):
+        tags += re.findall(r"(?<=[\s{])\.([^\s}]+)", re.sub('"[^"]*"', "", info))
+    named = (
+        tag if tag in EXTENSIONS else language_of(f".{tag.replace('.', '_')}")
+        for tag in tags
+    )
+    return next(filter(None, named), None)
+
+
 def _block(fence: Token, page: list[str]) -> _Block | None:
-    tag = re.split(r"[\s,{]", fence.info.strip().lower())[0]
-    language = tag if tag in EXTENSIONS else language_of(f".{tag.replace('.', '_')}")
+    language = _language_of_fence(fence.info.strip().lower())
     if not language or not fence.map:
         return None
     start, end = fence.map[0] + 1, fence.map[1] - 1
@@ -135,6 +147,9 @@ def _format_block(
             return Formatted(block.code, [])
     down, right = block.start, len(block.margin)
     try:
+        if block.language == "futhark" and (start := example_call_in(block.code)):
+            reason = f"line {start.line + down} would be joined to the definition above"
+            return Formatted(block.code, [], [_left_alone(BlockSkipped, block, reason)])
         settings = settings._replace(line_ending="auto")
         code, warnings, left_alone = format_source(
             block.code, block.language, settings, lines, spares_misleading=spares

@@ -24,6 +24,10 @@ class Unparsed(Notice):
     """A Markdown block that does not parse."""
 
 
+class BlockSkipped(Notice):
+    """A Markdown block with an example that formatting would join to other code."""
+
+
 class Formatted(NamedTuple):
     """`left_alone` tells of the parts that were passed over, such as a `fmt: off`."""
 

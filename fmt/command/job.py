@@ -12,6 +12,7 @@ from fmt.files.reading import read_file
 from fmt.line_endings import only_endings_differ
 from fmt.paths import name_in, real
 from fmt.reports.outcome import (
+    BLOCK_SKIPPED,
     DETAIL,
     ERROR,
     REASON,
@@ -22,9 +23,13 @@ from fmt.reports.outcome import (
     Outcome,
     failure,
 )
-from fmt.results import Formatted, Notice, TurnedOff, Unparsed
+from fmt.results import BlockSkipped, Formatted, Notice, TurnedOff, Unparsed
 
-_DETAILS: dict[type[Notice], str] = {TurnedOff: TURNED_OFF, Unparsed: UNPARSED}
+_DETAILS: dict[type[Notice], str] = {
+    TurnedOff: TURNED_OFF,
+    Unparsed: UNPARSED,
+    BlockSkipped: BLOCK_SKIPPED,
+}
 
 
 class Job(NamedTuple):

@@ -8,9 +8,10 @@ WARNING = "warning"
 REASON = "reason"
 # Only for `--verbose`.
 DETAIL = "detail"
-# Details that the summary counts: a `fmt: off`, and an unparsed Markdown block.
+# Details that the summary counts: a `fmt: off`, and Markdown blocks left alone.
 TURNED_OFF = "turned off"
 UNPARSED = "unparsed"
+BLOCK_SKIPPED = "block skipped"
 
 
 class Message(NamedTuple):

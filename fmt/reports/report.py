@@ -8,11 +8,8 @@ from cst.text.width import display_width
 from fmt.reports.console import CYAN, RED, YELLOW, Console, paint
 from fmt.reports.escaping import printable, printable_path
 from fmt.reports.outcome import (
-    DETAIL,
     ERROR,
     REASON,
-    TURNED_OFF,
-    UNPARSED,
     WARNING,
     Message,
     Outcome,
@@ -56,9 +53,6 @@ class Report:
             ERROR: -1,
             WARNING: -1 if fails_on_warnings else 0,
             REASON: 1 if writes else 0,
-            DETAIL: 1,
-            TURNED_OFF: 1,
-            UNPARSED: 1,
         }
         self._counts = dict.fromkeys(self._names, 0)
         self._for_programs: list[tuple[str, Outcome]] = []
@@ -147,7 +141,7 @@ class Report:
 
     def _tell(self, path: str, message: Message) -> None:
         self._has_warned |= message.severity == WARNING
-        if self._verbosity >= self._least_verbosity[message.severity]:
+        if self._verbosity >= self._least_verbosity.get(message.severity, 1):
             self._console.say(self._describe(path, message))
 
     def _change(self, path: str, outcome: Outcome) -> str | bytes:

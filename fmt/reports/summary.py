@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from fmt.reports.outcome import TURNED_OFF, UNPARSED, Outcome
+from fmt.reports.outcome import BLOCK_SKIPPED, TURNED_OFF, UNPARSED, Outcome
 
 
 class Summary:
@@ -11,7 +11,7 @@ class Summary:
         # By "file" and "folder".
         self._skipped: Counter[str] = Counter()
         self._files_turned_off = 0
-        self._unparsed_blocks = 0
+        self._unparsed_blocks = self._skipped_blocks = 0
 
     @property
     def has_skipped(self) -> bool:
@@ -24,6 +24,7 @@ class Summary:
         severities = [message.severity for message in outcome.messages]
         self._files_turned_off += TURNED_OFF in severities
         self._unparsed_blocks += severities.count(UNPARSED)
+        self._skipped_blocks += severities.count(BLOCK_SKIPPED)
 
     def line(self, verdicts: Iterable[tuple[int, str]]) -> str:
         """`verdicts` has how many files got each, and its name."""
@@ -40,6 +41,8 @@ class Summary:
             clauses.append(f"{counted(count, 'file')} {verb} 'fmt: off'")
         if count := self._unparsed_blocks:
             clauses.append(f"{counted(count, 'Markdown block')} did not parse")
+        if count := self._skipped_blocks:
+            clauses.append(f"{counted(count, 'Markdown block')} left alone")
         return "; ".join(clauses)
 
 

@@ -22,6 +22,9 @@ def fenced(code, opening="```dafny", closing="```", first="", margin=""):
         {},
         {"opening": "~~~~ Dafny title='a'", "closing": "~~~~~  "},
         {"opening": "```dfy,ignore"},
+        {"opening": "```{dafny}"},
+        {"opening": "```{dafny, echo=FALSE}"},
+        {"opening": '``` {#a .numberLines title="b .leo" .dafny}'},
         {"margin": "  "},
         {"margin": "> "},
         {"first": "- ", "margin": "  "},
@@ -47,6 +50,7 @@ def test_blocks(run, shape, newline):
         fenced("method M( ..."),
         fenced(""),
         fenced(OLD, "```python"),
+        fenced(OLD, "```{.python file=a.dfy}"),
         fenced(OLD, "```"),
         fenced(OLD, "```a.dfy"),
         fenced(OLD, margin="    "),
@@ -62,6 +66,28 @@ def test_what_is_left_alone(run, page):
     path = write("a.md", page)
     counted = "; 1 Markdown block did not parse" if "M( ..." in page else ""
     assert run(path) == (0, b"", f"1 file already formatted{counted}\n")
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "def  double x = x * 2\n\ndouble 21\n",
+        "def  scale k xs = map (* k) xs\n> scale 2 [1, 2]\n",
+        " def  f x =\n   let y = x in y\n -- Gives 1.\n (f 1)\n",
+        "type  t = i32\nf x\n",
+    ],
+)
+def test_an_example_is_not_joined_to_the_futhark_definition_above(run, code):
+    path = write("a.md", fenced(code, "```futhark"))
+    assert run(path).err == "1 file already formatted; 1 Markdown block left alone\n"
+    assert "would be joined to the definition above" in run("-v", path).err
+
+
+@pytest.mark.parametrize(
+    "code", ["def  f x =\nlet y = x\nin g\n y\n", "def  a = [\n1\n+ 2\n]\n"]
+)
+def test_futhark_that_is_only_unindented_is_formatted(run, code):
+    assert run(write("a.md", fenced(code, "```futhark"))).err == "1 file reformatted\n"
 
 
 def test_one_block_that_cannot_change_spares_the_others(run):
