@@ -9,7 +9,7 @@ from cst.lexing.lexer import lines_in
 from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK, count_line_ends, line_starts
 from cst.text.width import width_with_tabs
-from cst.tree import index_from
+from cst.tree import Token, index_from
 from fmt.results import Notice
 from rules.engine import tab_width_of
 from rules.toolkit.style import Options
@@ -43,15 +43,32 @@ def _lines_carried_past_the_width(
         return
     before = _overlong_lines(parsed.source, width, tab_width)
     starts = [start for start, _, _ in before]
-    for _, last, columns in overlong:
+    for start, last, columns in overlong:
         offset = _in_source(last, parsed, output)
         index = bisect_right(starts, offset) - 1
         if index < 0 or offset > before[index][1]:
+            advice = _advice(parsed.tokens_of(output), output, start, last, options)
             message = (
                 f"formatting makes this line {columns} columns wide, past the width of"
-                f" {width}, and cannot break it; shorten or split it by hand"
+                f" {width}; {advice}"
             )
             yield offset, message
+
+
+def _advice(
+    tokens: list[Token], output: str, start: int, last: int, options: Options
+) -> str:
+    """For the line from `start` to `last`. A mere line break would be undone."""
+    line = tokens[index_from(tokens, start) : index_from(tokens, last + 1)]
+    if not line:
+        return "shorten the comment, or wrap it"
+    code = "".join([token.space + token.text for token in line[1:]])
+    code = output[start : line[0].offset] + line[0].text + code
+    if width_with_tabs(code, tab_width_of(options)) <= options.line_width:
+        return "move its comment to a line of its own, or shorten the comment"
+    if any(token.text == "//@" for token in line):
+        return "split the annotation into several, or write it between /*@ and @*/"
+    return "it cannot be broken, so shorten its longest name or string"
 
 
 def _overlong_lines(

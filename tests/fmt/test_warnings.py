@@ -97,6 +97,32 @@ def test_a_line_carried_past_the_width(mode):
     assert places(PUSHED, "c0", line_breaks=mode, line_width=width) == []
 
 
+NOTE, NAME = "// " + "n" * 23, "v" * 33
+
+
+@pytest.mark.parametrize(
+    ("body", "advice", "followed"),
+    [
+        (f"g(a,b,c,d); {NOTE}", "move its comment", f"{NOTE}\ng(a,b,c,d);"),
+        (f"{NOTE}{'n' * 14}", "wrap it", f"{NOTE}\n// {'n' * 14}"),
+        (f"return\n{NAME}vvvvv;", "shorten its longest name", "return v;"),
+        (
+            f"//@assert {'a+' * 14}a;",
+            "between /*@ and @*/",
+            f"/*@assert {'a+' * 14}a; @*/",
+        ),
+    ],
+)
+def test_the_advice_for_a_long_line_works(body, advice, followed):
+    def warnings(body):
+        text = f"int f() {{\n{body}\n}}\n"
+        return fmt.format_with_warnings(text, "c0", line_width=40).warnings
+
+    [warning] = warnings(body)
+    assert advice in warning.message
+    assert warnings(followed) == []
+
+
 def test_a_line_that_was_too_long_already_is_no_news():
     assert places(PUSHED, "c0", line_width=len(ENSURES) - 1) == []
 
