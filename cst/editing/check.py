@@ -8,7 +8,14 @@ from itertools import pairwise
 
 from cst.editing.editor import Editor
 from cst.editing.grouping import PARENTHESES, as_parsed, parentheses_for, parenthesised
-from cst.editing.misreading import Span, is_free_text, misread, spans_of
+from cst.editing.misreading import (
+    Span,
+    is_free_text,
+    misread,
+    open_comprehensions,
+    operator_without_operand,
+    spans_of,
+)
 from cst.editing.slots import Slot, is_statement, labels_for
 from cst.editing.tokens import map_nodes, with_tail, without_tail
 from cst.errors import ParseError, error_at
@@ -53,13 +60,20 @@ class _Check:
                 offset = Positions(edited.code).offset_of(error.line, error.column)
                 problem = f"the edited code does not parse: {error.message}"
                 raise self._error(edited, offset, problem) from None
-            if edited.deep_equals(parsed):
-                return edited
-            if not (wrong := misread(edited, parsed, self._language)):
-                return _in_shape_of(parsed, edited, self._language)
+            is_same = edited.deep_equals(parsed)
+            wrong = [] if is_same else misread(edited, parsed, self._language)
+            if not (wrong := wrong or open_comprehensions(edited, self._given)):
+                return edited if is_same else self._reshaped(edited, parsed)
             if not self._was_sound():
                 return edited
             edited = self._enclosed(edited, wrong)
+
+    def _reshaped(self, edited: Node, parsed: Element) -> Node:
+        stray = operator_without_operand(edited, parsed, self._given)
+        if stray and not self._has_free_text(edited) and self._was_sound():
+            problem = f"the edit leaves {stray.element.bare_code!r} without an operand"
+            raise self._error(edited, stray.start, problem)
+        return _in_shape_of(parsed, edited, self._language)
 
     def _parse(self, root: Element, sort: str) -> Element:
         if sort == "file":

@@ -95,6 +95,59 @@ def misread(edited: Node, parsed: Element, language: str) -> list[Span]:
     return _ending_first(wrong)
 
 
+def open_comprehensions(edited: Node, given: Element) -> list[Span]:
+    """Each `set x | x in s` that the edit has put before a comma and a name.
+
+    Our grammar may read two arguments there, as Dafny 3 does. Dafny 4 always takes the
+    name for another bound variable.
+    """
+    old = set(_comprehensions_before_names(given).values())
+    found = _comprehensions_before_names(edited)
+    return [span for span, offsets in found.items() if offsets not in old]
+
+
+def _comprehensions_before_names(root: Element) -> dict[Span, tuple[int, int]]:
+    """With the offsets of the keyword and of the name."""
+    if all(element.kind != "comprehension" for element in root.walk()):
+        return {}
+    spans = spans_of(root)
+    tokens = [span for span in spans if not span.element.children]
+    names = {
+        last.end: name.element.first_token
+        for last, comma, name in zip(tokens, tokens[1:], tokens[2:], strict=False)
+        if (comma.element.kind, name.element.kind) == (",", "NAME")
+    }
+    return {
+        span: (span.element.first_token.offset, names[span.end].offset)
+        for span in spans
+        if span.element.kind == "comprehension" and span.end in names
+        if span.element.children[-1].kind == "domain"
+    }
+
+
+def operator_without_operand(
+    edited: Node, parsed: Element, given: Element
+) -> Span | None:
+    """One that is now read as a prefix: `a - b - c` without `b` would add `c`."""
+    old, read = _operator_offsets(given) - {-1}, _operator_offsets(parsed)
+    for span in spans_of(edited):
+        token = span.element
+        if isinstance(token, Token) and token.offset in old and span.start not in read:
+            if span.parent and span.parent.element.kind == "binary":
+                return span
+    return None
+
+
+def _operator_offsets(root: Element) -> set[int]:
+    """Dafny's `bullets` start with an operator, and mean the same without it."""
+    return {
+        operator.first_token.offset
+        for chain in root.walk()
+        if chain.kind in ("binary", "bullets")
+        for operator in chain.children[chain.kind == "binary" :: 2]
+    }
+
+
 def _ending_first(wrong: list[Span]) -> list[Span]:
     """Those that hold no other that ends before they do."""
     first_end: dict[Span, int] = {}

@@ -69,6 +69,28 @@ def test_an_operation_is_refused_where_only_a_name_can_stand(new):
         edit("axiom x(1);", "token", "x", lambda _: fresh, "boogie")
 
 
+@pytest.mark.parametrize("language", IN_FILE)
+@pytest.mark.parametrize("old", ["a - x - c", "x - c", "a * x - c", "a - !x - c"])
+def test_an_operand_cannot_be_removed_without_an_operator(language, old):
+    with pytest.raises(cst.ParseError):
+        remove(IN_FILE[language].format(old), "token", "x", language)
+
+
+@pytest.mark.parametrize(
+    ("old", "wanted"),
+    [
+        ("F(x, n)", "F((set e | e in s), n)"),
+        ("F(t + x, n.m)", "F(t + (set e | e in s), n.m)"),
+        ("F(x, 1)", "F(set e | e in s, 1)"),
+        ("F(set d | d in t, n) + x", "F(set d | d in t, n) + set e | e in s"),
+    ],
+)
+def test_a_new_comprehension_takes_no_name_after_it(old, wanted):
+    fresh = parse_expression("set e | e in s", "dafny")
+    code = edit(f"const k := {old}", "token", "x", lambda _: fresh, "dafny")
+    assert code == f"const k := {wanted}"
+
+
 def test_two_expressions_in_the_place_of_one_are_not_run_together():
     call = parse_expression("(c)", "boogie")
     with pytest.raises(cst.ParseError, match="this 'binary' would be misread"):
