@@ -1,21 +1,25 @@
-"""Keeps formatted lines level with the untouched ones round them."""
+"""Keeps formatted lines level with the untouched ones round them.
+
+A second run must move nothing, although its range may be smaller: `--since` no longer
+selects a line that formatting has put back as it was committed. So each rule here
+accepts what it has once chosen, also if some formatted lines now count as untouched.
+"""
 
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
 from cst.text.lines import LINE_END
-from cst.tree import Comment
+from cst.tree import Comment, index_from
 from fmt.partial.alignment import Alignment, Edit, Span
 from fmt.partial.intervals import Intervals
 from fmt.partial.outline import Block, Line, arrange, lines_of
 from rules.engine import USUAL_TAB_WIDTH, Margin, Mover, column_at, trimmed_lines
 from rules.toolkit.style import Options
 
-_VOTERS_A_SIDE = 3
 _USUAL_INDENTS = (" " * 2, " " * 4, " " * 8, "\t")
 # Any other indent is a slip of the hand, unless the file has it so many times.
 _HABIT = 3
@@ -31,9 +35,11 @@ def levelling(
     lines = [line for line in lines_of(alignment) if line.source_offset not in fixed]
     arrange(lines, alignment.statements)
     moving = [line for line in lines if line.start in free]
-    boundaries = {boundary.output for boundary in alignment.boundaries}
-    boundaries |= {span.start.output for span in formatted}
-    margins = _Margins(lines, set(moving), boundaries).of
+    tokens, statements = alignment.tokens, alignment.statements
+    # What follows a statement counts as one too, like the `in` after Futhark's `let`.
+    firsts = {s.start for s in statements}
+    firsts |= {tokens[index_from(tokens, s.end + 1)].offset for s in statements}
+    margins = _Margins(lines, set(moving), firsts).of
     for line in moving:
         if (margin := margins[line]) != line.indentation:
             yield Edit(line.start, line.first.offset, margin)
@@ -50,11 +56,9 @@ class _Margins:
     A witness is an untouched line that starts a statement, and so shows its block's.
     """
 
-    def __init__(
-        self, lines: list[Line], moving: set[Line], boundaries: set[int]
-    ) -> None:
+    def __init__(self, lines: list[Line], moving: set[Line], firsts: set[int]) -> None:
         self._moving = moving
-        self._boundaries = boundaries
+        self._firsts = firsts
         self._witnesses: dict[Block, list[Line]] = defaultdict(list)
         # For each indent of the output, those that the source has in its place.
         self._indents: dict[str, dict[str, int]] = defaultdict(dict)
@@ -70,8 +74,7 @@ class _Margins:
                 self._latest[line.block] = line
 
     def _is_statement(self, line: Line) -> bool:
-        is_brace = line.first.text in ("{", "}")
-        return line.start in self._boundaries and not (line.is_comment or is_brace)
+        return line.source_offset in self._firsts and line.first.text not in ("{", "}")
 
     def _hear(self, line: Line) -> None:
         if line.original is not None:
@@ -79,7 +82,9 @@ class _Margins:
             if line.level[0].start <= self._last_moving:
                 self._witnesses[line.block].append(line)
             outer = line.parent.original if line.parent else ""
-            if outer is not None and line.original.startswith(outer):
+            if line.parent in self._moving or outer is None:
+                return
+            if line.original.startswith(outer):
                 if indent := line.original.removeprefix(outer):
                     counts = self._indents[line.indent]
                     counts[indent] = counts.get(indent, 0) + 1
@@ -90,10 +95,10 @@ class _Margins:
         if line.is_comment:
             return self._of_comment(line)
         above = self._latest.get(line.block)
-        if self._is_statement(line):
+        if self._is_statement(line) and above not in self._moving:
             if (margin := self._by_neighbours(line)) is not None:
                 return margin
-            above = above if above in self._moving else None
+            above = None
         if line.head in self.of and line.head.level is line.level:
             return self.of[line.head]
         return self.of[above] if above else self._by_parent(line)
@@ -113,45 +118,37 @@ class _Margins:
     def _by_neighbours(self, line: Line) -> str | None:
         witnesses = self._witnesses[line.block]
         index = bisect_left(witnesses, line.start, key=_START)
-        above = witnesses[max(0, index - _VOTERS_A_SIDE) : index]
-        below = witnesses[index : index + _VOTERS_A_SIDE]
-        nearest = [each.original for each in above[-1:] + below[:1]]
+        nearest = [w.original or "" for w in witnesses[max(0, index - 1) : index + 1]]
         if len(nearest) == 2 and nearest[0] == nearest[1]:
             return nearest[0]
         outer = self._outer(line)
         # One blank is too little to show a habit, even where two lines agree on it.
         if line.original in nearest and line.original != outer + " ":
             return line.original
-        if line.parent is None and line.original == "":
-            return ""
-        margin = _most_common(Counter(each.original or "" for each in above + below))
-        if margin is None or margin == outer + line.indent:
-            return margin
-        return margin if self._is_indent(line, margin.removeprefix(outer)) else None
+        if line.parent is None:
+            return "" if line.original == "" or "" in nearest else None
+        if (usual := self._by_parent(line)) in nearest:
+            return usual
+        steps = (each[len(outer) :] for each in nearest if each.startswith(outer))
+        return next((outer + s for s in steps if self._is_indent(line, s)), None)
 
     def _by_parent(self, line: Line) -> str:
         """Under a line that is off the output's margin, the indent is the source's."""
         outer, parent = self._outer(line), line.parent
         if parent is None or (parent in self._moving and outer == parent.indentation):
             return line.indentation
-        indent = _most_common(self._indents[line.indent])
-        if indent and self._is_indent(line, indent) and not line.is_aligned:
-            return outer + indent
-        return outer + line.indent
+        counts = {} if line.is_aligned else self._indents[line.indent]
+        habits = [indent for indent in counts if self._is_indent(line, indent)]
+        if any(line.original == outer + each for each in (line.indent, *habits)):
+            return line.original or ""
+        return outer + max(habits, key=counts.__getitem__, default=line.indent)
 
     def _is_indent(self, line: Line, indent: str) -> bool:
         count = self._indents[line.indent].get(indent, 0)
-        return indent in _USUAL_INDENTS or count >= _HABIT
+        return indent in (line.indent, *_USUAL_INDENTS) or count >= _HABIT
 
     def _outer(self, line: Line) -> str:
         return self.of[line.parent] if line.parent else ""
-
-
-def _most_common(counts: dict[str, int]) -> str | None:
-    """None for a tie."""
-    most = max(counts.values(), default=0)
-    top = [text for text, count in counts.items() if count == most]
-    return top[0] if len(top) == 1 else None
 
 
 def _shifted(comment: Comment, output: str, old: str, new: str) -> Edit:
