@@ -47,11 +47,11 @@ WARM_MODULES = [
     "fmt/overlong_lines.py",
     "fmt/partial/alignment.py",
     "fmt/partial/intervals.py",
-    "fmt/partial/margins.py",
+    "fmt/partial/levelling.py",
     "fmt/partial/outline.py",
     "fmt/partial/ranges.py",
     "fmt/partial/spacing.py",
-    "fmt/partial/statements.py",
+    "fmt/partial/statement_list.py",
     "rules/**/[!_]*.py",
 ]
 # Nobody reads warnings about generated code, and `-Wall` adds half to the time.

@@ -6,7 +6,11 @@ from collections.abc import Iterable, Iterator
 from typing import Final, final
 
 from cst.parts.index import PartIndex
-from cst.parts.shapes import MAX_REMEMBERED_CHILDREN, childless_shape, index_of_shape
+from cst.parts.index_memo import (
+    MAX_REMEMBERED_CHILDREN,
+    childless_shape,
+    index_of_shape,
+)
 
 END_OF_FILE: Final = "EOF"
 

@@ -1,6 +1,6 @@
 """One source formatter for Dafny, Boogie, C0, Leo and Futhark."""
 
-from fmt.errors import InternalError
+from fmt.exceptions import InternalError
 
 __all__ = [
     "Formatted",

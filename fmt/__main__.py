@@ -12,7 +12,7 @@ from fmt.command.arguments import Arguments, parse_arguments
 from fmt.command.flags import build_parser
 from fmt.command.job import bug_report
 from fmt.config import ConfigError, Configuration
-from fmt.errors import UsageError
+from fmt.exceptions import UsageError
 from fmt.files.discovery import config_problem
 from fmt.reports.console import Console
 from fmt.reports.outcome import failure

@@ -112,7 +112,7 @@ def review(text: str, language: str) -> Review:
     warnings = warnings_of(parsed, found)
     if "fmt:" in text:
         from fmt.partial.alignment import Alignment
-        from fmt.partial.directives import Directives
+        from fmt.partial.kept_lines import Directives
 
         unchanged = Alignment(parsed, text, style.statements)
         warnings += Directives(unchanged, style.openers).warnings()
@@ -165,7 +165,7 @@ def _format(
     keeps_lines = bool(spared) or "fmt:" in text
     kept_tokens = None
     if keeps_lines and options.line_breaks != "canonical":
-        from fmt.partial.directives import tokens_left_alone
+        from fmt.partial.kept_lines import tokens_left_alone
 
         kept_tokens = tokens_left_alone(parsed, style, spared)
     output = _laid_out(parsed, style, options, kept_tokens)
@@ -181,7 +181,7 @@ def _format(
     left_alone: Sequence[Notice] = ()
     if keeps_lines:
         from fmt.partial.alignment import Alignment
-        from fmt.partial.directives import Directives
+        from fmt.partial.kept_lines import Directives
         from fmt.partial.places import hold_places
         from fmt.partial.verbatim import restore
 

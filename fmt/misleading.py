@@ -20,7 +20,7 @@ def misreadings_in(
     """Those that no directive keeps, in the declarations that `lines` touch."""
     found = style.misreadings(parsed) if style.misreadings else []
     if found and "fmt:" in parsed.source:
-        from fmt.partial.directives import tokens_left_alone
+        from fmt.partial.kept_lines import tokens_left_alone
 
         kept = tokens_left_alone(parsed, style)
         found = [each for each in found if each.offset not in kept]

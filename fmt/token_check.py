@@ -8,7 +8,7 @@ from cst.source.bodies import parent_of_gap
 from cst.source.parsed import Parsed
 from cst.tree import Node, Token
 from fmt.comment_check import CommentCheck
-from fmt.errors import InternalError
+from fmt.exceptions import InternalError
 
 
 def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> None:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-from cst.editing.columns import moved
 from cst.editing.copies import Trimmed
+from cst.editing.realignment import moved
 from cst.editing.tokens import map_tokens, with_leading, with_tail
 from cst.errors import ParseError, error_at
 from cst.parsing.fragment_syntax import fragment_syntax

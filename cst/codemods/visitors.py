@@ -6,14 +6,14 @@ from contextvars import ContextVar
 
 from cst.codemods.hooks import check_hooks
 from cst.editing.check import checked
-from cst.editing.editor import Editor
+from cst.editing.rebuilder import Rebuilder
 from cst.editing.slots import Slot
 from cst.tree import Element, Node, Token
 
 Replacement = Element | list[Element] | tuple[Element, ...] | None
 
 # A hook may run another transformer, on the code that it was given or on a template.
-_running: ContextVar[Editor | None] = ContextVar("running", default=None)
+_running: ContextVar[Rebuilder | None] = ContextVar("running", default=None)
 
 
 class Visitor:
@@ -54,20 +54,20 @@ class Transformer:
 
     def transform(self, tree: Node) -> Node:
         check_hooks(self, tree, "leave_token")
-        editor = Editor(tree, _running.get())
-        earlier = _running.set(editor)
+        rebuilder = Rebuilder(tree, _running.get())
+        earlier = _running.set(rebuilder)
         try:
-            root = _transformed(self, tree, editor)
+            root = _transformed(self, tree, rebuilder)
         finally:
             _running.reset(earlier)
         if len(root.new) != 1 or not isinstance(root.new[0], Node):
             raise ValueError("a transformer must leave a node as the root")
-        result = checked(editor.finished(root.new[0], root.tail), tree)
-        editor.hand_over(result)
+        result = checked(rebuilder.finished(root.new[0], root.tail), tree)
+        rebuilder.hand_over(result)
         return result
 
 
-def _transformed(hooks: Transformer, tree: Node, editor: Editor) -> Slot:
+def _transformed(hooks: Transformer, tree: Node, rebuilder: Rebuilder) -> Slot:
     # For each open node, the children that have changed, by their index.
     changes: list[dict[int, Slot]] = [{}]
     pending: list[tuple[Element, int, bool]] = [(tree, 0, False)]
@@ -78,7 +78,7 @@ def _transformed(hooks: Transformer, tree: Node, editor: Editor) -> Slot:
             if result is not element:
                 changes[-1][index] = Slot(element, _elements(result, "token"))
         elif leaving:
-            if slot := _left(hooks, element, changes.pop(), editor):
+            if slot := _left(hooks, element, changes.pop(), rebuilder):
                 changes[-1][index] = slot
         else:
             pending.append((element, index, True))
@@ -89,13 +89,15 @@ def _transformed(hooks: Transformer, tree: Node, editor: Editor) -> Slot:
 
 
 def _left(
-    hooks: Transformer, original: Node, changes: dict[int, Slot], editor: Editor
+    hooks: Transformer, original: Node, changes: dict[int, Slot], rebuilder: Rebuilder
 ) -> Slot | None:
     """What becomes of a node whose children are done, unless it stays as it is."""
     leave = getattr(hooks, f"leave_{original.kind}", None)
     if not (changes or leave):
         return None
-    slot = editor.rebuilt(original, changes) if changes else Slot(original, (original,))
+    slot = (
+        rebuilder.rebuilt(original, changes) if changes else Slot(original, (original,))
+    )
     if leave and slot.old in slot.new:
         result = leave(original, slot.old)
         if result is original:
@@ -103,7 +105,7 @@ def _left(
         if result is not slot.old:
             at = slot.new.index(slot.old)
             new = slot.new[:at] + _elements(result, original.kind) + slot.new[at + 1 :]
-            return editor.revised(original, slot._replace(new=new))
+            return rebuilder.revised(original, slot._replace(new=new))
     return slot
 
 

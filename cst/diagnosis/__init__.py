@@ -12,8 +12,8 @@ from cst.diagnosis.characters import character_error
 from cst.diagnosis.failure import Failure, Reading
 from cst.diagnosis.literals import literal_error
 from cst.diagnosis.plain import foreign_keyword_error, plain_error
+from cst.diagnosis.repair_trials import RepairTrials
 from cst.diagnosis.repairs import likely_repairs
-from cst.diagnosis.trials import Trials
 from cst.errors import ParseError, error_at
 from cst.peg.matcher import Grammar
 
@@ -35,7 +35,7 @@ def diagnose(
     for look in (literal_error, character_error, foreign_keyword_error):
         if error := look(failure):
             return error
-    trials = Trials(failure)
+    trials = RepairTrials(failure)
     if repair := trials.best(likely_repairs(failure, trials)):
         return error_at(source, repair.offset, repair.message)
     return plain_error(failure)

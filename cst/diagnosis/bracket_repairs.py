@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from cst.diagnosis.brackets import CLOSERS, Brackets, Pair, bracket_in
 from cst.diagnosis.failure import Failure, quoted
-from cst.diagnosis.trials import Repair
+from cst.diagnosis.repair_trials import Repair
 
 _MAX_SUSPECTS = 3
 _MAX_PLACES = 2

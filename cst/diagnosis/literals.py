@@ -6,7 +6,7 @@ import re
 
 from cst.diagnosis.characters import named
 from cst.diagnosis.failure import Failure, quoted
-from cst.diagnosis.trials import LOOK_BACK
+from cst.diagnosis.repair_trials import LOOK_BACK
 from cst.errors import ParseError
 from cst.lexing.lexer import UNKNOWN
 from cst.tree import Token

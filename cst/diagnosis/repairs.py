@@ -13,7 +13,7 @@ from cst.diagnosis.brackets import bracket_in
 from cst.diagnosis.expectations import either
 from cst.diagnosis.failure import NAME_KINDS, Failure, described, quoted
 from cst.diagnosis.habits import OPENING_WORDS, SYMBOL_HABITS, WORD_HABITS, Habit
-from cst.diagnosis.trials import LOOK_BACK, Repair, Trials
+from cst.diagnosis.repair_trials import LOOK_BACK, Repair, RepairTrials
 
 _WORD = re.compile(r"\\?[A-Za-z]\w+")
 _SEPARATORS = (",", ";", ":", "::", "=", ":=", "->", "=>")
@@ -22,7 +22,7 @@ _MAX_SYMBOLS_BACK = 3
 _MAX_OFFERED = 4
 
 
-def likely_repairs(failure: Failure, trials: Trials) -> Iterator[Repair]:
+def likely_repairs(failure: Failure, trials: RepairTrials) -> Iterator[Repair]:
     yield from bracket_repairs(failure)
     yield from _separator_at_line_end(failure, trials)
     yield from _surplus_token(failure)
@@ -67,7 +67,7 @@ def _removal(failure: Failure, index: int) -> Repair:
     return Repair(index, index + 1, [], token.offset, message)
 
 
-def _separator_at_line_end(failure: Failure, trials: Trials) -> Iterator[Repair]:
+def _separator_at_line_end(failure: Failure, trials: RepairTrials) -> Iterator[Repair]:
     position = failure.position
     if position < 2 or not failure.starts_line(position) or failure.found.text == "{":
         return
@@ -105,7 +105,7 @@ def _split_tokens(failure: Failure) -> Iterator[Repair]:
 
 
 def _habits(
-    failure: Failure, trials: Trials, table: list[Habit], slack: int
+    failure: Failure, trials: RepairTrials, table: list[Habit], slack: int
 ) -> Iterator[Repair]:
     """Those that end at the failure, or up to `slack` tokens before it."""
     tokens, near = failure.tokens, _backwards(failure)
@@ -220,7 +220,7 @@ def _comma_before_field(failure: Failure) -> Iterator[Repair]:
         yield _insertion(failure, failure.position - 1, ",")
 
 
-def _missing_here(failure: Failure, trials: Trials) -> Iterator[Repair]:
+def _missing_here(failure: Failure, trials: RepairTrials) -> Iterator[Repair]:
     """One repair, which names the expected tokens that do best."""
     position, expectations = failure.position, failure.expectations
     kinds = expectations.required | expectations.allowed

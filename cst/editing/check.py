@@ -6,16 +6,16 @@ from collections import defaultdict
 from contextlib import suppress
 from itertools import pairwise
 
-from cst.editing.editor import Editor
 from cst.editing.grouping import PARENTHESES, as_parsed, parentheses_for, parenthesised
 from cst.editing.misreading import (
-    Span,
+    Occurrence,
     is_free_text,
     misread,
     open_comprehensions,
     operator_without_operand,
     spans_of,
 )
+from cst.editing.rebuilder import Rebuilder
 from cst.editing.slots import Slot, is_statement, labels_for
 from cst.editing.tokens import map_nodes, with_tail, without_tail
 from cst.errors import ParseError, error_at
@@ -91,20 +91,20 @@ class _Check:
                 return self._given.deep_equals(self._parse(self._given, sort))
         return False
 
-    def _enclosed(self, edited: Node, wrong: list[Span]) -> Node:
+    def _enclosed(self, edited: Node, wrong: list[Occurrence]) -> Node:
         """`edited`, with brackets round the outermost of each nest of misread nodes."""
-        editor, end = Editor(edited, None), 0
-        slots: dict[Span, Slot] = {}
+        rebuilder, end = Rebuilder(edited, None), 0
+        slots: dict[Occurrence, Slot] = {}
         for span in wrong:
-            if span.start >= end and (slot := self._in_brackets(span, editor)):
+            if span.start >= end and (slot := self._in_brackets(span, rebuilder)):
                 slots[span], end = slot, span.end
         if not slots:
             span = wrong[0]
             problem = f"after the edit, this {span.element.kind!r} would be misread"
             raise self._error(edited, span.start, problem)
-        return _with_slots(slots, editor)
+        return _with_slots(slots, rebuilder)
 
-    def _in_brackets(self, span: Span, editor: Editor) -> Slot | None:
+    def _in_brackets(self, span: Occurrence, rebuilder: Rebuilder) -> Slot | None:
         node, language = span.element, self._language
         if not isinstance(node, Node) or node.kind in PARENTHESES:
             return None
@@ -112,8 +112,10 @@ class _Check:
         if isinstance(parent, Node) and _may_enclose(parent, span.index, language):
             enclosed = parenthesised(node, language)
             return Slot(enclosed, (enclosed,))
-        return editor.with_braced_cases(node) or (
-            editor.braced_body(parent, span.index) if isinstance(parent, Node) else None
+        return rebuilder.with_braced_cases(node) or (
+            rebuilder.braced_body(parent, span.index)
+            if isinstance(parent, Node)
+            else None
         )
 
     def _error(self, edited: Node, offset: int, problem: str) -> ParseError:
@@ -144,10 +146,10 @@ def _may_enclose(parent: Node, index: int, language: str) -> bool:
     return labels_for(language, parent.kind, kinds) is not None
 
 
-def _with_slots(slots: dict[Span, Slot], editor: Editor) -> Node:
-    """The editor's tree, with each slot in the place of its span."""
-    changes: defaultdict[Span, dict[int, Slot]] = defaultdict(dict)
-    depths: dict[Span, int] = {}
+def _with_slots(slots: dict[Occurrence, Slot], rebuilder: Rebuilder) -> Node:
+    """The rebuilder's tree, with each slot in the place of its span."""
+    changes: defaultdict[Occurrence, dict[int, Slot]] = defaultdict(dict)
+    depths: dict[Occurrence, int] = {}
     for span in slots:
         path = [span]
         while path[-1].parent:
@@ -155,12 +157,12 @@ def _with_slots(slots: dict[Span, Slot], editor: Editor) -> Node:
         depths.update((above, depth) for depth, above in enumerate(reversed(path)))
     for span in sorted(depths, key=depths.__getitem__, reverse=True):
         assert isinstance(span.element, Node)
-        slot = slots.get(span) or editor.rebuilt(span.element, changes[span])
+        slot = slots.get(span) or rebuilder.rebuilt(span.element, changes[span])
         if span.parent:
             changes[span.parent][span.index] = slot
     [root] = slot.new
     assert isinstance(root, Node)
-    return editor.finished(root, slot.tail)
+    return rebuilder.finished(root, slot.tail)
 
 
 def _in_shape_of(parsed: Element, edited: Node, language: str) -> Node:

@@ -25,29 +25,29 @@ _OPEN_ENDED = ("binary", *GROW_AT_END)
 
 
 @dataclass(eq=False)
-class Span:
+class Occurrence:
     """One occurrence of an element, which a tree may hold in several places."""
 
     element: Element
     # The span of the node that holds it, and which child of that it is.
-    parent: Span | None
+    parent: Occurrence | None
     index: int
     # In the tree's code, without the gaps before and after.
     start: int
     end: int = 0
 
 
-def spans_of(root: Element) -> list[Span]:
+def spans_of(root: Element) -> list[Occurrence]:
     """Parents first, in source order."""
-    spans: list[Span] = []
+    spans: list[Occurrence] = []
     offset = 0
-    pending: list[tuple[Element, Span | None, int]] = [(root, None, 0)]
+    pending: list[tuple[Element, Occurrence | None, int]] = [(root, None, 0)]
     while pending:
         element, parent, index = pending.pop()
         start = parent.start if parent and not index else None
         if start is None:
             start = offset + len(element.first_token.leading)
-        spans.append(span := Span(element, parent, index, start))
+        spans.append(span := Occurrence(element, parent, index, start))
         if isinstance(element, Token):
             offset = span.end = start + len(element.text)
         pending += [(c, span, i) for i, c in enumerate(element.children)][::-1]
@@ -57,7 +57,7 @@ def spans_of(root: Element) -> list[Span]:
     return spans
 
 
-def misread(edited: Node, parsed: Element, language: str) -> list[Span]:
+def misread(edited: Node, parsed: Element, language: str) -> list[Occurrence]:
     """Where the parser first goes astray in each stretch of `edited`, parents first.
 
     With `if c then a else b` for the `x` of `x + 1`, the `if` swallows the `+ 1`. The
@@ -69,7 +69,7 @@ def misread(edited: Node, parsed: Element, language: str) -> list[Span]:
     statement_kinds = store.plan_of(language).statement_kinds
     free = _free_text(spans, parsed, language)
     # The nodes whose children must keep their kinds, since the grammar allows those.
-    strict: set[Span | None] = {None}
+    strict: set[Occurrence | None] = {None}
     for span in spans:
         element = span.element
         if span in free or span.start == span.end:
@@ -95,7 +95,7 @@ def misread(edited: Node, parsed: Element, language: str) -> list[Span]:
     return _ending_first(wrong)
 
 
-def open_comprehensions(edited: Node, given: Element) -> list[Span]:
+def open_comprehensions(edited: Node, given: Element) -> list[Occurrence]:
     """Each `set x | x in s` that the edit has put before a comma and a name.
 
     Our grammar may read two arguments there, as Dafny 3 does. Dafny 4 always takes the
@@ -106,7 +106,7 @@ def open_comprehensions(edited: Node, given: Element) -> list[Span]:
     return [span for span, offsets in found.items() if offsets not in old]
 
 
-def _comprehensions_before_names(root: Element) -> dict[Span, tuple[int, int]]:
+def _comprehensions_before_names(root: Element) -> dict[Occurrence, tuple[int, int]]:
     """With the offsets of the keyword and of the name."""
     if all(element.kind != "comprehension" for element in root.walk()):
         return {}
@@ -127,7 +127,7 @@ def _comprehensions_before_names(root: Element) -> dict[Span, tuple[int, int]]:
 
 def operator_without_operand(
     edited: Node, parsed: Element, given: Element
-) -> Span | None:
+) -> Occurrence | None:
     """One that is now read as a prefix: `a - b - c` without `b` would add `c`."""
     old, read = _operator_offsets(given) - {-1}, _operator_offsets(parsed)
     for span in spans_of(edited):
@@ -148,11 +148,11 @@ def _operator_offsets(root: Element) -> set[int]:
     }
 
 
-def _ending_first(wrong: list[Span]) -> list[Span]:
+def _ending_first(wrong: list[Occurrence]) -> list[Occurrence]:
     """Those that hold no other that ends before they do."""
-    first_end: dict[Span, int] = {}
+    first_end: dict[Occurrence, int] = {}
     for span in sorted(wrong, key=lambda span: span.end):
-        above: Span | None = span
+        above: Occurrence | None = span
         while above and above not in first_end:
             first_end[above], above = span.end, above.parent
     return [span for span in wrong if first_end[span] == span.end]
@@ -167,22 +167,24 @@ def _is_all_new(node: Node) -> bool:
     return all(token.offset < 0 for token in node.tokens())
 
 
-def _is_suffix(span: Span) -> bool:
+def _is_suffix(span: Occurrence) -> bool:
     """Suffixes may merge: in Leo, `.f` and then `(x)` is one method call."""
     return bool(span.parent and span.parent.element.kind == "postfix" and span.index)
 
 
-def _is_among_loose_tokens(span: Span) -> bool:
+def _is_among_loose_tokens(span: Occurrence) -> bool:
     """As when a hook returns `[updated, Token("&&", "&&"), more]`."""
     siblings = span.parent.element.children if span.parent else ()
     return any(isinstance(other, Token) and other.offset < 0 for other in siblings)
 
 
-def _free_text(spans: list[Span], parsed: Element, language: str) -> set[Span]:
+def _free_text(
+    spans: list[Occurrence], parsed: Element, language: str
+) -> set[Occurrence]:
     """Each token that says nothing of how it is read, and the expression round it."""
     statement_kinds = store.plan_of(language).statement_kinds
     kinds = {token.offset: token.kind for token in parsed.tokens()}
-    free: set[Span] = set()
+    free: set[Occurrence] = set()
     for span in spans:
         token = span.element
         if not isinstance(token, Token):

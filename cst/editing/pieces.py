@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from cst.editing.columns import Shift
 from cst.editing.copies import copies_in
 from cst.editing.ownership import Owned, Ownership
+from cst.editing.realignment import Shift
 from cst.editing.slots import Slot, is_edit_of
 from cst.editing.tokens import (
     Comments,

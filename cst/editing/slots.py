@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from cst.editing.tokens import Comments, opening_of
-from cst.parts.shapes import index_of_shape
+from cst.parts.index_memo import index_of_shape
 from cst.tree import END_OF_FILE, Element, Node, Token
 
 ON_OWN_LINES = ("statements", "declarations", "cases", "clauses")

@@ -37,7 +37,7 @@ _SYMBOLS: Final = """
 """
 
 
-class _Mode(NamedTuple):
+class _LexerMode(NamedTuple):
     # Inside a comment, Gradual C0 does not count `/*@` as opening another.
     gradual: bool
     lines: Lines
@@ -52,7 +52,7 @@ def _first_vocabulary(*, gradual: bool) -> Vocabulary:
     """Reads nothing, and hands over to the mode that suits the file's line ends."""
 
     def choose(scanner: Scanner) -> None:
-        _enter(_Mode(gradual, scanner.lines, has_cast(scanner.source)), scanner)
+        _enter(_LexerMode(gradual, scanner.lines, has_cast(scanner.source)), scanner)
 
     return Vocabulary(
         patterns={},
@@ -64,7 +64,7 @@ def _first_vocabulary(*, gradual: bool) -> Vocabulary:
 
 
 @cache
-def _vocabulary(mode: _Mode) -> Vocabulary:
+def _vocabulary(mode: _LexerMode) -> Vocabulary:
     patterns = {
         "NAME": NAME,
         "NUMBER": "0[xX][0-9A-Fa-f]+|0|[1-9][0-9]*",
@@ -92,16 +92,16 @@ def _vocabulary(mode: _Mode) -> Vocabulary:
     )
 
 
-def _blank_within_line(mode: _Mode) -> str:
+def _blank_within_line(mode: _LexerMode) -> str:
     return f"[{_BLANKS.replace(mode.lines.last_character, '')}]"
 
 
-def _blank(mode: _Mode) -> str:
+def _blank(mode: _LexerMode) -> str:
     blank = _blank_within_line(mode) if mode.opener == "//@" else f"[{_BLANKS}\n]"
     return rf"(?:{blank}|@(?!\*/))" if mode.margin else blank
 
 
-def _pragma(mode: _Mode) -> str:
+def _pragma(mode: _LexerMode) -> str:
     """A `#` line, up to its last visible character or the one after a backslash.
 
     Gradual C0 lets code follow a `#use`, so that ends after its path and any `//`.
@@ -114,7 +114,7 @@ def _pragma(mode: _Mode) -> str:
     return rf"{use}|#(?:{blanks}(?:{escape}|[^{_BLANKS}\n\\]))*+"
 
 
-def _handlers(mode: _Mode) -> dict[str, Handler]:
+def _handlers(mode: _LexerMode) -> dict[str, Handler]:
     exception = "@" if mode.gradual else ""
     comment = block_comment("/*", "*/", nests=True, unless_before=exception)
     handlers: dict[str, Handler] = (
@@ -136,27 +136,27 @@ def _handlers(mode: _Mode) -> dict[str, Handler]:
 
 
 @cache
-def _within(mode: _Mode, opener: str) -> Vocabulary:
+def _within(mode: _LexerMode, opener: str) -> Vocabulary:
     return _vocabulary(mode._replace(opener=opener, margin=False))
 
 
-def _enter(mode: _Mode, scanner: Scanner) -> None:
+def _enter(mode: _LexerMode, scanner: Scanner) -> None:
     scanner.vocabulary = _vocabulary(mode)
 
 
-def _open(mode: _Mode, scanner: Scanner) -> None:
+def _open(mode: _LexerMode, scanner: Scanner) -> None:
     opener = scanner.source[scanner.position : scanner.position + 3]
     scanner.take_token(opener, scanner.position + 3)
     scanner.vocabulary = _within(mode, opener)
 
 
-def _close_block(mode: _Mode, scanner: Scanner) -> None:
+def _close_block(mode: _LexerMode, scanner: Scanner) -> None:
     kind = "CLOSER_AFTER_MARGIN" if mode.margin else "@*/"
     scanner.take_token(kind, scanner.position + 3)
     _leave(mode, scanner)
 
 
-def _close_line(mode: _Mode, scanner: Scanner) -> None:
+def _close_line(mode: _LexerMode, scanner: Scanner) -> None:
     """The blanks, `//` comment and line end that follow belong to the next token."""
     source, start = scanner.source, scanner.position - len(scanner.space)
     # cc0 joins adjacent strings before it looks for the end of the line.
@@ -169,7 +169,7 @@ def _close_line(mode: _Mode, scanner: Scanner) -> None:
     _leave(mode, scanner)
 
 
-def _leave(mode: _Mode, scanner: Scanner) -> None:
+def _leave(mode: _LexerMode, scanner: Scanner) -> None:
     if mode.margin and mode.lines.last_character == "\n":
         # Such an annotation is copied line by line, which would make a line end of a
         # lone CR. That could end a `//` comment early.

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 
 from fmt.command.flags import build_parser
-from fmt.errors import UsageError
+from fmt.exceptions import UsageError
 from fmt.files.discovery import language_by_name
 from fmt.paths import on_windows
 from fmt.settings import Settings, hint, key_of

@@ -9,7 +9,7 @@ from contextlib import closing
 from typing import TYPE_CHECKING, TypeVar
 
 from fmt.command.arguments import Arguments
-from fmt.command.job import Job
+from fmt.command.job import FileJob
 from fmt.config import Configuration
 from fmt.encoding import NotSourceError
 from fmt.files.discovery import Discovery, Problem, Source
@@ -76,16 +76,16 @@ def run_batch(
 
 def job_for(
     arguments: Arguments, found: Sequence[Source | Problem], report: Report
-) -> Job:
+) -> FileJob:
     if not arguments.diff:
-        return Job(wants_content=arguments.writes)
+        return FileJob(wants_content=arguments.writes)
 
     from fmt.command.patch_folder import patch_folder
 
     folder = patch_folder(item.path for item in found if isinstance(item, Source))
     if folder != real(os.curdir):
         report.note(f"the patch's paths count from {folder}")
-    return Job(
+    return FileJob(
         wants_diff=True, readable_diff=report.wants_readable_diff, patch_folder=folder
     )
 
@@ -115,7 +115,7 @@ def _cache_for(found: Sequence[Source | Problem]) -> Cache | None:
 
 
 def _known_outcome(
-    item: Source | Problem, cache: Cache | None, job: Job
+    item: Source | Problem, cache: Cache | None, job: FileJob
 ) -> Outcome | None:
     if isinstance(item, Problem):
         return failure(item.message, item.line, item.column)

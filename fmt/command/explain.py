@@ -13,9 +13,9 @@ from fmt.api import default_settings
 from fmt.command.arguments import Arguments
 from fmt.command.job import failure_from
 from fmt.config import Configuration
-from fmt.config.sources import Choice
+from fmt.config.sources import StatedValue
 from fmt.encoding import decode
-from fmt.errors import UsageError
+from fmt.exceptions import UsageError
 from fmt.files.discovery import language_by_name, stand_in, unknown_language
 from fmt.files.reading import read_file, read_stream, standard_input
 from fmt.paths import real
@@ -55,12 +55,12 @@ def show_config(path: str, language: str | None, configuration: Configuration) -
     return "\n".join(lines).lstrip("\n") + "\n"
 
 
-def _defaults(language: str) -> dict[str, Choice]:
+def _defaults(language: str) -> dict[str, StatedValue]:
     settings = default_settings(language)
-    return {name: Choice(v, "default") for name, v in settings._asdict().items()}
+    return {name: StatedValue(v, "default") for name, v in settings._asdict().items()}
 
 
-def _line(key: str, choice: Choice) -> str:
+def _line(key: str, choice: StatedValue) -> str:
     assignment = printable(f"{key} = {json.dumps(choice.value, ensure_ascii=False)}")
     section = f" [{printable(choice.section)}]" if choice.section else ""
     return f"{assignment:<26} # {printable_path(choice.origin)}{section}"

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NoReturn
 
-from fmt.errors import UsageError
+from fmt.exceptions import UsageError
 from fmt.files.discovery import LANGUAGES
 from fmt.settings import CHOICES, key_of, problem_with, value_of
 

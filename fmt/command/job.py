@@ -32,7 +32,7 @@ _DETAILS: dict[type[Notice], str] = {
 }
 
 
-class Job(NamedTuple):
+class FileJob(NamedTuple):
     """What a run wants of every file, besides the verdict.
 
     patch_folder: the real folder from which a diff counts its paths.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from fmt.command.arguments import Arguments
-from fmt.command.job import Job, failure_from
+from fmt.command.job import FileJob, failure_from
 from fmt.config import ConfigError, Configuration
 from fmt.encoding import NotSourceError
 from fmt.files.discovery import Source, language_by_name, settings_by_language
@@ -121,5 +121,5 @@ def _usual_line_ending(content: bytes) -> str:
 
 def _formatted(source: Source, content: bytes) -> Outcome:
     """`new` is always there: as it came, if it is formatted or cannot be."""
-    outcome = Job(wants_content=True).on_bytes(source, content)
+    outcome = FileJob(wants_content=True).on_bytes(source, content)
     return outcome if outcome.first_change else outcome._replace(new=content)

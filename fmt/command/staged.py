@@ -10,7 +10,7 @@ from functools import partial
 from fmt import signals
 from fmt.command.arguments import Arguments
 from fmt.command.batch import in_order, job_for
-from fmt.command.job import Job
+from fmt.command.job import FileJob
 from fmt.command.since import narrowed
 from fmt.command.working_copy import Change, carry_to_disk
 from fmt.config import Configuration
@@ -18,9 +18,9 @@ from fmt.files.discovery import Discovery, Problem, Source
 from fmt.files.trees import ListedTree
 from fmt.git.blobs import Blobs
 from fmt.git.commit_hook import is_committing, may_change_nothing
-from fmt.git.index import Entry, Index
 from fmt.git.process import Git, GitError
 from fmt.git.repository import git_at, top_of
+from fmt.git.staging_area import Index, StagedEntry
 from fmt.paths import located, real
 from fmt.reports.outcome import Outcome, failure
 from fmt.reports.report import Report
@@ -38,12 +38,12 @@ def run_staged(
         by_top.setdefault(top_of(real(path)), []).append(path)
     for top, paths in by_top.items():
         try:
-            _Run(git_at(top), arguments, report).over(paths, configuration)
+            _StagedRun(git_at(top), arguments, report).over(paths, configuration)
         except GitError as error:
             report.add(paths[0], failure(str(error)))
 
 
-class _Run:
+class _StagedRun:
     """The part of a run that is in one repository."""
 
     def __init__(self, git: Git, arguments: Arguments, report: Report) -> None:
@@ -74,10 +74,10 @@ class _Run:
         if changes := list(self._store(list(self._format(found, texts)))):
             self._apply(changes)
 
-    def _path_of(self, entry: Entry) -> str:
+    def _path_of(self, entry: StagedEntry) -> str:
         return located(os.path.join(self._git.folder, *entry.name.split("/")))
 
-    def _entry(self, source: Source) -> Entry:
+    def _entry(self, source: Source) -> StagedEntry:
         """A link that was named stands for its target."""
         path = source.path
         return self._entries.get(located(path)) or self._entries[real(path)]
@@ -163,7 +163,7 @@ class _Run:
                 self._report.about_run(_NOTHING_LEFT, fails=in_hook)
 
 
-def _on_staged(job: Job, texts: Mapping[str, bytes], source: Source) -> Outcome:
+def _on_staged(job: FileJob, texts: Mapping[str, bytes], source: Source) -> Outcome:
     if source.lines == []:
         return Outcome()
     return job.on_bytes(source, texts[source.path])

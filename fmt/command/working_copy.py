@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fmt.command.job import Job, failure_from
+from fmt.command.job import FileJob, failure_from
 from fmt.encoding import NotSourceError
 from fmt.files.discovery import Source
 from fmt.files.reading import read_file
@@ -76,5 +76,5 @@ def _with_edits(source: Source, sides: Sides) -> bytes | None:
 
 
 def _formatted(source: Source, content: bytes) -> bytes | None:
-    outcome = Job(wants_content=True).on_bytes(source, content)
+    outcome = FileJob(wants_content=True).on_bytes(source, content)
     return None if outcome.failed else outcome.new or content

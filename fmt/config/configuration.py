@@ -6,7 +6,7 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from fmt.config.sources import Choice, Choices
+from fmt.config.sources import StatedValue, StatedValues
 from fmt.paths import located, parent_of, real, routes
 from fmt.settings import Settings, key_of
 
@@ -35,7 +35,7 @@ class Configuration:
         exclude: Sequence[str] = (),
     ) -> None:
         self._flags = {
-            name: Choice(value, f"--{key_of(name)}")
+            name: StatedValue(value, f"--{key_of(name)}")
             for name, value in (overrides or {}).items()
         }
         self._config_path = config_path
@@ -64,14 +64,14 @@ class Configuration:
                 self._settings[folder, language] = settings
         return settings
 
-    def choices_for(self, folder: str, path: str, language: str) -> Choices:
+    def choices_for(self, folder: str, path: str, language: str) -> StatedValues:
         """The settings that are not left to their defaults, with their origins."""
         choices = self.editor_choices_for(path)
         if toml := self.toml_of(folder):
             choices |= toml.settings.choices[language]
         return choices | self._flags
 
-    def editor_choices_for(self, path: str) -> Choices:
+    def editor_choices_for(self, path: str) -> StatedValues:
         """What `.editorconfig` alone says of a real path."""
         files = self._editor_configs_of(os.path.dirname(path))
         if not files:

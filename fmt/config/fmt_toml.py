@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cst.languages import EXTENSIONS
 from fmt import __version__
-from fmt.config.sources import Choice, Choices, ConfigError, read_text
+from fmt.config.sources import ConfigError, StatedValue, StatedValues, read_text
 from fmt.paths import located, real, shown
 from fmt.settings import Settings, hint, key_of, problem_with
 
@@ -40,8 +40,8 @@ _FOREIGN_KEYS = {
 class TomlSettings(NamedTuple):
     """`choices` is by language. `general` has `required-version` and `markdown`."""
 
-    choices: dict[str, Choices]
-    general: Choices
+    choices: dict[str, StatedValues]
+    general: StatedValues
 
     @property
     def markdown(self) -> bool:
@@ -72,7 +72,9 @@ class FmtToml:
         languages = {name: table.pop(name, {}) for name in EXTENSIONS}
         common = self._choices(table, "")
         choices = {k: common | self._choices(v, k) for k, v in languages.items()}
-        general = {k: Choice(v, self.path) for k, v in own.items() if v is not None}
+        general = {
+            k: StatedValue(v, self.path) for k, v in own.items() if v is not None
+        }
         if self._base is None:
             return TomlSettings(choices, general)
         base = self._base.settings
@@ -80,9 +82,9 @@ class FmtToml:
         return TomlSettings(choices, base.general | general)
 
     @cached_property
-    def excludes(self) -> list[Choice]:
+    def excludes(self) -> list[StatedValue]:
         """This file's list, and then those that it inherits."""
-        own = [Choice(words, self.path)] if (words := self._exclude()) else []
+        own = [StatedValue(words, self.path)] if (words := self._exclude()) else []
         return own + (self._base.excludes if self._base else [])
 
     @cached_property
@@ -162,7 +164,7 @@ class FmtToml:
         problem = f"expected true or false, found {value!r}"
         raise self._error("markdown", f"markdown: {problem}")
 
-    def _choices(self, table: object, section: str) -> Choices:
+    def _choices(self, table: object, section: str) -> StatedValues:
         if not isinstance(table, dict):
             problem = f"expected a table, written [{section}], found {table!r}"
             raise self._error(section, f"{section}: {problem}")
@@ -171,7 +173,9 @@ class FmtToml:
                 raise self._error(key, _unknown(key, value, section), section)
             if problem_found := problem_with(_SETTINGS[key], value):
                 raise self._error(key, f"{key}: {problem_found}", section)
-        return {_SETTINGS[k]: Choice(v, self.path, section) for k, v in table.items()}
+        return {
+            _SETTINGS[k]: StatedValue(v, self.path, section) for k, v in table.items()
+        }
 
     def _error(self, key: str, message: str, section: str = "") -> ConfigError:
         """tomllib keeps no positions, so the key is looked for in the text."""

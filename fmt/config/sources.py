@@ -20,7 +20,7 @@ class ConfigError(Exception):
         return f"{self.path}{place}: {self.message}"
 
 
-class Choice(NamedTuple):
+class StatedValue(NamedTuple):
     """A setting's value, and the flag, or the file and section, that gave it."""
 
     value: Any
@@ -28,7 +28,7 @@ class Choice(NamedTuple):
     section: str = ""
 
 
-Choices = dict[str, Choice]
+StatedValues = dict[str, StatedValue]
 
 
 def read_text(path: str) -> str:

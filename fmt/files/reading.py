@@ -11,7 +11,7 @@ from typing import Any, BinaryIO
 
 from cst.limits import MAX_SIZE
 from fmt.encoding import NotSourceError, check_size
-from fmt.errors import UsageError
+from fmt.exceptions import UsageError
 
 BINARY: int = getattr(os, "O_BINARY", 0)
 # Opening a named pipe must not wait for a writer.

@@ -12,7 +12,7 @@ from fmt import signals
 from fmt.api import default_settings
 from fmt.command.arguments import Arguments
 from fmt.config import Configuration
-from fmt.config.sources import Choices
+from fmt.config.sources import StatedValues
 from fmt.files.discovery import Discovery, Problem, Source
 from fmt.init.exclusions import Exclusion, ForeignFiles
 from fmt.init.proposal import Proposal, Stated
@@ -36,7 +36,7 @@ def run_init(
     if os.path.lexists(path):
         report.add(path, failure(_EXISTS))
         return
-    run = _Run(arguments, configuration, report)
+    run = _InitRun(arguments, configuration, report)
     sources = run.sources()
     if report.status:
         return
@@ -62,7 +62,7 @@ def run_init(
         console.say(printable_path(f"Wrote {path}{heir}{nothing}."))
 
 
-class _Run:
+class _InitRun:
     """extend: the way to the `fmt.toml` that has governed the folder so far."""
 
     def __init__(
@@ -153,7 +153,7 @@ class _Run:
             stated[name] = Stated(value, f"--{key_of(name)}", True)
         return stated
 
-    def _choices(self, source: Source) -> Choices:
+    def _choices(self, source: Source) -> StatedValues:
         """What `.editorconfig` and the outer `fmt.toml` say of a file."""
         choices = self._configuration.editor_choices_for(real(source.path))
         if self._outer:
@@ -161,7 +161,7 @@ class _Run:
         return choices
 
 
-def _values(choices: Choices) -> dict[str, Any]:
+def _values(choices: StatedValues) -> dict[str, Any]:
     return {name: choice.value for name, choice in choices.items()}
 
 

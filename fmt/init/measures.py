@@ -14,7 +14,7 @@ from cst.tree import index_from
 from fmt.api import format_source, unchecked_layout
 from fmt.command.job import failure_from
 from fmt.encoding import NotSourceError, decode, encode
-from fmt.errors import InternalError
+from fmt.exceptions import InternalError
 from fmt.files.discovery import Source
 from fmt.files.reading import read_file
 from fmt.reports.diff import count_changed_lines, count_joined_lines
@@ -28,7 +28,7 @@ _BLOCK_STARTS = ("{", " =")
 _FAILURES = (OSError, NotSourceError, ParseError, InternalError)
 
 
-class Change(NamedTuple):
+class LineCounts(NamedTuple):
     """What formatting does to one file, in lines."""
 
     removed: int
@@ -80,11 +80,11 @@ def spaced_widths(settings: Settings, source: Source) -> Counter[int] | Outcome:
     return widths
 
 
-def change_under(settings: Settings, source: Source) -> Change | Outcome:
+def change_under(settings: Settings, source: Source) -> LineCounts | Outcome:
     try:
         text = decode(read_file(source.path)).text
         output = format_source(text, source.language, settings, warns=False).text
     except _FAILURES as error:
         return failure_from(error)
     old, new = encode(text), encode(output)
-    return Change(count_changed_lines(old, new), count_joined_lines(old, new))
+    return LineCounts(count_changed_lines(old, new), count_joined_lines(old, new))

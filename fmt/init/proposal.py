@@ -13,7 +13,7 @@ from fmt.api import default_settings
 from fmt.command.batch import in_order
 from fmt.files.discovery import Source
 from fmt.init.measures import (
-    Change,
+    LineCounts,
     block_indents,
     change_under,
     line_count,
@@ -133,11 +133,11 @@ class Proposal:
         reason = "it is the widest usual width, and over 1% of the code is wider"
         self._choose("line_width", width, reason)
 
-    def _choose_line_breaks(self) -> list[Change]:
+    def _choose_line_breaks(self) -> list[LineCounts]:
         """Returns what the final settings change, in the files that they may change."""
         if "line_breaks" in self._stated:
             return [change for _, change in self._changes(self.sources)]
-        changes: dict[str, Change] = {}
+        changes: dict[str, LineCounts] = {}
         joined = 0
         with closing(self._changes(self.sources)) as under_default:
             for source, change in under_default:
@@ -158,9 +158,9 @@ class Proposal:
 
     def _changes(
         self, sources: Sequence[Source]
-    ) -> Generator[tuple[Source, Change], None, None]:
+    ) -> Generator[tuple[Source, LineCounts], None, None]:
         work = partial(change_under, self.settings)
         with closing(in_order(work, sources, self._jobs)) as results:
             for source, result in zip(sources, results, strict=True):
-                if isinstance(result, Change):
+                if isinstance(result, LineCounts):
                     yield source, result

@@ -6,7 +6,7 @@ import os
 
 from cst.languages import EXTENSIONS, language_of
 from fmt.config import ConfigError, Configuration
-from fmt.lsp.editor import Editor, Refusal, Severity
+from fmt.lsp.client import Client, Refusal, Severity
 from fmt.lsp.uris import path_of
 from fmt.results import Notice
 from fmt.settings import Settings
@@ -33,14 +33,14 @@ class Buffer:
         return self.settings_refusal or self.text_refusal
 
     def settings(
-        self, configuration: Configuration, language: str, folder: str, editor: Editor
+        self, configuration: Configuration, language: str, folder: str, client: Client
     ) -> Settings | None:
         """None if it is excluded. Without a file, it counts as one in `folder`."""
         if self.file and configuration.is_excluded(self.file):
             return None
         path = self.file or os.path.join(folder, f"untitled{EXTENSIONS[language][0]}")
         settings = configuration.settings_for(path, language)
-        if settings.line_ending == "crlf" and not editor.sets_line_endings:
+        if settings.line_ending == "crlf" and not client.sets_line_endings:
             if self._editor_may_add_crs(path):
                 return settings._replace(line_ending="auto")
         return settings

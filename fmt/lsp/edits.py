@@ -15,7 +15,7 @@ from cst.text.lines import shared_length
 _GAP = re.compile(r"\s+")
 
 
-class Edit(NamedTuple):
+class TextEdit(NamedTuple):
     """Replaces the old text from `start` to `end`, which count code points."""
 
     start: int
@@ -23,7 +23,7 @@ class Edit(NamedTuple):
     text: str
 
 
-def edits_between(old: str, new: str) -> list[Edit]:
+def edits_between(old: str, new: str) -> list[TextEdit]:
     """Edits in order, none touching another."""
     if old == new:
         return []
@@ -42,7 +42,7 @@ def _gaps(text: str) -> dict[int, str]:
     return gaps
 
 
-def _gap_edits(old: dict[int, str], new: dict[int, str]) -> Iterator[Edit]:
+def _gap_edits(old: dict[int, str], new: dict[int, str]) -> Iterator[TextEdit]:
     blanks = 0
     for ordinal in sorted(old.keys() | new.keys()):
         before, after = old.get(ordinal, ""), new.get(ordinal, "")
@@ -51,7 +51,7 @@ def _gap_edits(old: dict[int, str], new: dict[int, str]) -> Iterator[Edit]:
         blanks += len(before)
 
 
-def _trimmed(start: int, old: str, new: str) -> Edit:
+def _trimmed(start: int, old: str, new: str) -> TextEdit:
     """The edit without what both sides share. No position may split a CRLF."""
     head = shared_length(old, new)
     if _splits_crlf(old, head) or _splits_crlf(new, head):
@@ -60,7 +60,9 @@ def _trimmed(start: int, old: str, new: str) -> Edit:
     tail = shared_length(old[::-1], new[::-1])
     if _splits_crlf(old, len(old) - tail) or _splits_crlf(new, len(new) - tail):
         tail -= 1
-    return Edit(start + head, start + head + len(old) - tail, new[: len(new) - tail])
+    return TextEdit(
+        start + head, start + head + len(old) - tail, new[: len(new) - tail]
+    )
 
 
 def _splits_crlf(text: str, offset: int) -> bool:

@@ -10,7 +10,7 @@ from fmt import __version__
 from fmt.command.job import bug_report
 from fmt.config import Configuration
 from fmt.files.reading import standard_input
-from fmt.lsp.editor import Editor, Severity
+from fmt.lsp.client import Client, Severity
 from fmt.lsp.rpc import Call, Code, Connection, Params, RpcError, read_call
 from fmt.lsp.workspace import Workspace
 
@@ -78,7 +78,7 @@ class _Server:
         if call.id is not None:
             self._connection.refuse(call.id, error)
         elif self._workspace:
-            self._workspace.editor.log(Severity.ERROR, f"{call.method}: error: {error}")
+            self._workspace.client.log(Severity.ERROR, f"{call.method}: error: {error}")
 
     def _hear(self, method: str, params: Params) -> None:
         if self._workspace and not self.was_shut_down and method in _NOTIFICATIONS:
@@ -101,13 +101,13 @@ class _Server:
     def _initialize(self, params: Params) -> object:
         if self._workspace:
             raise RpcError(Code.INVALID_REQUEST, "the server is already initialized")
-        editor = Editor(self._connection, params)
-        self._workspace = Workspace(editor, self._configure, params)
+        client = Client(self._connection, params)
+        self._workspace = Workspace(client, self._configure, params)
         folders = {"supported": True, "changeNotifications": True}
         return {
             "serverInfo": {"name": "cstfmt", "version": __version__},
             "capabilities": {
-                "positionEncoding": editor.encoding,
+                "positionEncoding": client.encoding,
                 "textDocumentSync": {
                     "openClose": True,
                     "change": _WHOLE_TEXT,

@@ -11,11 +11,11 @@ from cst.text.positions import Positions
 from fmt.api import format_source, review
 from fmt.config import ConfigError, Configuration
 from fmt.encoding import NotSourceError, check_text
-from fmt.errors import InternalError
+from fmt.exceptions import InternalError
 from fmt.lsp.buffer import Buffer
-from fmt.lsp.editor import Diagnostic, Editor, Refusal, Severity
+from fmt.lsp.client import Client, Diagnostic, Refusal, Severity
 from fmt.lsp.edits import edits_between
-from fmt.lsp.ranges import Ranges, rest_of_line, selected_lines
+from fmt.lsp.protocol_ranges import Ranges, rest_of_line, selected_lines
 from fmt.lsp.rpc import Params
 from fmt.lsp.uris import path_of, uri_of
 from fmt.results import Notice
@@ -33,9 +33,9 @@ class Workspace:
     """The methods that take `Params` each handle one message of the protocol."""
 
     def __init__(
-        self, editor: Editor, configure: Callable[[], Configuration], initialize: Params
+        self, client: Client, configure: Callable[[], Configuration], initialize: Params
     ) -> None:
-        self.editor = editor
+        self.client = client
         self._configure = configure
         self._buffers: dict[str, Buffer] = {}
         root = initialize.optional("rootUri", str)
@@ -81,7 +81,7 @@ class Workspace:
 
     def close(self, params: Params) -> None:
         if buffer := self._buffers.pop(params.required("textDocument.uri", str), None):
-            self.editor.mark(buffer.uri, [])
+            self.client.mark(buffer.uri, [])
             self._note_settings_error(buffer, None)
 
     def distrust_texts(self) -> None:
@@ -128,21 +128,21 @@ class Workspace:
         buffer = self._buffers.get(uri)
         if buffer is None or not buffer.is_in_step:
             message = f"{uri}: error: the editor has sent no readable text for it"
-            self.editor.log(Severity.ERROR, message)
+            self.client.log(Severity.ERROR, message)
             return []
 
         output = buffer.text
         if (settings := self._read_settings(buffer)) and buffer.language:
             output = self._format(buffer, buffer.language, settings, lines)
         if buffer.refusal:
-            self.editor.log(buffer.refusal.severity, buffer.refusal.message)
+            self.client.log(buffer.refusal.severity, buffer.refusal.message)
         if buffer.settings_error:
-            self.editor.alert(f"Not formatted: {buffer.settings_error}")
+            self.client.alert(f"Not formatted: {buffer.settings_error}")
         self._show(buffer)
         return self._as_edits(buffer.text, output)
 
     def _as_edits(self, old: str, new: str) -> list[object]:
-        ranges = Ranges(old, self.editor.encoding)
+        ranges = Ranges(old, self.client.encoding)
         return [
             {"range": ranges.between(start, end), "newText": text}
             for start, end, text in edits_between(old, new)
@@ -161,7 +161,7 @@ class Workspace:
             )
             try:
                 settings = buffer.settings(
-                    self._configure(), buffer.language, folder, self.editor
+                    self._configure(), buffer.language, folder, self.client
                 )
             except ConfigError as error:
                 problem, refusal = error, _settings_refusal(error)
@@ -189,31 +189,31 @@ class Workspace:
             return buffer.text
         buffer.marks, buffer.text_refusal = [], None
         for notice in formatted.warnings:
-            self.editor.log(Severity.WARNING, _located(name, notice, "warning"))
+            self.client.log(Severity.WARNING, _located(name, notice, "warning"))
         if formatted.warnings or lines:
             _review(buffer, formatted.warnings)
         return formatted.text
 
     def _show(self, buffer: Buffer) -> None:
-        self.editor.show_status(buffer.uri, buffer.refusal)
+        self.client.show_status(buffer.uri, buffer.refusal)
         diagnostics = []
         if buffer.marks:
             offset_of = Positions(buffer.text).offset_of
-            ranges = Ranges(buffer.text, self.editor.encoding)
+            ranges = Ranges(buffer.text, self.client.encoding)
             for (line, column, message), severity in buffer.marks:
                 where = ranges.at(offset_of(line, column))
                 diagnostics.append(Diagnostic(where, severity, message))
-        self.editor.mark(buffer.uri, diagnostics)
+        self.client.mark(buffer.uri, diagnostics)
 
     def _note_settings_error(self, buffer: Buffer, error: ConfigError | None) -> None:
         """Marks the error in its own file, in place of the buffer's last one."""
         last, buffer.settings_error = buffer.settings_error, error
         if last and not (error and error.path == last.path):
-            self.editor.mark(uri_of(last.path), [])
+            self.client.mark(uri_of(last.path), [])
         if error:
             where = rest_of_line(error.line or 1, error.column)
             mark = Diagnostic(where, Severity.ERROR, error.message)
-            self.editor.mark(uri_of(error.path), [mark])
+            self.client.mark(uri_of(error.path), [mark])
 
 
 def _review(buffer: Buffer, more: Sequence[Notice] = ()) -> None:

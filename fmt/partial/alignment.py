@@ -15,7 +15,7 @@ from cst.source.parsed import Parsed
 from cst.text.lines import BYTE_ORDER_MARK, LINE_END
 from cst.tree import Token
 from fmt.partial.spacing import Lexeme, Spacings
-from fmt.partial.statements import statements_in
+from fmt.partial.statement_list import statements_in
 
 _SOURCE: Final = attrgetter("source")
 

@@ -9,13 +9,13 @@ from cst.source.gaps import ends_line, starts_line
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment
 from fmt.partial.alignment import Alignment
 from fmt.partial.spacing import Lexeme
-from fmt.partial.statements import Statement
+from fmt.partial.statement_list import Statement
 
 _OPENING = re.compile(r".*[(\[{|&] *\S")
 
 
 @final
-class Line:
+class OutputLine:
     """A line of the output that starts with a token or a comment.
 
     indentation, original: its own, and that in the source if it starts a line there.
@@ -35,9 +35,9 @@ class Line:
         self.original: str | None = None
         if before.is_blank and (before.ends_line or starts_line(old)):
             self.original = before.indentation
-        self.parent: Line | None = None
-        self.head: Line | None = None
-        self.level: list[Line] = []
+        self.parent: OutputLine | None = None
+        self.head: OutputLine | None = None
+        self.level: list[OutputLine] = []
         self.comments: list[Comment] = []
 
     @property
@@ -65,36 +65,36 @@ class Line:
         return self.level[0], self.head
 
 
-Block = tuple[Line, Line | None]
+Block = tuple[OutputLine, OutputLine | None]
 
 
-def lines_of(alignment: Alignment) -> list[Line]:
+def lines_of(alignment: Alignment) -> list[OutputLine]:
     """Pinned lines are left out."""
-    lines: list[Line] = []
+    lines: list[OutputLine] = []
     old_tokens = alignment.tokens
     for index, token in enumerate(alignment.output_tokens):
         for number, comment in enumerate(token.comments):
             if starts_line(comment) and comment.kind != PINNED_LINES:
                 old = old_tokens[index].comments[number]
-                lines.append(Line(old, comment, alignment))
+                lines.append(OutputLine(old, comment, alignment))
             if lines and comment.kind == BLOCK_COMMENT and ends_line(comment.text):
                 lines[-1].comments.append(comment)
         # Most tokens follow no more than one blank, within a line.
         if index and token.space in ("", " "):
             continue
         if starts_line(token) and token.kind != END_OF_FILE:
-            lines.append(Line(old_tokens[index], token, alignment))
+            lines.append(OutputLine(old_tokens[index], token, alignment))
     return lines
 
 
-def arrange(lines: list[Line], statements: list[Statement]) -> None:
+def arrange(lines: list[OutputLine], statements: list[Statement]) -> None:
     """Gives each line its `parent`, its `level` and its `head`."""
     _find_levels(lines)
     _find_heads(lines, statements)
 
 
-def _find_levels(lines: list[Line]) -> None:
-    open_levels: list[list[Line]] = []
+def _find_levels(lines: list[OutputLine]) -> None:
+    open_levels: list[list[OutputLine]] = []
     for line in lines:
         while open_levels and open_levels[-1][0].width > line.width:
             open_levels.pop()
@@ -105,9 +105,9 @@ def _find_levels(lines: list[Line]) -> None:
         line.level.append(line)
 
 
-def _find_heads(lines: list[Line], statements: list[Statement]) -> None:
+def _find_heads(lines: list[OutputLine], statements: list[Statement]) -> None:
     # Each statement is the head of the lines inside it, until an inner one takes over.
-    begun: list[tuple[Line, Statement]] = []
+    begun: list[tuple[OutputLine, Statement]] = []
     count = 0
     for index in range(1, len(lines)):
         offset = lines[index].source_offset

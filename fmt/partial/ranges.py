@@ -11,7 +11,7 @@ from cst.text.lines import line_starts
 from cst.tree import Node, Token, index_from
 from fmt.partial.alignment import Alignment, Boundary, Edit, Span, distinct
 from fmt.partial.intervals import Intervals
-from fmt.partial.margins import levelling
+from fmt.partial.levelling import levelling
 
 _SHORT_BODY_LINES = 5
 _SOURCE = attrgetter("source")

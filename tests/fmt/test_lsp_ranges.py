@@ -2,7 +2,7 @@
 
 import pytest
 
-from fmt.lsp.ranges import Ranges
+from fmt.lsp.protocol_ranges import Ranges
 from fmt.lsp.uris import path_of, uri_of
 
 

@@ -23,7 +23,7 @@ _ONLY_AS_TOLD = (
 )
 
 
-class Entry(NamedTuple):
+class StagedEntry(NamedTuple):
     """`name` is as git spells it. The `blob` of a file in conflict is all zeros."""
 
     name: str
@@ -40,7 +40,7 @@ class Index:
     def __init__(self, git: Git) -> None:
         self._git = git
 
-    def staged(self) -> list[Entry]:
+    def staged(self) -> list[StagedEntry]:
         """The files that differ from every parent that the next commit will have."""
         entries = self._differences()
         for parent in merged_in(self._git):
@@ -51,7 +51,7 @@ class Index:
     def would_commit_nothing(self) -> bool:
         return not (self._differences() or merged_in(self._git))
 
-    def replace(self, blobs: Mapping[Entry, str]) -> None:
+    def replace(self, blobs: Mapping[StagedEntry, str]) -> None:
         """Gives each entry its new blob, and changes nothing else; or does nothing."""
         path = self._git.own_file("index")
         with _locked_copy(path) as copy:
@@ -73,7 +73,7 @@ class Index:
         options = "-q", "--unmerged", "--refresh", "--force-write-index"
         self._git.ask("update-index", *options, ok=range(256))
 
-    def _differences(self, *commit: str) -> list[Entry]:
+    def _differences(self, *commit: str) -> list[StagedEntry]:
         """From HEAD by default, and from nothing before the first commit."""
         options = "--raw", "-z", "--no-abbrev", "--no-renames", "--no-color"
         git = self._git.with_config("diff.ignoreSubmodules=none")
@@ -81,10 +81,10 @@ class Index:
         entries = []
         for record, name in zip(fields[::2], fields[1::2], strict=True):
             _, mode, _, blob, status = record.split()
-            entries.append(Entry(name, mode, blob, has_conflict=status == "U"))
+            entries.append(StagedEntry(name, mode, blob, has_conflict=status == "U"))
         return entries
 
-    def _point_at(self, blobs: Mapping[Entry, str]) -> None:
+    def _point_at(self, blobs: Mapping[StagedEntry, str]) -> None:
         """Git can only replace a whole entry, so its two flags are set again."""
         git = self._git.with_config(*_ONLY_AS_TOLD)
         names = {entry.name for entry in blobs}

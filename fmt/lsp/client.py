@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from enum import IntEnum
 from typing import NamedTuple
 
-from fmt.lsp.ranges import ENCODINGS, Range
+from fmt.lsp.protocol_ranges import ENCODINGS, Range
 from fmt.lsp.rpc import Connection, Params
 
 
@@ -32,7 +32,7 @@ class Refusal(NamedTuple):
     severity: Severity = Severity.ERROR
 
 
-class Editor:
+class Client:
     def __init__(self, connection: Connection, initialize: Params) -> None:
         self._connection = connection
         offered = initialize.optional("capabilities.general.positionEncodings", list)

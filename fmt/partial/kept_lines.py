@@ -17,7 +17,7 @@ from cst.source.parsed import Parsed
 from cst.text.positions import Positions
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Node, Token, index_from
 from fmt.partial.alignment import Alignment, Boundary, Span, merged
-from fmt.partial.statements import Statement
+from fmt.partial.statement_list import Statement
 from fmt.results import Notice, TurnedOff
 from rules.toolkit.style import Style
 

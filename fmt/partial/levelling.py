@@ -16,7 +16,7 @@ from cst.text.lines import LINE_END
 from cst.tree import Comment, index_from
 from fmt.partial.alignment import Alignment, Edit, Span
 from fmt.partial.intervals import Intervals
-from fmt.partial.outline import Block, Line, arrange, lines_of
+from fmt.partial.outline import Block, OutputLine, arrange, lines_of
 from rules.engine import USUAL_TAB_WIDTH, Margin, Mover, column_at, trimmed_lines
 from rules.toolkit.style import Options
 
@@ -39,7 +39,7 @@ def levelling(
     # What follows a statement counts as one too, like the `in` after Futhark's `let`.
     firsts = {s.start for s in statements}
     firsts |= {tokens[index_from(tokens, s.end + 1)].offset for s in statements}
-    margins = _Margins(lines, set(moving), firsts).of
+    margins = _Levelling(lines, set(moving), firsts).of
     for line in moving:
         if (margin := margins[line]) != line.indentation:
             yield Edit(line.start, line.first.offset, margin)
@@ -50,20 +50,22 @@ def levelling(
         line.level.clear()
 
 
-class _Margins:
+class _Levelling:
     """`of` has the indentation that each line is to have, up to the last moving one.
 
     A witness is an untouched line that starts a statement, and so shows its block's.
     """
 
-    def __init__(self, lines: list[Line], moving: set[Line], firsts: set[int]) -> None:
+    def __init__(
+        self, lines: list[OutputLine], moving: set[OutputLine], firsts: set[int]
+    ) -> None:
         self._moving = moving
         self._firsts = firsts
-        self._witnesses: dict[Block, list[Line]] = defaultdict(list)
+        self._witnesses: dict[Block, list[OutputLine]] = defaultdict(list)
         # For each indent of the output, those that the source has in its place.
         self._indents: dict[str, dict[str, int]] = defaultdict(dict)
-        self._latest: dict[Block, Line] = {}
-        self.of: dict[Line, str] = {}
+        self._latest: dict[Block, OutputLine] = {}
+        self.of: dict[OutputLine, str] = {}
         self._last_moving = max([line.start for line in moving], default=-1)
         for line in lines:
             if line not in moving and self._is_statement(line):
@@ -73,10 +75,10 @@ class _Margins:
             if not line.is_comment:
                 self._latest[line.block] = line
 
-    def _is_statement(self, line: Line) -> bool:
+    def _is_statement(self, line: OutputLine) -> bool:
         return line.source_offset in self._firsts and line.first.text not in ("{", "}")
 
-    def _hear(self, line: Line) -> None:
+    def _hear(self, line: OutputLine) -> None:
         if line.original is not None:
             # A block that starts below the last moving line has no say.
             if line.level[0].start <= self._last_moving:
@@ -89,7 +91,7 @@ class _Margins:
                     counts = self._indents[line.indent]
                     counts[indent] = counts.get(indent, 0) + 1
 
-    def _margin(self, line: Line) -> str:
+    def _margin(self, line: OutputLine) -> str:
         if line not in self._moving and line.original is not None:
             return line.original
         if line.is_comment:
@@ -103,7 +105,7 @@ class _Margins:
             return self.of[line.head]
         return self.of[above] if above else self._by_parent(line)
 
-    def _of_comment(self, line: Line) -> str:
+    def _of_comment(self, line: OutputLine) -> str:
         """It goes with the code that it leads, or else with that which it follows."""
         index = bisect_right(line.level, line.start, key=_START)
         previous = line.level[index - 2] if index > 1 else None
@@ -115,7 +117,7 @@ class _Margins:
         above = self._latest.get(line.block)
         return self.of[above] if above else self._by_parent(line)
 
-    def _by_neighbours(self, line: Line) -> str | None:
+    def _by_neighbours(self, line: OutputLine) -> str | None:
         witnesses = self._witnesses[line.block]
         index = bisect_left(witnesses, line.start, key=_START)
         nearest = [w.original or "" for w in witnesses[max(0, index - 1) : index + 1]]
@@ -132,7 +134,7 @@ class _Margins:
         steps = (each[len(outer) :] for each in nearest if each.startswith(outer))
         return next((outer + s for s in steps if self._is_indent(line, s)), None)
 
-    def _by_parent(self, line: Line) -> str:
+    def _by_parent(self, line: OutputLine) -> str:
         """Under a line that is off the output's margin, the indent is the source's."""
         outer, parent = self._outer(line), line.parent
         if parent is None or (parent in self._moving and outer == parent.indentation):
@@ -143,11 +145,11 @@ class _Margins:
             return line.original or ""
         return outer + max(habits, key=counts.__getitem__, default=line.indent)
 
-    def _is_indent(self, line: Line, indent: str) -> bool:
+    def _is_indent(self, line: OutputLine, indent: str) -> bool:
         count = self._indents[line.indent].get(indent, 0)
         return indent in (line.indent, *_USUAL_INDENTS) or count >= _HABIT
 
-    def _outer(self, line: Line) -> str:
+    def _outer(self, line: OutputLine) -> str:
         return self.of[line.parent] if line.parent else ""
 
 

@@ -6,12 +6,12 @@ from contextlib import suppress
 from functools import cached_property
 from itertools import pairwise
 
-from cst.editing.columns import realigned
 from cst.editing.fusing import fuses
 from cst.editing.grouping import grouped
 from cst.editing.ownership import Owned, Ownership
 from cst.editing.pieces import Filling, Piece
 from cst.editing.punctuation import may_be_block, needs_braces, punctuated, terminated
+from cst.editing.realignment import realigned
 from cst.editing.seams import Seams
 from cst.editing.slots import (
     Slot,
@@ -33,10 +33,10 @@ from cst.tree import Element, Node, Token
 _MAX_REVISED_DEPTH = 50
 
 
-class Editor:
+class Rebuilder:
     """Serves one run of a transformer. `outer` serves a run whose hook started this."""
 
-    def __init__(self, tree: Node, outer: Editor | None) -> None:
+    def __init__(self, tree: Node, outer: Rebuilder | None) -> None:
         self._tree, self._outer = tree, None if tree.kind == "file" else outer
         self._first_token = tree.first_token if tree.children else None
         # The results of the runs that hooks have started, which need no more mending.
@@ -277,7 +277,7 @@ def _tails(slots: list[Slot], gaps: list[Owned], last: Comments) -> list[Comment
 
 
 def _relabel(parent: Node, pieces: list[Piece]) -> None:
-    """What is inserted after a `{`, say, is not the part that its slot is."""
+    """Looks up the labels again: a statement inserted after a `{` is no brace."""
     if any(piece.is_inserted for piece in pieces):
         labels = labels_of(parent, [piece.element for piece in pieces])
         for piece, label in zip(pieces, labels, strict=True):

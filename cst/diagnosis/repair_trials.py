@@ -12,7 +12,8 @@ from cst.source.gaps import has_blank_line
 from cst.tree import Token
 
 # In tokens. Most repairs start within `LOOK_BACK` of the failure. One works if the
-# match then gets `_ENOUGH` further. Before a second slip none does, so `_SOME` do.
+# match then gets `_ENOUGH` further. If another error follows closely, no repair gets
+# that far, so one that parses `_SOME` more tokens is accepted.
 LOOK_BACK = 120
 _ENOUGH = 40
 _SOME = 6
@@ -31,7 +32,7 @@ class Repair(NamedTuple):
     message: str
 
 
-class Trials:
+class RepairTrials:
     def __init__(self, failure: Failure) -> None:
         self._failure = failure
         self._budget = _MAX_PARSES * len(failure.tokens) + _SPARE_TOKENS
