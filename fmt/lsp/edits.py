@@ -1,18 +1,21 @@
 """The smallest edits that turn a text into its formatted form.
 
-Formatting changes only white space, so the two texts are compared gap by gap: no
-edit covers a character that a cursor, a mark or a breakpoint could be attached to.
+Formatting changes only white space, so the two texts are compared gap by gap. Unless
+that makes too many, no edit covers code that a cursor or a mark could be attached to.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from cst.text.lines import shared_length
 
 _GAP = re.compile(r"\s+")
+# VS Code's text buffer joins any more than this into one, and loses the cursor.
+MOST_EDITS = 999
 
 
 class TextEdit(NamedTuple):
@@ -29,7 +32,23 @@ def edits_between(old: str, new: str) -> list[TextEdit]:
         return []
     if _GAP.sub("", old) != _GAP.sub("", new):
         return [_trimmed(0, old, new)]
-    return list(_gap_edits(_gaps(old), _gaps(new)))
+    return _fewer(list(_gap_edits(_gaps(old), _gaps(new))), old)
+
+
+def _fewer(edits: list[TextEdit], old: str) -> list[TextEdit]:
+    """At most `MOST_EDITS`. Those with the least text between them are joined."""
+    if len(edits) <= MOST_EDITS:
+        return edits
+    by_distance = sorted(
+        range(1, len(edits)), key=lambda n: edits[n - 1].end - edits[n].start
+    )
+    cuts = [0, *sorted(by_distance[: MOST_EDITS - 1]), len(edits)]
+    return [_joined(edits[start:end], old) for start, end in pairwise(cuts)]
+
+
+def _joined(edits: list[TextEdit], old: str) -> TextEdit:
+    rest = (old[last.end : edit.start] + edit.text for last, edit in pairwise(edits))
+    return TextEdit(edits[0].start, edits[-1].end, edits[0].text + "".join(rest))
 
 
 def _gaps(text: str) -> dict[int, str]:

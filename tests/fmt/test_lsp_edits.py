@@ -27,6 +27,13 @@ def test_edits_are_minimal(old, new, edits):
     assert edits_between(old, new) == edits
 
 
+def test_of_thousands_of_edits_the_nearest_are_joined():
+    old, new = "a  b  c  long_name\n" * 999, "a b c long_name\n" * 999
+    edits = edits_between(old, new)
+    assert [old[start:end] for start, end, _ in edits] == [" b  c  "] * 999
+    assert {edit.text for edit in edits} == {"b c "}
+
+
 @settings(derandomize=True, deadline=None, database=None)
 @given(st.lists(st.tuples(GAPS, GAPS), max_size=4))
 def test_edits_touch_only_blanks_and_never_split_a_crlf(gaps):
