@@ -9,7 +9,10 @@ from importlib import import_module
 from cst.languages import EXTENSIONS
 from fmt import format_text
 
-for name in ("fmt.__main__", "fmt.command.batch", "fmt.command.cache", "fmt.lsp"):
+for name in ("__main__", "command.batch", "command.cache", "files.gitignore", "lsp"):
+    import_module(f"fmt.{name}")
+# For the npm package's host.py.
+for name in ("ntpath", "subprocess"):
     import_module(name)
 for language in EXTENSIONS:
     format_text(" ", language)

@@ -13,6 +13,7 @@ export function bundleCommand(runtime, outdir, ...scripts) {
     entryNames: "[name]",
     outdir,
     platform: "node",
+    loader: { ".py": "text" },
     // Pyodide wants `ws` only for sockets, and the formatter opens none.
     external: ["vscode", "ws"],
   });

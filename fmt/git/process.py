@@ -1,7 +1,6 @@
 """Runs git."""
 
 import os
-import sys
 from collections.abc import Container, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
@@ -77,8 +76,6 @@ class Git(NamedTuple):
     ) -> "CompletedProcess[bytes]":
         import subprocess
 
-        if sys.platform == "emscripten":
-            raise GitError("the npm package cannot run git; use the Python package")
         variables = {
             k: v for k, v in os.environ.items() if k not in _WITHHELD_VARIABLES
         }

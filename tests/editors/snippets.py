@@ -5,7 +5,8 @@ from markdown_it import MarkdownIt
 from tests.support.files import ROOT, read
 
 
-def snippet(language, page="docs/editors.md"):
+def snippet(language, page="docs/editors.md", holding=""):
     tokens = MarkdownIt().parse(read(ROOT / page))
-    [code] = [t.content for t in tokens if t.type == "fence" and t.info == language]
+    blocks = [t.content for t in tokens if t.type == "fence" and t.info == language]
+    [code] = [block for block in blocks if holding in block]
     return code

@@ -10,6 +10,8 @@ import pytest
 
 from fmt import __version__
 from tests.editors.built import built
+from tests.editors.snippets import snippet
+from tests.fmt.command.support import BROKEN, TIDY, UNTIDY, commit, git, write
 from tests.support.files import ROOT, program, read
 from tests.support.untidy import PROGRAMS
 
@@ -102,14 +104,58 @@ def test_npx_needs_only_node(installed):
     assert manifest["version"] == __version__
 
 
-@pytest.mark.parametrize(
-    "words",
-    ["--since=HEAD src", "--staged", "--merge clean/a.dfy src/a.dfy many/0.dfy a.dfy"],
-)
-def test_what_needs_git_is_refused_in_words(command, tmp_path, words):
-    status, _, said, files = outcome([*command, *words.split()], tmp_path / "project")
-    assert status == 2 and b"cannot run git; use the Python package" in said
-    assert sorted(text for text, _ in files.values()) == sorted(FILES.values())
+def test_without_git_what_needs_it_is_refused_in_words(command, tmp_path):
+    (tmp_path / ".git").mkdir()
+    options = {"cwd": tmp_path, "env": {"PATH": str(tmp_path)}, "capture_output": True}
+    result = subprocess.run([*command, "--staged"], **options)
+    assert result.returncode == 2 and b"cannot run git: No such file" in result.stderr
+
+
+@pytest.fixture
+def staged(tmp_path, monkeypatch):
+    """A repository, as the current folder, in which two untidy files are staged."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
+    git("init")
+    git("config", "user.name", "test")
+    git("config", "user.email", "test@example.invalid")
+    write("fmt.toml", 'exclude = ["vendor/"]')
+    commit()
+    git("add", write("src/é a.dfy"), write("vendor/a.dfy"))
+    return lambda: [git("show", f":{name}") for name in ("src/é a.dfy", "vendor/a.dfy")]
+
+
+def test_it_runs_git(command, staged):
+    subprocess.run([*command, "--staged", "--since=HEAD"], check=True)
+    assert staged() == [TIDY, UNTIDY]
+
+
+def test_the_recipe_for_lint_staged(installed, staged):
+    write("package.json", snippet("json", "docs/ci.md", "lint-staged"))
+    os.symlink(installed / "node_modules", "node_modules")
+    lint_staged = built() / "node_modules" / ".bin" / "lint-staged"
+    subprocess.run([lint_staged], check=True)
+    assert staged() == [TIDY, UNTIDY]
+    git("add", write("broken.dfy", BROKEN))
+    result = subprocess.run([lint_staged], capture_output=True)
+    assert result.returncode == 1 and b"broken.dfy:2:8: error" in result.stderr
+
+
+def test_files_whose_numbers_round_to_one_are_told_apart(command, tmp_path):
+    """NTFS has such numbers."""
+    script = """
+        const fs = require("node:fs");
+        const { lstatSync } = fs;
+        fs.lstatSync = (file, options) => {
+            const status = lstatSync(file, options);
+            const ino = (1n << 62n) + BigInt(status.ino);
+            return Object.assign(status, { ino: options?.bigint ? ino : Number(ino) });
+        };
+    """
+    paths = [write(tmp_path / f"{n}.dfy") for n in range(8)]
+    preload = f"--require={write(tmp_path / 'numbers.cjs', script)}"
+    subprocess.run([command[0], preload, command[1], tmp_path], check=True)
+    assert {path.read_bytes() for path in paths} == {TIDY}
 
 
 def test_an_interrupt_ends_it_while_it_waits_for_input(command):

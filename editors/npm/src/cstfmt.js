@@ -6,8 +6,7 @@ const path = require("node:path");
 const tty = require("node:tty");
 const { isMainThread, Worker, workerData } = require("node:worker_threads");
 const { loadFormatter } = require("../../bridge/bridge.js");
-const { showHostFiles } = require("./host-files");
-const { pythonPath, pythonWords } = require("./paths");
+const { imitateHost } = require("./host");
 const { passSignalsOn, waitingForInput } = require("./signals");
 
 // Enough that Python reaches the end of its own stack first, which it survives.
@@ -41,16 +40,9 @@ async function run({ words, signals }) {
     stdout: output(1),
     stderr: output(2),
   });
-  showHostFiles(python.FS);
-  python.FS.chdir(pythonPath(process.cwd()));
-  const { environ } = python.pyimport("os");
-  for (const [name, value] of Object.entries(process.env)) {
-    // Windows has variables such as "=C:", which Python refuses.
-    if (/^\w+$/.test(name)) environ.set(name, pythonPath(value));
-  }
-  environ.set("HOME", pythonPath(process.env.HOME ?? process.env.USERPROFILE ?? "/"));
+  imitateHost(python);
   python.setInterruptBuffer(signals);
-  return formatter.run(pythonWords(words));
+  return formatter.run(words);
 }
 
 function output(descriptor) {

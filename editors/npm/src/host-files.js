@@ -2,19 +2,22 @@
 // on every path, and would follow an absolute link to the wrong place.
 
 const fs = require("node:fs");
-const { hostPath, pythonPath } = require("./paths");
+const path = require("node:path");
+const { hostPath, innerPath, LIBRARIES } = require("./paths");
 
-// Python's libraries are in this folder of its own file system, which hides the host's.
-const LIBRARIES = "lib";
 // Emscripten's number for the flag, whatever the host's is.
 const O_NONBLOCK = 0o4000;
 
 /** Python's standard streams must be open by now, since its own `/dev` goes too. */
-function showHostFiles(FS) {
+function showHostFiles(FS, SYSCALLS) {
   const { NODEFS } = FS.filesystems;
   const onHost = NODEFS.tryFSOperation;
   const pathIn = (parent, name) =>
     hostPath(`${FS.getPath(parent).replace(/\/$/, "")}/${name}`);
+
+  // Every path that Python hands to the system passes through here.
+  const { getStr } = SYSCALLS;
+  SYSCALLS.getStr = (pointer) => innerPath(getStr(pointer));
 
   NODEFS.realPath = (node) => hostPath(FS.getPath(node));
   // Emscripten's own refuses devices and pipes, and remembers a file after it is replaced.
@@ -26,17 +29,21 @@ function showHostFiles(FS) {
       stream_ops: NODEFS.stream_ops,
     });
   };
-  // Emscripten's own makes the file's number up.
-  NODEFS.getattr = onHost;
+  NODEFS.stream_ops.getattr = (stream) => onHost(() => status(fs.fstatSync, stream.nfd));
 
   Object.assign(NODEFS.node_ops, {
+    getattr: (node) => onHost(() => status(fs.lstatSync, NODEFS.realPath(node))),
     lookup(parent, name) {
       const mode = isUndecodable(name)
         ? onHost(() => listedMode(NODEFS.realPath(parent), name))
         : NODEFS.getMode(pathIn(parent, name));
       return NODEFS.createNode(parent, name, mode);
     },
-    readlink: (node) => pythonPath(onHost(() => fs.readlinkSync(NODEFS.realPath(node)))),
+    readlink(node) {
+      const link = NODEFS.realPath(node);
+      const target = onHost(() => fs.readlinkSync(link));
+      return innerPath(target, path.dirname(link));
+    },
     // Emscripten's own removes the target first, and so is not atomic.
     rename(node, parent, name) {
       onHost(() => fs.renameSync(NODEFS.realPath(node), pathIn(parent, name)));
@@ -58,6 +65,18 @@ function showHostFiles(FS) {
     if (name !== LIBRARIES) FS.destroyNode(node);
   }
   FS.root.node_ops = NODEFS.node_ops;
+  FS.chdir(innerPath(process.cwd()));
+}
+
+/**
+ * Emscripten's own makes the file's number up. That of NTFS has 64 bits, so only a BigInt
+ * tells two files apart.
+ */
+function status(stat, file) {
+  const exact = stat(file, { bigint: true });
+  const { ino, atime, mtime, ctime } = exact;
+  const rounded = Object.entries(exact).map(([name, value]) => [name, Number(value)]);
+  return { ...Object.fromEntries(rounded), ino, atime, mtime, ctime };
 }
 
 /** Node.js lists a name that is not UTF-8 with this character, and cannot then find it. */

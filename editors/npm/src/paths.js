@@ -1,29 +1,26 @@
-// Python's paths are POSIX on every host. It knows Windows' `C:\a` as `/C:/a`, and
-// `\\server\share` as `/server/share`.
+// Python's file system has one root and slashes, on every host. There, Windows' `C:\a` is
+// `/C:/a`, and `\\server\share` is `/server/share`. The formatter never sees those names.
 
-const ABSOLUTE = /^([a-z]:[\\/]|\\\\)/i;
+const path = require("node:path");
 
-function hostPath(file, platform = process.platform) {
-  if (platform !== "win32") return file;
+const WINDOWS = process.platform === "win32";
+// Python's libraries are in this folder of its own file system, which hides the host's.
+const LIBRARIES = "lib";
+
+function hostPath(file) {
+  if (!WINDOWS) return file;
   const [first, ...rest] = file.slice(1).split("/");
   if (/^[a-z]:$/i.test(first)) return `${first}\\${rest.join("\\")}`;
   // A server is no folder to Windows, but Python must pass through one to its shares.
   return rest.length ? `\\\\${[first, ...rest].join("\\")}` : __dirname;
 }
 
-function pythonPath(file, platform = process.platform) {
-  if (platform !== "win32") return file;
-  const slashed = file.replace(/^\\\\\?\\/, "").replaceAll("\\", "/");
-  return ABSOLUTE.test(file) ? slashed.replace(/^\/*/, "/") : slashed;
+/** The inverse of `hostPath`. A relative path counts from `folder`. */
+function innerPath(file, folder = ".") {
+  if (!WINDOWS || !file) return file;
+  if (file.startsWith(`/${LIBRARIES}/`)) return file.replaceAll("\\", "/");
+  const absolute = path.resolve(folder, file).replace(/^\\\\\?\\(UNC\\)?/, "");
+  return absolute.replaceAll("\\", "/").replace(/^\/*/, "/");
 }
 
-/** Any word may be a path, but for a pattern, where a backslash is an escape. */
-function pythonWords(words, platform = process.platform) {
-  return words.map((word, index) => {
-    const [, flag, value] = word.match(/^(--[\w-]+=|)(.*)/s);
-    const isPattern = flag === "--exclude=" || words[index - 1] === "--exclude";
-    return isPattern ? word : flag + pythonPath(value, platform);
-  });
-}
-
-module.exports = { hostPath, pythonPath, pythonWords };
+module.exports = { hostPath, innerPath, LIBRARIES, WINDOWS };

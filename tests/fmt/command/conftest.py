@@ -1,6 +1,7 @@
 import io
 import os
 import shlex
+import subprocess
 import sys
 from typing import NamedTuple
 
@@ -47,7 +48,12 @@ def cache_folder(tmp_path, monkeypatch):
 
 @pytest.fixture
 def run(capsysbinary, monkeypatch):
-    """The command, in this process."""
+    """The command, in this process, or else the one that `FMT_COMMAND` spells."""
+
+    def run_other(*words, stdin=b""):
+        command = [*shlex.split(os.environ["FMT_COMMAND"]), *words]
+        done = subprocess.run(command, input=stdin, capture_output=True)
+        return Result(done.returncode, done.stdout, done.stderr.decode())
 
     def run(*words, stdin=b""):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
@@ -55,7 +61,7 @@ def run(capsysbinary, monkeypatch):
         out, err = capsysbinary.readouterr()
         return Result(status, out, err.decode())
 
-    return run
+    return run_other if "FMT_COMMAND" in os.environ else run
 
 
 @pytest.fixture

@@ -1,9 +1,12 @@
 """One file by many paths: through links, from other folders, and as on Windows."""
 
+import json
 import os
+import re
 
 import pytest
 
+from fmt.__main__ import main
 from tests.fmt.command.support import TIDY, UNTIDY, git, write, write_many
 from tests.support.platforms import (
     WINDOWS,
@@ -76,6 +79,41 @@ def test_an_exclude_may_be_written_as_a_path(run, pattern):
     assert run("--check").lines == [native("src/a.dfy")]
 
 
+def test_an_absolute_path_is_shown_and_read_as_this_system_writes_it(run, tmp_path):
+    base = write(tmp_path / "base.toml", "indent-width = 3")
+    write("fmt.toml", f"extend = '{base}'")
+    path = write("a.dfy", TIDY).absolute()
+    assert run("--check", path).lines == [str(path)]
+
+
+def test_the_language_server_finds_the_settings_of_a_uri(run):
+    write("fmt.toml", 'exclude = ["gen/"]')
+    uri = write("gen/é a.dfy").absolute().as_uri()
+    # VS Code writes a drive as `c%3A`.
+    uri = re.sub("/([A-Z]):", lambda drive: f"/{drive[1].lower()}%3A", uri)
+    messages = {
+        "initialize": {"id": 1, "params": {"initializationOptions": {"status": True}}},
+        "textDocument/didOpen": {"params": {"textDocument": {"uri": uri, "text": ""}}},
+    }
+    stdin = b""
+    for method, rest in messages.items():
+        body = json.dumps({"jsonrpc": "2.0", "method": method, **rest}).encode()
+        stdin += b"Content-Length: %d\r\n\r\n%s" % (len(body), body)
+    assert '"excluded"' in run("--lsp", stdin=stdin).out
+
+
+def test_a_folder_of_clones_is_no_repository(run):
+    write("one/.git/HEAD", ""), write("one/a.dfy")
+    assert run("--check").lines == [native("one/a.dfy")]
+
+
+def test_the_global_excludes_of_git_hold(run, repository, tmp_path, monkeypatch):
+    monkeypatch.setenv("GIT_CONFIG_GLOBAL", str(tmp_path / "config"))
+    git("config", "--global", "core.excludesFile", write(tmp_path / "mine", "b.dfy"))
+    write("a.dfy"), write("b.dfy")
+    assert run("--check").lines == ["a.dfy"]
+
+
 @only_on_windows
 def test_wildcards_are_left_to_the_program(run):
     for name in "a.dfy", "b.DFY", "[a].dfy", "src/deep/c.dfy", "a.txt":
@@ -98,6 +136,7 @@ def test_letter_case_does_not_matter(run, monkeypatch, spell):
     assert_reports_are_relative(run, here)
     assert_reports_are_relative(run, spell(here))
     run("--exclude", "SRC/gen", here)
+    run("--force-exclude", "--exclude=/src/gen/", spell(str(paths[1].absolute())))
     assert [path.read_bytes() for path in paths] == [TIDY, UNTIDY]
 
 
@@ -115,7 +154,7 @@ def test_a_search_follows_no_junction(run):
     assert outside.read_bytes() == UNTIDY
 
 
-def test_windows_gets_no_more_workers_than_it_can_wait_for(run, monkeypatch):
+def test_windows_gets_no_more_workers_than_it_can_wait_for(monkeypatch):
     asked = []
 
     def in_parallel(work, sources, jobs):
@@ -124,5 +163,5 @@ def test_windows_gets_no_more_workers_than_it_can_wait_for(run, monkeypatch):
 
     monkeypatch.setattr("fmt.command.pool.in_parallel", in_parallel)
     write_many(70)
-    assert run("--jobs=64", ".").status == 0
+    assert main(["--jobs=64", "."]) == 0
     assert asked == [60 if WINDOWS else 64]
