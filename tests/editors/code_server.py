@@ -47,6 +47,7 @@ _STAND_IN_SCRIPT = """
     exports.activate = () => languages.registerDocumentFormattingEditProvider(
         ["dafny", "futhark"], { provideDocumentFormattingEdits: () => [edit] });
 """
+_NEVER_IDLE = "requestIdleCallback = () => 0"
 
 
 def launcher(*flags):
@@ -113,6 +114,7 @@ class Window:
     def __init__(self, page, home, folder):
         self.page, self.folder = page, folder
         self.status = page.locator('.statusbar-item[id^="cstfmt."]')
+        self.tick = self.status.locator(".codicon-check")
         self._logs = home / "data" / "logs"
         self._older_logs = set(self._logs.rglob("cstfmt.log"))
 
@@ -124,7 +126,6 @@ class Window:
             self.page.wait_for_timeout(1000)
             return read(probe) not in ("", PROBE_TEXT)
 
-        expect(self.page.locator(".explorer-item").first).to_be_visible()
         self.open(PROBE)
         wait_for(formats_json)
 
@@ -136,6 +137,9 @@ class Window:
 
     def command(self, title):
         self._pick("F1", ">", title, title)
+
+    def go_to_line(self, place):
+        self._pick("Control+G", ":", place, f"line {place.partition(':')[0]}")
 
     def _pick(self, key, prefix, query, title):
         self.page.keyboard.press(key)
@@ -171,7 +175,7 @@ class Window:
 
 
 @contextmanager
-def window_on(folder, browser, home, address, roots=()):
+def window_on(folder, browser, home, address, roots=(), is_ever_idle=True):
     """With `roots`, which are in `folder`, the window is on a workspace of those."""
     probe = folder.joinpath(*roots[:1], PROBE)
     probe.write_text(PROBE_TEXT)
@@ -182,6 +186,10 @@ def window_on(folder, browser, home, address, roots=()):
         query = f"workspace={workspace}"
     with new_page(browser) as page:
         window = Window(page, home, folder)
+        if not is_ever_idle:
+            page.add_init_script(_NEVER_IDLE)
         page.goto(f"{address}?{query}")
-        window.wait_until_ready(probe)
+        expect(page.locator(".explorer-item").first).to_be_visible()
+        if is_ever_idle:
+            window.wait_until_ready(probe)
         yield window

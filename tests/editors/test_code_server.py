@@ -1,5 +1,6 @@
 """The packaged extension in a real VS Code, on a machine without `cstfmt`."""
 
+import json
 import re
 
 import pytest
@@ -8,7 +9,7 @@ from cst import ParseError
 from cst.limits import MAX_NESTING
 from fmt import format_text, format_with_warnings
 from tests.editors.browser import expect
-from tests.editors.code_server import launcher, window_on
+from tests.editors.code_server import PROBE, PROBE_TEXT, launcher, wait_for, window_on
 from tests.hardening.shapes import NESTED, nested
 from tests.support.untidy import PROGRAMS, each_program
 
@@ -17,14 +18,24 @@ pytestmark = pytest.mark.bundled
 DAFNY = PROGRAMS[0]
 BROKEN = "method M()\n  ensure true\n{ }\n"
 TOO_DEEP = nested(next(s for s in NESTED if s[0] == "dafny"), 2 * MAX_NESTING)
+# It needs 9,000 edits.
+UNTIDY_LINES = "".join(f"const  c{n}:=f( {n} )\n\n\n" for n in range(1500))
 FILES = {
     **{program.file_name: program.text() for program in PROGRAMS},
+    ".vscode/settings.json": "{}",
     "broken.dfy": BROKEN,
     "crlf.dfy": 'const a:="😀"+"漢"\r\nconst b:=1\r\n',
     "deep.dfy": TOO_DEEP,
     "early.dfy": DAFNY.text(),
     "first.dfy": DAFNY.text(),
     "last.dfy": DAFNY.text(),
+    "long.dfy": UNTIDY_LINES,
+    "mended.dfy": "const a := (",
+    "to-crlf/fmt.toml": 'line-ending = "crlf"\n',
+    "to-crlf/unix.dfy": "const a := 1\nconst b := 1",
+    "to-crlf/verbatim.dfy": 'const a :=\n  @"\n"\n',
+    "to-lf/fmt.toml": 'line-ending = "lf"\n',
+    "to-lf/windows.dfy": "const a:=1\r\n" * 200,
     "range.dfy": DAFNY.text(),
     "fmt.toml": 'exclude = ["vendor/"]\n',
     "vendor/excluded.dfy": DAFNY.text(),
@@ -81,14 +92,72 @@ def test_each_language_is_formatted_on_save(window, program):
     ("name", "expected"),
     [
         ("crlf.dfy", 'const a := "😀" + "漢"\r\nconst b := 1\r\n'),
+        ("to-crlf/unix.dfy", "const a := 1\r\nconst b := 1\r\n"),
+        ("to-lf/windows.dfy", "const a := 1\n" * 200),
         ("tabs/tabbed.dfy", DAFNY.formatted.replace("\n  ", "\n\t")),
         ("wide/widened.dfy", DAFNY.formatted.replace("\n  ", "\n      ")),
         ("vendor/excluded.dfy", DAFNY.text()),
     ],
-    ids=["line endings", ".editorconfig", "fmt.toml", "exclude"],
+    ids=["line endings", "crlf", "lf", ".editorconfig", "fmt.toml", "exclude"],
 )
 def test_settings(window, name, expected):
     assert saved(window, name) == expected
+
+
+def test_thousands_of_edits_keep_the_cursor_and_are_one_step_to_undo(window):
+    window.open("long.dfy")
+    window.go_to_line("2101:10")
+    formatted = format_text(UNTIDY_LINES, "dafny")
+    assert window.save("long.dfy") == formatted
+    expect(window.page.locator(".statusbar")).to_contain_text("Ln 1401, Col 9")
+    expect(window.page.locator(".view-line", has_text="c700 ")).to_be_in_viewport()
+    window.press("Control+Z")
+    window.command("File: Save without Formatting")
+    wait_for(lambda: (window.folder / "long.dfy").read_text() == UNTIDY_LINES)
+    expect(window.status).to_contain_text("last save not formatted")
+
+
+def test_a_string_keeps_its_line_ending(window):
+    name = "to-crlf/verbatim.dfy"
+    assert saved(window, name) == FILES[name]
+    expect(window.status).to_contain_text("line endings not converted")
+
+
+def test_the_tick_returns_once_an_error_is_corrected(window):
+    saved(window, "mended.dfy")
+    expect(window.status).to_contain_text("syntax error")
+    window.press("End", "Backspace", "1")
+    expect(window.tick).to_be_visible()
+
+
+@pytest.mark.parametrize(
+    ("setting", "value", "reason"),
+    [
+        ("editor.formatOnSaveMode", "modifications", "only lines changed in git"),
+        ("files.autoSave", "afterDelay", "off on automatic saves"),
+    ],
+)
+def test_no_tick_where_a_save_may_not_format(window, setting, value, reason):
+    window.open("first.dfy")
+    settings = window.folder / ".vscode" / "settings.json"
+    settings.write_text(json.dumps({"[dafny]": {setting: value}}))
+    expect(window.status).to_contain_text(reason)
+    expect(window.tick).to_be_hidden()
+    settings.write_text("{}")
+    expect(window.tick).to_be_visible()
+
+
+def test_a_window_that_has_never_been_idle_formats_on_save(browser, vscode, tmp_path):
+    (tmp_path / "a.dfy").write_text(DAFNY.text())
+    with window_on(tmp_path, browser, *vscode, is_ever_idle=False) as window:
+        window.open("a.dfy")
+        expect(window.tick).to_be_visible()
+        # On a busy machine the formatter may miss the second that it has.
+        if window.save("a.dfy") != DAFNY.formatted:
+            expect(window.status).to_contain_text("last save not formatted")
+            wait_for(lambda: window.save("a.dfy") == DAFNY.formatted)
+        # VS Code's own formatting on save is still not there.
+        assert saved(window, PROBE) == PROBE_TEXT
 
 
 def test_a_selection(window):

@@ -10,6 +10,7 @@ from tests.support.files import ROOT, program, read
 
 EXTENSION = ROOT / "editors" / "vscode"
 MANIFEST = json.loads(read(EXTENSION / "package.json"))
+AS_WINDOWS = 'Object.defineProperty(process, "platform", { value: "win32" });'
 PLACES = ["work/.venv/bin/cstfmt", "bin/cstfmt", "home/.local/bin/cstfmt"]
 
 
@@ -32,14 +33,14 @@ def find(tmp_path):
         catch (error) { console.log(error.message); }
     """
 
-    def run(installed, setting="", trusted=True):
+    def run(installed, setting="", trusted=True, prelude=""):
         for name in installed:
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).touch(0o755)
         arguments = [EXTENSION / "src" / "program.js", setting]
         roots = [tmp_path / "first", tmp_path / "work"] if trusted else []
         output = subprocess.check_output(
-            [program("node"), "-e", script, *arguments, *roots],
+            [program("node"), "-e", prelude + script, *arguments, *roots],
             env={"PATH": f"{tmp_path}/bin::.", "HOME": str(tmp_path / "home")},
             cwd=tmp_path,
             text=True,
@@ -73,6 +74,11 @@ def test_a_wrong_setting_is_not_passed_over(find):
     assert "which is not a program" in find(PLACES, "~/.local")
 
 
+def test_windows_takes_no_script_of_npm_for_the_program(find):
+    installed = ["bin/cstfmt", "bin/cstfmt.cmd", "home/.local/bin/cstfmt.exe"]
+    assert find(installed, prelude=AS_WINDOWS) == installed[-1]
+
+
 def test_a_root_does_not_take_the_program_of_another(find):
     assert find(["first/.venv/bin/cstfmt"]) == "undefined"
 
@@ -90,6 +96,6 @@ def test_an_untrusted_workspace_supplies_no_program(find):
     ],
 )
 def test_the_built_in_formatter_finds_a_windows_path(seen, meant):
-    script = 'require("../npm/src/paths").hostPath(process.argv[1], "win32")'
+    script = AS_WINDOWS + 'require("../npm/src/paths").hostPath(process.argv[1])'
     command = [program("node"), "-p", script, seen]
     assert subprocess.check_output(command, cwd=EXTENSION, text=True) == f"{meant}\n"

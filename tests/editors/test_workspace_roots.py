@@ -1,6 +1,7 @@
 """A workspace of several roots in a real VS Code: which program formats each."""
 
 import json
+import re
 
 import pytest
 
@@ -20,6 +21,7 @@ ROOTS = {
     "chosen": {SETTINGS: CHOSEN, "tool": launcher("--indent-width=5")},
     "forced": {SETTINGS: '{"cstfmt.useBuiltIn": true}', VENV: launcher("--bad")},
     "stale": {VENV: "#!/no/such/python\n"},
+    "dangling": {},
     "failing": {SETTINGS: CHOSEN, "tool": "#!/bin/sh\necho out of order >&2; exit 1\n"},
     "rival": {SETTINGS: json.dumps({"[dafny]": {"editor.defaultFormatter": STAND_IN}})},
 }
@@ -33,6 +35,8 @@ def window(browser, vscode, tmp_path_factory):
             (path := folder / root / name).parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text)
             path.chmod(0o755)
+    (folder / "dangling" / VENV).parent.mkdir(parents=True)
+    (folder / "dangling" / VENV).symlink_to("gone")
     with window_on(folder, browser, *vscode, roots=list(ROOTS)) as window:
         yield window
 
@@ -60,6 +64,15 @@ def messages(window):
 def test_each_root_has_its_program(window, root, indent, kind):
     assert saved(window, root) == DAFNY.formatted.replace("\n  ", "\n" + " " * indent)
     expect(window.status).to_have_text(f"cstfmt {__version__} ({kind})")
+
+
+@pytest.mark.parametrize(
+    ("root", "cause"), [("stale", "is gone"), ("dangling", "leads nowhere")]
+)
+def test_the_tooltip_names_a_program_that_was_passed_over(window, root, cause):
+    window.open(f"{root}.dfy")
+    tooltip = re.compile(f"built in.*{root}/{VENV} did not start.*{cause}", re.DOTALL)
+    expect(window.status).to_have_attribute("aria-label", tooltip)
 
 
 def test_a_program_that_does_not_start_is_named(window):

@@ -18,7 +18,7 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { changesBetween } from "./changes.js";
+import { changesBetween } from "../../bridge/changes.js";
 import { colouring } from "./colours.js";
 
 export class Editor {

@@ -2,6 +2,8 @@
 
 const vscode = require("vscode");
 const { useAsFormatter } = require("./default-formatter");
+const { adapted } = require("./edits");
+const { inTimeForSave, Saves } = require("./saves");
 const { Servers } = require("./servers");
 const { Status } = require("./status");
 
@@ -15,7 +17,8 @@ function activate({ extension, extensionUri, subscriptions }) {
   );
   const isOurs = (document) => document && languages.match(selector, document) > 0;
   const log = window.createOutputChannel("cstfmt", { log: true });
-  const status = new Status(extension.id.toLowerCase());
+  const status = new Status();
+  const saves = new Saves(extension.id);
   let servers;
 
   function restart() {
@@ -33,18 +36,47 @@ function activate({ extension, extensionUri, subscriptions }) {
   }
 
   /** Waits for a server that is starting, so that no save goes unformatted meanwhile. */
-  async function edits(document, range, options) {
+  async function serverEdits(document, range) {
     const asked = servers;
     try {
       const server = await asked.runningFor(document.uri);
-      return await server.edits(document, range, options);
+      return await server.edits(document, range);
     } catch (error) {
-      if (asked !== servers) return edits(document, range, options);
+      if (asked !== servers) return serverEdits(document, range);
       log.error(`${document.fileName}: not formatted: ${error.message}`);
       throw error;
     } finally {
       showStatus();
     }
+  }
+
+  /** `limited` may give up on the server's answer. */
+  async function format(document, range, limited = (answer) => answer) {
+    const { version } = document;
+    const answer = await limited(serverEdits(document, range));
+    if (!answer || document.version !== version) return [];
+    const { edits, areEndingsMixed } = adapted(document, answer);
+    saves.noteFormatted(document, areEndingsMixed);
+    showStatus();
+    return edits;
+  }
+
+  function provideEdits(document, range) {
+    saves.noteRequest();
+    return format(document, range);
+  }
+
+  function beforeSave(event) {
+    if (!isOurs(event.document) || !saves.needsHelp(event)) return;
+    // `serverEdits` logs a failure.
+    event.waitUntil(format(event.document, null, inTimeForSave).catch(() => []));
+  }
+
+  async function afterSave(document) {
+    if (!isOurs(document)) return;
+    const edits = () => serverEdits(document, null).catch(() => []);
+    await saves.check(document, async () => (await edits()).length > 0);
+    showStatus();
   }
 
   async function showStatus() {
@@ -55,7 +87,9 @@ function activate({ extension, extensionUri, subscriptions }) {
     const timer = setTimeout(() => isCurrent() && status.showStarting());
     try {
       const server = await asked.of(document.uri);
-      if (isCurrent()) status.show(document, server);
+      const refusal =
+        saves.rivalOf(document) ?? server.refusalOf(document) ?? saves.doubtOf(document);
+      if (isCurrent()) status.show(server, refusal, asked.passedOverFor(document.uri));
     } catch (error) {
       if (isCurrent()) status.showFailure(error);
     } finally {
@@ -76,10 +110,10 @@ function activate({ extension, extensionUri, subscriptions }) {
     settingsFiles.onDidCreate(rereadSettings),
     settingsFiles.onDidDelete(rereadSettings),
     languages.registerDocumentFormattingEditProvider(selector, {
-      provideDocumentFormattingEdits: (document, options) => edits(document, null, options),
+      provideDocumentFormattingEdits: (document) => provideEdits(document, null),
     }),
     languages.registerDocumentRangeFormattingEditProvider(selector, {
-      provideDocumentRangeFormattingEdits: edits,
+      provideDocumentRangeFormattingEdits: provideEdits,
     }),
     commands.registerCommand("cstfmt.restart", restart),
     commands.registerCommand("cstfmt.showLog", () => log.show(true)),
@@ -90,6 +124,8 @@ function activate({ extension, extensionUri, subscriptions }) {
     workspace.onDidOpenTextDocument((document) => open(document).then(showStatus)),
     workspace.onDidChangeTextDocument(toAll((server) => server.sendChangesSoon())),
     workspace.onDidCloseTextDocument(toAll((server, document) => server.close(document))),
+    workspace.onWillSaveTextDocument(beforeSave),
+    workspace.onDidSaveTextDocument(afterSave),
     workspace.onDidChangeWorkspaceFolders(restart),
     workspace.onDidGrantWorkspaceTrust(restart),
     workspace.onDidChangeConfiguration((change) =>

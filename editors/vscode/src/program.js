@@ -18,9 +18,7 @@ function findProgram(setting, root, roots) {
   const files = candidates(expanded(setting, root, roots), root, roots)
     // A relative path would run whatever the current folder holds.
     .filter((file) => path.isAbsolute(file));
-  const found = files
-    .flatMap((file) => (WINDOWS ? [`${file}.exe`, file] : [file]))
-    .find(isProgram);
+  const found = files.map(withExtension).find(isProgram);
   if (found || !setting) return found;
   throw new Error(`The setting cstfmt.path is "${setting}", which is not a program.`);
 }
@@ -49,10 +47,18 @@ function candidates(setting, root, roots) {
   ].map((folder) => path.join(folder, setting || "cstfmt"));
 }
 
+/** Windows starts only an `.exe`. npm's `cstfmt` and `cstfmt.cmd` are scripts for shells. */
+function withExtension(file) {
+  return WINDOWS && !/\.exe$/i.test(file) ? `${file}.exe` : file;
+}
+
 /** One that cannot be run counts too, so that its user hears why it was passed over. */
 function isProgram(file) {
   try {
-    return fs.statSync(file).isFile();
+    // Without a target, a link is still there.
+    return fs.existsSync(file)
+      ? fs.statSync(file).isFile()
+      : fs.lstatSync(file).isSymbolicLink();
   } catch {
     return false;
   }

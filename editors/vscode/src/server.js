@@ -4,6 +4,7 @@
 // cannot share a server among some roots, and reports a failed start without its cause.
 
 const { spawn } = require("node:child_process");
+const fs = require("node:fs");
 const vscode = require("vscode");
 const rpc = require("vscode-jsonrpc/node");
 
@@ -81,7 +82,7 @@ class Server {
       rootUri: folders[0]?.uri.toString() ?? null,
       workspaceFolders: folders.map(({ name, uri }) => ({ name, uri: uri.toString() })),
       capabilities: {},
-      initializationOptions: { status: true },
+      initializationOptions: { status: true, setsLineEndings: true },
     });
     let timer;
     const silence = new Promise((_, reject) => {
@@ -146,15 +147,16 @@ class Server {
   }
 
   /** The edits for a range, or without one for the whole document. */
-  async edits(document, range, { tabSize, insertSpaces }) {
+  async edits(document, range) {
     this.send(document);
     const method = range ? "textDocument/rangeFormatting" : "textDocument/formatting";
     const edits = await this.#request(method, {
       textDocument: { uri: document.uri.toString() },
-      options: { tabSize, insertSpaces },
+      // The protocol requires these, and the server ignores them.
+      options: { tabSize: 4, insertSpaces: true },
       ...(range && { range: { start: range.start, end: range.end } }),
     });
-    return edits?.map((edit) => new vscode.TextEdit(asRange(edit.range), edit.newText));
+    return edits.map((edit) => new vscode.TextEdit(asRange(edit.range), edit.newText));
   }
 
   async #request(method, params) {
@@ -179,7 +181,8 @@ class Server {
   }
 }
 
-function whyNotRun({ code, message }) {
+function whyNotRun({ code, message, path }) {
+  if (code === "ENOENT" && !fs.existsSync(path)) return "it is a link that leads nowhere";
   // The file itself was found, so what is missing is the program on its `#!` line.
   if (code === "ENOENT") return "the Python that it was installed for is gone";
   return code === "EACCES" ? "it is not executable" : message;

@@ -20,6 +20,8 @@ class Servers {
   #ofRoot = new Map();
   #ofCommand = new Map();
   #all = [];
+  // By the root's URI: why its installed program gave way to the built-in one.
+  #passedOver = new Map();
   #reported = new Set();
 
   constructor(log, onChange) {
@@ -33,11 +35,10 @@ class Servers {
 
   /**
    * Resolves to the server for a file or folder, which may have ended since it started.
-   * Rejects with an error meant for the user. What is in no root counts as in the first.
+   * Rejects with an error meant for the user.
    */
   of(uri) {
-    const { workspace } = vscode;
-    const root = workspace.getWorkspaceFolder(uri) ?? workspace.workspaceFolders?.[0];
+    const root = rootOf(uri);
     const key = root?.uri.toString();
     if (!this.#ofRoot.has(key)) {
       const server = this.#choose(root);
@@ -45,6 +46,10 @@ class Servers {
       this.#ofRoot.set(key, server);
     }
     return this.#ofRoot.get(key);
+  }
+
+  passedOverFor(uri) {
+    return this.#passedOver.get(rootOf(uri)?.uri.toString());
   }
 
   /** Like `of`, but a server that has ended is started again. */
@@ -73,6 +78,7 @@ class Servers {
       return await this.#start({ command, args: [] });
     } catch (error) {
       if (setting || this.isDisposed) throw error;
+      this.#passedOver.set(root?.uri.toString(), error.message);
       this.#report("warn", `${error.message} The built-in formatter is used instead.`);
       return this.#start(BUILT_IN);
     }
@@ -109,6 +115,12 @@ class Servers {
     this.isDisposed = true;
     for (const server of this.#all) server.stop();
   }
+}
+
+/** What is in no root counts as in the first. */
+function rootOf(uri) {
+  const { workspace } = vscode;
+  return workspace.getWorkspaceFolder(uri) ?? workspace.workspaceFolders?.[0];
 }
 
 module.exports = { Servers };

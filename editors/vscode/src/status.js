@@ -8,10 +8,8 @@ const BACKGROUNDS = { [ERROR]: "errorBackground", [WARNING]: "warningBackground"
 
 class Status {
   #item = vscode.window.createStatusBarItem("cstfmt", vscode.StatusBarAlignment.Right);
-  #extensionId;
 
-  constructor(extensionId) {
-    this.#extensionId = extensionId;
+  constructor() {
     Object.assign(this.#item, { name: "cstfmt", command: "cstfmt.showLog" });
   }
 
@@ -27,34 +25,18 @@ class Status {
     this.#show("$(error) cstfmt: not running", [error.message], ERROR);
   }
 
-  show(document, server) {
+  /**
+   * @param {{reason, message, severity?}} [refusal] Why a save may not format.
+   * @param {string} [passedOver] What is wrong with the program that would have run.
+   */
+  show(server, refusal, passedOver) {
     const { command, isBuiltIn } = server.program;
     const title = `cstfmt ${server.version} (${isBuiltIn ? "built in" : "installed"})`;
-    const lines = [isBuiltIn ? title : `cstfmt ${server.version} at ${command}`];
-    const editor = vscode.workspace.getConfiguration("editor", document);
-    const refusal = ending(server) ?? this.#rival(editor) ?? server.refusalOf(document);
-    if (refusal) {
-      const { reason, message, severity } = refusal;
-      this.#show(
-        `$(${ICONS[severity]}) ${title}: ${reason}`,
-        [message, ...lines],
-        severity,
-      );
-    } else if (editor.get("formatOnSave")) {
-      this.#show(`$(check) ${title}`, lines);
-    } else {
-      const advice = 'To format on save, run "cstfmt: Use as the Formatter".';
-      this.#show(`${title}: off on save`, [advice, ...lines]);
-    }
-  }
-
-  #rival(editor) {
-    const chosen = editor.get("defaultFormatter");
-    if (!chosen || chosen.toLowerCase() === this.#extensionId) return undefined;
-    const message =
-      `The setting editor.defaultFormatter gives this language to ${chosen}.` +
-      ' To change that, run "cstfmt: Use as the Formatter".';
-    return { reason: "another formatter is chosen", message, severity: INFO };
+    const { reason, message, severity } = ending(server) ?? refusal ?? {};
+    const program = isBuiltIn ? title : `cstfmt ${server.version} at ${command}`;
+    const icon = severity ? `$(${ICONS[severity]}) ` : "";
+    const text = reason ? `${icon}${title}: ${reason}` : `$(check) ${title}`;
+    this.#show(text, [message, program, passedOver].filter(Boolean), severity);
   }
 
   #show(text, lines, severity) {
@@ -77,4 +59,4 @@ function ending(server) {
   return server.isRunning ? undefined : { reason: "stopped", message, severity: WARNING };
 }
 
-module.exports = { Status };
+module.exports = { INFO, Status, WARNING };

@@ -1,9 +1,8 @@
-// Small changes between two texts. CodeMirror keeps its reader's place, and the selection,
+// Small changes between two texts. An editor keeps its reader's place, and the selection,
 // only in text that a change leaves alone.
 
 /** Formatting changes only blanks. Any other pair of texts gets a single change. */
 export function changesBetween(old, text) {
-  const squeezed = (each) => each.replace(/\s+/g, "");
   if (squeezed(old) !== squeezed(text)) return [trimmed(0, old, text)];
   const changes = [];
   const gapAt = (each, from) => each.slice(from, firstMatch(/\S|$/g, each, from));
@@ -17,6 +16,19 @@ export function changesBetween(old, text) {
   return changes;
 }
 
+export function squeezed(text) {
+  return text.replace(/\s+/g, "");
+}
+
+/** How many characters two texts share at their start, and then at their end. */
+export function sharedEnds(old, text) {
+  const most = Math.min(old.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === text[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  return { head, tail };
+}
+
 function firstMatch(pattern, text, from) {
   pattern.lastIndex = from;
   return pattern.exec(text).index;
@@ -24,10 +36,7 @@ function firstMatch(pattern, text, from) {
 
 /** Replaces `old`, which starts at `from`, but for the ends that it shares with `text`. */
 function trimmed(from, old, text) {
-  const most = Math.min(old.length, text.length);
-  let [head, tail] = [0, 0];
-  while (head < most && old[head] === text[head]) head++;
-  while (head + tail < most && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  const { head, tail } = sharedEnds(old, text);
   const insert = text.slice(head, text.length - tail);
   return { from: from + head, to: from + old.length - tail, insert };
 }
