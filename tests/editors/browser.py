@@ -1,4 +1,4 @@
-"""Headless Chromium, which can reach nothing but this machine."""
+"""Headless Chromium and Firefox, which can reach nothing but this machine."""
 
 from contextlib import contextmanager
 
@@ -16,15 +16,35 @@ _OFFLINE = [
     "--no-first-run",
     "--no-proxy-server",
 ]
+_FIREFOX_PREFERENCES = {
+    "network.dns.disabled": True,
+    "network.proxy.type": 0,
+    # Firefox has no permission for a page to read the clipboard.
+    "dom.events.testing.asyncClipboard": True,
+}
 
 
-@contextmanager
-def chromium():
-    path, api = program("chromium"), library("playwright.sync_api")
+def driver():
+    api = library("playwright.sync_api")
     api.expect.set_options(timeout=PATIENCE_SECONDS * 1000)
-    with api.sync_playwright() as playwright:
-        with playwright.chromium.launch(executable_path=path, args=_OFFLINE) as browser:
-            yield browser
+    return api.sync_playwright()
+
+
+def chromium(driver):
+    return driver.chromium.launch(executable_path=program("chromium"), args=_OFFLINE)
+
+
+def firefox(driver):
+    """This channel speaks WebDriver BiDi, which an ordinary Firefox has built in."""
+    return driver.firefox.launch(
+        channel="moz-firefox",
+        executable_path=program("firefox-esr"),
+        firefox_user_prefs=_FIREFOX_PREFERENCES,
+    )
+
+
+def is_firefox(browser):
+    return browser.browser_type.name == "firefox"
 
 
 @contextmanager

@@ -1,12 +1,18 @@
 import pytest
 
-from tests.editors.browser import chromium
+from tests.editors.browser import chromium, driver
 from tests.editors.code_server import code_server
 
 
 @pytest.fixture(scope="session")
-def browser():
-    with chromium() as browser:
+def playwright():
+    with driver() as playwright:
+        yield playwright
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    with chromium(playwright) as browser:
         yield browser
 
 

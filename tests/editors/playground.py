@@ -6,7 +6,7 @@ import signal
 import subprocess
 from contextlib import contextmanager
 
-from tests.editors.browser import expect
+from tests.editors.browser import expect, is_firefox
 from tests.editors.built import built
 from tests.support.files import program
 
@@ -37,9 +37,10 @@ class Playground:
     def __init__(self, page, address):
         self.page, self.address = page, address
         self.requests, self.errors = [], []
-        page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        if not is_firefox(page.context.browser):
+            page.context.grant_permissions(["clipboard-read", "clipboard-write"])
         page.context.on("request", lambda request: self.requests.append(request.url))
-        page.on("pageerror", self.errors.append)
+        page.on("pageerror", lambda error: self.errors.append(error))
         page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
         self.source = page.get_by_role("textbox", name="Source")
         self.problems = page.get_by_role("log")
@@ -81,3 +82,22 @@ class Playground:
         self.page.evaluate("navigator.clipboard.writeText('nothing yet')")
         self.page.locator(f"#copy-{what}").click()
         return self.page.evaluate("navigator.clipboard.readText()")
+
+    def result_line(self, text):
+        return self.page.locator("#result .cm-line", has_text=text)
+
+    def scroll_result_to(self, text):
+        """Makes the line that holds `text` the first in sight."""
+        lines = self.copy("result").split("\n")
+        share = next(n for n, line in enumerate(lines) if text in line) / len(lines)
+        scroll = "(e, share) => e.scrollTop = e.scrollHeight * share"
+        self.page.locator("#result .cm-scroller").evaluate(scroll, share)
+        self.result_line(text).evaluate("(e) => e.scrollIntoView()")
+
+    def top_of_result(self):
+        script = """() => {
+            const { x, y } = document.getElementById("result").getBoundingClientRect();
+            const line = document.elementFromPoint(x + 200, y + 15).closest(".cm-line");
+            return line?.textContent;
+        }"""
+        return self.page.wait_for_function(script).json_value()

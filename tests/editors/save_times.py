@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 from fmt import format_text
-from tests.editors.browser import chromium, expect
+from tests.editors.browser import chromium, driver, expect
 from tests.editors.code_server import code_server, window_on
 from tests.support.files import read, samples
 
@@ -64,9 +64,9 @@ def main():
     text = format_text(max(map(read, samples("dafny")), key=len), "dafny")
     programs = {"Built in": "", f"Installed: {version}": installed}
     times = {title: [] for title in programs}
-    with tempfile.TemporaryDirectory() as name, chromium() as browser:
+    with tempfile.TemporaryDirectory() as name, driver() as playwright:
         home = Path(name)
-        with code_server(home) as address:
+        with chromium(playwright) as browser, code_server(home) as address:
             for title in list(programs) * rounds:
                 folder = project(home, text, programs[title])
                 with window_on(folder, browser, home, address) as window:

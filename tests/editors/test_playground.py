@@ -1,4 +1,4 @@
-"""The playground, in headless Chromium."""
+"""The playground, in headless Chromium and Firefox."""
 
 import json
 import re
@@ -11,7 +11,7 @@ from cst.languages import EXTENSIONS
 from cst.limits import MAX_NESTING
 from fmt import format_text
 from fmt.command.schema import schema_text
-from tests.editors.browser import expect, new_page
+from tests.editors.browser import chromium, expect, firefox, is_firefox, new_page
 from tests.editors.built import EDITORS
 from tests.editors.playground import Playground, served
 from tests.hardening.shapes import NESTED, name_of, nested
@@ -23,7 +23,7 @@ pytestmark = pytest.mark.bundled
 DAFNY = PROGRAMS[0]
 BROWSER_NESTING = 100
 DESKTOP = {"width": 1280, "height": 720}
-PHONE = {"width": 340, "height": 640}
+PHONE = {"width": 320, "height": 640}
 
 
 def sample(language):
@@ -36,10 +36,22 @@ def command(text, *words):
     return subprocess.run(words, input=text, cwd=ROOT, capture_output=True, text=True)
 
 
+@pytest.fixture(scope="module", params=[chromium, firefox])
+def browser(playwright, request):
+    with request.param(playwright) as browser:
+        yield browser
+
+
 @pytest.fixture(scope="module")
 def opened(browser):
     with served() as address, new_page(browser, viewport=DESKTOP) as page:
         yield Playground(page, address)
+
+
+@pytest.fixture
+def full_control(browser):
+    if is_firefox(browser):
+        pytest.skip("Playwright cannot reach Firefox's workers or its colour scheme")
 
 
 @pytest.fixture
@@ -85,6 +97,18 @@ def test_loading_the_sample_can_be_undone(site, by_key):
     assert site.copy("result") == DAFNY.formatted
 
 
+@pytest.mark.parametrize("by_key", [False, True])
+def test_undo_leads_back_from_the_samples_of_other_languages(site, by_key):
+    site.paste(DAFNY.text())
+    site.page.get_by_role("button", name="Load sample").click()
+    site.choose("Leo"), site.choose("Futhark")
+    expect(site.source).to_contain_text("def dot")
+    undo = site.page.get_by_role("button", name="Undo")
+    site.source.press("Control+Z") if by_key else undo.click()
+    expect(undo).to_be_hidden()
+    assert site.copy("result") == DAFNY.formatted
+
+
 def test_another_language_is_offered_if_the_code_is_valid_there(site):
     futhark = PROGRAMS[-1]
     site.paste(futhark.text())
@@ -93,7 +117,7 @@ def test_another_language_is_offered_if_the_code_is_valid_there(site):
     expect(site.problems).to_be_empty()
 
 
-def test_work_is_shown_and_only_the_current_result_is_copied(site):
+def test_work_is_shown_and_only_the_current_result_is_copied(full_control, site):
     site.page.workers[-1].evaluate("""() => {
         const answer = onmessage;
         onmessage = (event) => (self.release = () => (onmessage = answer)(event));
@@ -107,17 +131,37 @@ def test_work_is_shown_and_only_the_current_result_is_copied(site):
     expect(site.page.get_by_text("Out of date")).to_be_hidden()
 
 
-def test_a_change_of_setting_keeps_the_readers_place(site):
-    site.paste("".join(f"method M{n}() {{ a := {n} + bbbbbb; }}\n" for n in range(200)))
-    scroller = site.page.locator("#result .cm-scroller")
-    scroller.evaluate("(e) => e.scrollTop = e.scrollHeight / 2")
-    line = site.page.locator("#result .cm-line", has_text="M101(")
-    expect(line).to_be_in_viewport()
-    for label, value in [("Indent width", 6), ("Line width", 16), ("Line width", 90)]:
-        site.set(label, str(value))
-        # CodeMirror scrolls in the next frame.
-        site.page.evaluate("new Promise((done) => requestAnimationFrame(done))")
-        expect(line).to_be_in_viewport()
+def long_file(name="M"):
+    """In the mode `hints`, the calls take three times the lines."""
+    method = "method {0}{1}() {{ // {0}\n  f(\naaaa,\nb,\nc,\nd,\ne,\ng\n); }}\n"
+    return "".join(method.format(name, n) for n in range(100))
+
+
+def test_the_result_keeps_the_readers_place(site):
+    site.paste(long_file())
+    site.set("Line breaks", "hints")
+    site.scroll_result_to("M85(")
+    changes = [("Line breaks", "canonical"), ("Indent width", "6")]
+    for label, value in changes + [("Line width", n) for n in ("1", "10", "100")]:
+        site.set(label, value)
+        assert "method" in site.top_of_result()
+        expect(site.result_line("M85(")).to_be_in_viewport()
+    for view in ["Tree", "Layout document", "Formatted"]:
+        site.choose(view)
+        assert "method" in site.top_of_result()
+        expect(site.result_line("M85")).to_be_in_viewport()
+    site.source.press("Control+Home")
+    site.page.keyboard.insert_text("const added := 1\n" * 3)
+    site.settle()
+    assert "M85(" in site.top_of_result()
+
+
+def test_a_pasted_file_starts_at_its_top(site):
+    site.paste(long_file())
+    site.scroll_result_to("M50(")
+    site.paste(long_file("N"))
+    assert "N0(" in site.top_of_result()
+    expect(site.source.get_by_text("N0(")).to_be_in_viewport()
 
 
 def test_every_choice_of_a_setting_is_offered(site):
@@ -187,6 +231,20 @@ def test_an_error_is_shown_whole_and_at_its_place(site):
     assert site.copy("result") == 'const a := 1\nconst b := "😀"\n'
 
 
+def test_a_missing_token_gets_a_box_and_its_tooltip_lies_on_top(site):
+    site.paste(f"method M() {{\n  x := {'1' * 60}\n  y := 2;\n}}\n")
+    mark = site.page.locator(".cm-lintPoint-error")
+    box = "(e) => ['width', 'height'].map((p) => getComputedStyle(e, '::after')[p])"
+    assert min(float(size.removesuffix("px")) for size in mark.evaluate(box)) > 7
+    site.source.press("F8")
+    gutter = site.page.locator("#result .cm-gutters").bounding_box()
+    covers = """(tooltip, x) => tooltip.contains(
+        document.elementFromPoint(x, tooltip.getBoundingClientRect().top + 5))"""
+    tooltip = site.page.locator(".cm-tooltip")
+    expect(tooltip).to_be_in_viewport()
+    assert tooltip.evaluate(covers, gutter["x"] + 5)
+
+
 def test_a_warning_comes_with_the_result(site):
     site.paste("const a:=1 // fmt: on\n")
     expect(site.problems).to_contain_text("has no effect")
@@ -212,7 +270,7 @@ def test_the_deepest_code_is_formatted_or_refused_in_words(site, shape):
         assert site.copy("result") == format_text(text, shape[0])
 
 
-def test_the_page_outlives_the_end_of_the_workers_stack(site):
+def test_the_page_outlives_the_end_of_the_workers_stack(full_control, site):
     site.page.workers[-1].evaluate(
         "() => { performance.now = () => performance.now() }"
     )
@@ -232,6 +290,8 @@ def test_a_link_holds_the_state(site, browser):
         other = Playground(page, site.address)
         other.follow(site.copy("link").partition("#")[2])
         assert other.copy("result") == site.copy("result")
+        # There is nothing to undo.
+        other.source.press("Control+Z")
         other.choose("Formatted")
         assert other.copy("result") == format_text(text, "c0", indent_width=7)
 
@@ -245,11 +305,17 @@ def test_a_link_holds_the_state(site, browser):
             "language=c0&version=0.0.1&code=y8wrUUjT0KwuSi0pLcpTMLSuBQA",
             "from fmt 0.0.1",
         ),
+        ("language=dafny&line-breaks=some", 'line-breaks, "some", is unknown'),
+        ("language=dafny&line-width=wide", 'line-width, "wide", is unknown'),
     ],
 )
-def test_a_doubtful_link_is_remarked_on(site, fragment, notice):
+def test_a_doubtful_link_is_remarked_on_until_the_next_change(site, fragment, notice):
     site.follow(fragment)
     expect(site.notice).to_contain_text(notice)
+    for label in ("Line width", "Line breaks"):
+        assert site.page.get_by_label(label).input_value()
+    site.source.press("Space")
+    expect(site.notice).to_be_hidden()
 
 
 def test_every_cut_of_a_link_is_remarked_on(site):
@@ -280,7 +346,9 @@ def test_a_link_from_version_0_2_opens(site):
         ("packages.zip", {"body": "<p>Sign in to this network"}),
     ],
 )
-def test_a_failed_download_can_be_tried_again(opened, browser, file, answer):
+def test_a_failed_download_can_be_tried_again(
+    full_control, opened, browser, file, answer
+):
     with new_page(browser, viewport=PHONE) as page:
         page.context.route(
             f"**/{file}", lambda r: r.fulfill(**answer) if answer else r.abort()
@@ -295,7 +363,9 @@ def test_a_failed_download_can_be_tried_again(opened, browser, file, answer):
         expect(page.locator("#loading")).to_be_hidden()
 
 
-def test_a_phone_is_told_what_is_loading_and_when_it_stalls(opened, browser):
+def test_a_phone_is_told_what_is_loading_and_when_it_stalls(
+    full_control, opened, browser
+):
     with new_page(browser, viewport=PHONE) as page:
         page.clock.install()
         page.context.route("**/runtime/*", lambda _: None)
@@ -335,7 +405,7 @@ def test_the_keyboard_reaches_everything_and_is_never_trapped(site):
     )
 
 
-def test_light_and_dark(site):
+def test_light_and_dark(full_control, site):
     def brightness(scheme):
         site.page.emulate_media(color_scheme=scheme)
         script = """() => ["backgroundColor", "color"].map(
@@ -357,5 +427,7 @@ def test_a_narrow_screen_stacks_the_panes(site):
     assert left["y"] == right["y"] and left["x"] + left["width"] < right["x"]
     site.page.set_viewport_size(PHONE)
     (top, bottom), width = panes(), site.page.evaluate("document.body.scrollWidth")
+    copy = site.page.locator("#copy-result").bounding_box()
     site.page.set_viewport_size(DESKTOP)
-    assert top["y"] + top["height"] < bottom["y"] and width <= 340
+    assert copy["x"] + copy["width"] < bottom["x"] + bottom["width"]
+    assert top["y"] + top["height"] < bottom["y"] and width <= 320

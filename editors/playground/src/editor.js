@@ -6,11 +6,12 @@ import {
   historyKeymap,
   isolateHistory,
   undo,
+  undoDepth,
 } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { searchKeymap } from "@codemirror/search";
-import { Compartment, EditorState } from "@codemirror/state";
+import { Compartment, EditorState, Transaction } from "@codemirror/state";
 import {
   EditorView,
   highlightSpecialChars,
@@ -25,11 +26,19 @@ export class Editor {
   #view;
   #options = new Compartment();
 
-  /** Without `onEdit` it cannot be edited. */
+  /** `onEdit` hears the text, and whether all of it is new. Without it, nothing is edited. */
   constructor(parent, label, onEdit) {
     const editing = [
       history(),
-      EditorView.updateListener.of((update) => update.docChanged && onEdit(this.text)),
+      EditorView.updateListener.of(
+        ({ docChanged, changes }) => docChanged && onEdit(this.text, replacesAll(changes)),
+      ),
+      // A pasted file starts at its top.
+      EditorState.transactionFilter.of((edit) =>
+        edit.isUserEvent("input.paste") && replacesAll(edit.changes)
+          ? [edit, { selection: { anchor: 0 }, sequential: true }]
+          : edit,
+      ),
     ];
     // With only LF as a line end, the CRs of a result stay, and are shown.
     const reading = [EditorState.readOnly.of(true), EditorState.lineSeparator.of("\n")];
@@ -53,11 +62,44 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
-  /** Keeps the reader's place, and is one step to undo. */
-  set text(text) {
+  /** Shows another text from its top. That is one step to undo, unless it is the first. */
+  replace(text) {
     if (text === this.text) return;
-    const changes = changesBetween(this.text, text);
-    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    const { state } = this.#view;
+    const isFirst = !state.doc.length && !undoDepth(state);
+    this.#view.dispatch({
+      changes: { from: 0, to: state.doc.length, insert: text },
+      selection: { anchor: 0 },
+      annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(!isFirst)],
+    });
+    this.scrollTo(1, 0);
+  }
+
+  /** Changes only what differs, so that the selection stays with its code. */
+  update(text) {
+    this.#view.dispatch({ changes: changesBetween(this.text, text) });
+  }
+
+  /** The first `line` that is mostly in sight, and its `offset` from the pane's top. */
+  scrollPosition() {
+    const view = this.#view;
+    const { scrollTop, scrollHeight, clientHeight } = view.scrollDOM;
+    const top = scrollTop - view.documentPadding.top;
+    const block = view.lineBlockAtHeight(top + view.defaultLineHeight / 2);
+    return {
+      line: view.state.doc.lineAt(block.from).number,
+      offset: block.top - top,
+      isAtEnd: scrollTop + clientHeight >= scrollHeight - 1,
+    };
+  }
+
+  scrollTo(line, offset) {
+    const view = this.#view;
+    // This has the editor measure its new text now, and not scroll by itself later.
+    view.lineBlockAtHeight(0);
+    // `EditorView.scrollIntoView` would move the page of a phone as well.
+    const { top } = view.lineBlockAt(view.state.doc.line(line).from);
+    view.scrollDOM.scrollTop = line === 1 ? 0 : top + view.documentPadding.top - offset;
   }
 
   undo() {
@@ -101,4 +143,10 @@ export class Editor {
     const from = start + characters.slice(0, column - 1).join("").length;
     return { from, to: from + (characters[column - 1]?.length ?? 0) };
   }
+}
+
+function replacesAll(changes) {
+  let keepsSome = false;
+  changes.iterGaps(() => (keepsSome = true));
+  return !keepsSome;
 }

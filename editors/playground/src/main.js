@@ -5,6 +5,7 @@ import { capitalised, copyButton, radioButtons, settingFields } from "./controls
 import { Editor } from "./editor.js";
 import { Loading } from "./loading.js";
 import { offerElement, problemElement, readProblems } from "./problems.js";
+import { Result } from "./result.js";
 import { Runner } from "./runner.js";
 import {
   commandOf,
@@ -24,15 +25,13 @@ const sample = () => ABOUT.languages[state.language].sample;
 
 let state = firstState();
 let addressTimer;
+// The `{source, language}` that "Load sample" replaced, for as long as a sample is shown.
+let replaced;
 
 const loading = new Loading(byId("loading"), showStatus, () => runner.restart());
 const runner = new Runner(loading);
-const result = new Editor(byId("result"), "Result");
-const source = new Editor(byId("source"), "Source", (text) => {
-  state.source = text;
-  byId("undo-sample").hidden = true;
-  run();
-});
+const result = new Result(byId("result"), "Result");
+const source = new Editor(byId("source"), "Source", hearEdit);
 const showLanguage = radioButtons(
   byId("languages"),
   Object.keys(ABOUT.languages).map((name) => [name, capitalised(name)]),
@@ -53,17 +52,40 @@ const showSettings = settingFields(byId("settings"), (name, value) => {
   run();
 });
 
+function hearEdit(text, isAllNew) {
+  if (isAllNew) result.forgetPlace();
+  // `showState` made this edit, and not the user.
+  if (text === state.source) return;
+  state.source = text;
+  const language = text === replaced?.source ? replaced.language : state.language;
+  offerUndo(undefined);
+  if (language === state.language) return run();
+  state.language = language;
+  showState();
+}
+
+function offerUndo(own) {
+  replaced = own;
+  byId("undo-sample").hidden = !own;
+}
+
 function chooseLanguage(language) {
   const isUntouched = state.source === sample() || !state.source.trim();
+  if (replaced) {
+    // So that the user's code stays one step away.
+    state.source = replaced.source;
+    source.undo();
+  }
   state.language = language;
   if (isUntouched) state.source = sample();
   showState();
 }
 
 function loadSample() {
-  if (source.text === sample()) return;
-  source.text = sample();
-  byId("undo-sample").hidden = false;
+  if (state.source === sample()) return;
+  offerUndo({ source: state.source, language: state.language });
+  state.source = sample();
+  showState();
   // So that Ctrl+Z reaches it. On a phone this would raise the keyboard.
   if (matchMedia("(pointer: coarse)").matches) return;
   source.focus();
@@ -80,13 +102,14 @@ function showState() {
   showView(state.view);
   showSettings(settingsOf(state), ABOUT.languages[state.language].defaults);
   source.configure(editorOptions());
-  source.text = state.source;
+  source.replace(state.source);
   run();
 }
 
 async function run() {
   const words = commandOf(state);
   byId("command").textContent = ["cstfmt", ...words].join(" ");
+  notify("");
   showWork();
   clearTimeout(addressTimer);
   addressTimer = setTimeout(updateAddress, ADDRESS_DELAY);
@@ -135,7 +158,7 @@ function showResult({ status, stdout, milliseconds }, problems) {
   if (status === 0) {
     const outline = state.view === "formatted" ? {} : { colours: outlineColours, ruler: 0 };
     result.configure({ ...editorOptions(), ...outline });
-    result.text = stdout;
+    result.show(stdout, state.source, state.view !== "formatted");
     const verdict = stdout === state.source ? "Already formatted" : "Done";
     showStatus("done", `${verdict} · ${Math.ceil(milliseconds)} ms`);
   } else {
@@ -155,20 +178,22 @@ function updateAddress() {
 }
 
 function follow(link) {
-  notify("");
+  const remarks = [];
   try {
     // A link that ends at its `#` has an empty hash too.
-    const linked = link.includes("#") && readFragment(new URL(link).hash);
-    if (linked) state = linked.state;
-    if (linked && linked.version !== ABOUT.version) {
-      notify(`This link is from fmt ${linked.version}, whose layout may have differed.`);
+    if (link.includes("#")) {
+      const linked = readFragment(new URL(link).hash);
+      state = linked.state;
+      offerUndo(undefined);
+      remarks.push(...linked.remarks);
     }
   } catch {
-    notify(
+    remarks.push(
       "This link could not be read. It may have been cut short. The code below is not the link's.",
     );
   }
   showState();
+  notify(remarks.join(" "));
 }
 
 byId("version").textContent = `fmt ${ABOUT.version}`;

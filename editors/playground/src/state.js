@@ -5,6 +5,9 @@
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 
+// What a field for a number can hold. The formatter says if it is out of range.
+const NUMBER = /^-?\d*\.?\d+(e[-+]?\d+)?$/i;
+
 export const VIEWS = {
   formatted: { title: "Formatted", flags: [] },
   tree: { title: "Tree", flags: ["--dump-tree"] },
@@ -33,7 +36,7 @@ export function fragmentOf({ language, view, settings, source }) {
   return `#${new URLSearchParams({ version, language, view, ...settings, code })}`;
 }
 
-/** The state in a link, and the version that made it. Throws if the link is damaged. */
+/** The state in a link, and remarks for its reader. Throws if the link is damaged. */
 export function readFragment(fragment) {
   const fields = Object.fromEntries(new URLSearchParams(fragment.slice(1)));
   const { version = ABOUT.version, language, view = "formatted", code } = fields;
@@ -45,12 +48,19 @@ export function readFragment(fragment) {
     throw new Error("the code is missing");
   }
   const state = { ...firstState(language), view };
-  for (const key in ABOUT.settings) {
-    if (fields[key]) state.settings[key] = fields[key];
+  const remarks = [];
+  if (version !== ABOUT.version) {
+    remarks.push(`This link is from fmt ${version}, whose layout may have differed.`);
+  }
+  for (const [key, { enum: choices }] of Object.entries(ABOUT.settings)) {
+    const value = fields[key];
+    if (!value) continue;
+    if (choices ? choices.includes(value) : NUMBER.test(value)) state.settings[key] = value;
+    else remarks.push(`The link's ${key}, "${value}", is unknown, so the default is used.`);
   }
   if (code !== undefined) {
     const packed = atob(code.replaceAll("-", "+").replaceAll("_", "/"));
     state.source = strFromU8(inflateSync(strToU8(packed, true)));
   }
-  return { state, version };
+  return { state, remarks };
 }
