@@ -1,5 +1,6 @@
 """The extension and the playground, built in the checkout as a user builds them."""
 
+import os
 import subprocess
 from functools import cache
 
@@ -10,7 +11,9 @@ EDITORS = ROOT / "editors"
 
 @cache
 def built():
-    subprocess.run([program("npm"), "run", "build"], cwd=EDITORS, check=True)
+    """With `FMT_EDITORS_BUILT` set, the last build is taken as it is."""
+    if "FMT_EDITORS_BUILT" not in os.environ:
+        subprocess.run([program("npm"), "run", "build"], cwd=EDITORS, check=True)
     return EDITORS
 
 
