@@ -27,6 +27,11 @@ _Lines = Sequence[tuple[int, int]] | None
 _LONGEST_REVIEWED_WHILE_TYPING = 50_000
 _FIX_TITLE = "Format this declaration as Dafny reads it"
 _FIX_KIND = "quickfix"
+_MISLEADING = Refusal(
+    "misleading indentation",
+    "A save leaves a declaration whose indentation misleads as it is. See its warning.",
+    Severity.WARNING,
+)
 
 
 class Workspace:
@@ -195,7 +200,8 @@ class Workspace:
         return formatted.text
 
     def _show(self, buffer: Buffer) -> None:
-        self.client.show_status(buffer.uri, buffer.refusal)
+        in_part = _MISLEADING if buffer.misleading else None
+        self.client.show_status(buffer.uri, buffer.refusal or in_part)
         diagnostics = []
         if buffer.marks:
             offset_of = Positions(buffer.text).offset_of

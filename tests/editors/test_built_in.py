@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from cst.limits import MAX_NESTING
-from fmt import format_text
+from fmt.api import default_settings, format_source
 from tests.editors.built import EDITORS, built, built_in_command
 from tests.hardening.shapes import LONG, NESTED, name_of, nested, repeated
 from tests.support.files import each_sample, read
@@ -24,7 +24,9 @@ def client(tmp_path_factory):
 
 def check_same(client, text, language):
     client.open(URI, text, language)
-    assert client.formatted(URI) == format_text(text, language)
+    settings = default_settings(language)
+    expected = format_source(text, language, settings, spares_misleading=True)
+    assert client.formatted(URI) == expected.text
 
 
 @pytest.mark.bundled

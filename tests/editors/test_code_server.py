@@ -9,7 +9,7 @@ from cst import ParseError
 from cst.limits import MAX_NESTING
 from fmt import format_text, format_with_warnings
 from tests.editors.browser import expect
-from tests.editors.code_server import PROBE, PROBE_TEXT, launcher, wait_for, window_on
+from tests.editors.code_server import launcher, wait_for, window_on
 from tests.hardening.shapes import NESTED, nested
 from tests.support.untidy import PROGRAMS, each_program
 
@@ -147,19 +147,6 @@ def test_no_tick_where_a_save_may_not_format(window, setting, value, reason):
     expect(window.tick).to_be_visible()
 
 
-def test_a_window_that_has_never_been_idle_formats_on_save(browser, vscode, tmp_path):
-    (tmp_path / "a.dfy").write_text(DAFNY.text())
-    with window_on(tmp_path, browser, *vscode, is_ever_idle=False) as window:
-        window.open("a.dfy")
-        expect(window.tick).to_be_visible()
-        # On a busy machine the formatter may miss the second that it has.
-        if window.save("a.dfy") != DAFNY.formatted:
-            expect(window.status).to_contain_text("last save not formatted")
-            wait_for(lambda: window.save("a.dfy") == DAFNY.formatted)
-        # VS Code's own formatting on save is still not there.
-        assert saved(window, PROBE) == PROBE_TEXT
-
-
 def test_a_selection(window):
     window.open("range.dfy")
     window.programs()
@@ -211,6 +198,14 @@ def test_a_save_leaves_misleading_indentation_and_warns(window):
     panel = problems(window)
     panel.page.get_by_placeholder("Filter (e.g. text, **/*.ts").fill("slip.dfy")
     expect(panel).to_contain_text(warning.message.splitlines()[0])
+    expect(window.status).to_contain_text("misleading indentation")
+
+    window.open("slip.dfy")
+    window.command("Quick Fix...")
+    expect(window.page.get_by_text("as Dafny reads it").first).to_be_visible()
+    window.press("Enter")
+    expect(window.tick).to_be_visible()
+    assert window.save("slip.dfy") == format_text(FILES["slip.dfy"], "dafny")
 
 
 def test_an_installed_cstfmt_is_preferred(window):

@@ -251,11 +251,12 @@ def test_a_warning_comes_with_the_result(site):
     assert site.copy("result") == "const a := 1 // fmt: on\n"
 
 
-@pytest.mark.parametrize("shape", NESTED, ids=name_of)
-def test_code_may_nest_as_deep_as_the_manual_says(site, shape):
-    site.choose(shape[0].capitalize())
-    site.paste(text := nested(shape, BROWSER_NESTING))
-    assert site.copy("result") == format_text(text, shape[0])
+@pytest.mark.parametrize("language", EXTENSIONS)
+def test_code_may_nest_as_deep_as_the_manual_says(site, language):
+    shapes = [shape for shape in NESTED if shape[0] == language]
+    site.choose(language.capitalize())
+    site.paste(text := "\n".join(nested(shape, BROWSER_NESTING) for shape in shapes))
+    assert shapes and site.copy("result") == format_text(text, language)
 
 
 @pytest.mark.parametrize("shape", [s for s in NESTED if s[2] == "f("], ids=name_of)

@@ -66,6 +66,11 @@ function activate({ extension, extensionUri, subscriptions }) {
     return format(document, range);
   }
 
+  async function fixes(document, range) {
+    const server = await servers.of(document.uri).catch(() => {});
+    return server?.isRunning ? server.fixes(document, range) : [];
+  }
+
   function beforeSave(event) {
     if (!isOurs(event.document) || !saves.needsHelp(event)) return;
     // `serverEdits` logs a failure.
@@ -74,6 +79,7 @@ function activate({ extension, extensionUri, subscriptions }) {
 
   async function afterSave(document) {
     if (!isOurs(document)) return;
+    for (const server of servers.running) server.saved(document);
     const edits = () => serverEdits(document, null).catch(() => []);
     await saves.check(document, async () => (await edits()).length > 0);
     showStatus();
@@ -115,6 +121,11 @@ function activate({ extension, extensionUri, subscriptions }) {
     languages.registerDocumentRangeFormattingEditProvider(selector, {
       provideDocumentRangeFormattingEdits: provideEdits,
     }),
+    languages.registerCodeActionsProvider(
+      selector,
+      { provideCodeActions: fixes },
+      { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
+    ),
     commands.registerCommand("cstfmt.restart", restart),
     commands.registerCommand("cstfmt.showLog", () => log.show(true)),
     commands.registerCommand("cstfmt.useAsFormatter", () =>

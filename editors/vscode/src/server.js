@@ -24,6 +24,7 @@ class Server {
   #sent = new Map();
   #refusals = new Map();
   #timer;
+  #offersFixes = false;
 
   /**
    * @param {{command: string, args: string[], env?: object}} program
@@ -90,7 +91,9 @@ class Server {
       timer = setTimeout(reject, START_SECONDS * 1000, error);
     });
     try {
-      this.version = (await Promise.race([answer, silence])).serverInfo?.version;
+      const { serverInfo, capabilities } = await Promise.race([answer, silence]);
+      this.version = serverInfo?.version;
+      this.#offersFixes = Boolean(capabilities?.codeActionProvider);
     } catch (error) {
       this.stop();
       throw error;
@@ -129,6 +132,14 @@ class Server {
     this.#timer = setTimeout(sendAll, TYPING_PAUSE_MILLISECONDS);
   }
 
+  saved(document) {
+    if (!this.#sent.has(document)) return;
+    this.send(document);
+    this.#notify("textDocument/didSave", {
+      textDocument: { uri: document.uri.toString() },
+    });
+  }
+
   close(document) {
     if (!this.#sent.delete(document)) return;
     const uri = document.uri.toString();
@@ -156,7 +167,25 @@ class Server {
       options: { tabSize: 4, insertSpaces: true },
       ...(range && { range: { start: range.start, end: range.end } }),
     });
-    return edits.map((edit) => new vscode.TextEdit(asRange(edit.range), edit.newText));
+    return edits.map(asEdit);
+  }
+
+  /** The quick fixes for the warnings in a range. */
+  async fixes(document, { start, end }) {
+    if (!this.#offersFixes || !this.#marks.get(document.uri)?.length) return [];
+    this.send(document);
+    const uri = document.uri.toString();
+    const actions = await this.#request("textDocument/codeAction", {
+      textDocument: { uri },
+      range: { start, end },
+      context: { diagnostics: [] },
+    });
+    return actions.map(({ title, edit }) => {
+      const action = new vscode.CodeAction(title, vscode.CodeActionKind.QuickFix);
+      action.edit = new vscode.WorkspaceEdit();
+      action.edit.set(document.uri, edit.changes[uri].map(asEdit));
+      return action;
+    });
   }
 
   async #request(method, params) {
@@ -190,6 +219,10 @@ function whyNotRun({ code, message, path }) {
 
 function asRange({ start, end }) {
   return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+function asEdit({ range, newText }) {
+  return new vscode.TextEdit(asRange(range), newText);
 }
 
 function asDiagnostic({ range, message, severity, source }) {
