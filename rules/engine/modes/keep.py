@@ -26,9 +26,8 @@ class Keep(Mode):
         self._last: Break | None = None
         # A break here is taken if the printer adds the earlier one that it maps to.
         self._leaders: dict[Break, Break] = {}
-        # The side on which the author last broke at each operator, and at any.
-        self._sides: dict[str, Side] = {}
-        self._latest_side: Side = "no operator"
+        # The author's side, for commas and for operators, unless it is the rules' own.
+        self._sides: dict[bool, Side] = {}
 
     def note_fences(self, fences: Fences) -> None:
         self._crossed = fences.crossed()
@@ -39,7 +38,7 @@ class Keep(Mode):
         if before is not None and before.token is not token:
             before = None
         if line.has_twin and line.side == "before operator":
-            self._note_side(token)
+            self._note_side(step)
         is_kept = before is not None and before.when == "always"
         is_crossed = line.breakable and token.offset in self._crossed
         if is_kept or is_crossed or starts_its_line(token):
@@ -99,13 +98,20 @@ class Keep(Mode):
     def leaves_blank_line(self, by_rules: bool, space: str) -> bool:
         return has_blank_line(space)
 
-    def _note_side(self, operator: Token) -> None:
-        leads = starts_its_line(operator)
-        if leads != starts_its_line(self._line.token_at(1)):
-            side: Side = "before operator" if leads else "after operator"
-            self._sides[operator.text] = side
-            if operator.text != ",":
-                self._latest_side = side
+    def _note_side(self, before: Break) -> None:
+        """A break that this run adds must teach the next run nothing new.
+
+        It is on the side that is noted, or else on the rules' side, which is not noted.
+        """
+        leads = starts_its_line(before.token)
+        if leads == starts_its_line(self._line.token_at(1)):
+            return
+        side: Side = "before operator" if leads else "after operator"
+        is_comma = before.token.text == ","
+        if leads != before.line.breakable:
+            self._sides[is_comma] = side
+        elif self._sides.get(is_comma) != side:
+            self._sides.pop(is_comma, None)
 
     def _beside_operator(self, step: Break) -> When:
         """An operator is never left alone. A new break goes on the author's side."""
@@ -116,10 +122,8 @@ class Keep(Mode):
         if line.follows_tall_item:
             return "at joint"
         operator = step.token.text if line.side == "before operator" else step.previous
-        side = self._sides.get(
-            operator, "no operator" if operator == "," else self._latest_side
-        )
-        if line.has_twin and side != "no operator":
+        side = self._sides.get(operator == ",")
+        if line.has_twin and side is not None:
             return "if full" if side == line.side else "never"
         return "if full" if line.breakable else "never"
 
