@@ -55,6 +55,11 @@ def breaks_before(token: Token) -> bool:
     return False
 
 
+def is_authors_break(token: Token) -> bool:
+    """Whether `token` starts a line by its author's choice, and not for a comment."""
+    return ends_line(token.space) and not breaks_before(token)
+
+
 def last_line(text: str) -> str:
     line = text[text.rfind("\n") + 1 :]
     return line[line.rfind("\r") + 1 :] if "\r" in line else line

@@ -115,6 +115,15 @@ def joint(line: Line) -> Line:
 
         group(a, joint(LINE), b, joint(LINE), c)    a b    stays    a b
                                                     c               c
+
+    A joint makes two promises. Marking one never changes the default layout. And what
+    follows a taken joint, to the end of the sequence that holds it, is indented as a
+    whole:
+
+        ["return", joint(SPACE), call]    return
+                                            f(
+                                              a
+                                            )
     """
     if line.as_joint is None:
         line.as_joint = line.variant("joint")

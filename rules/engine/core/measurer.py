@@ -9,6 +9,7 @@ from __future__ import annotations
 from itertools import takewhile
 from typing import final
 
+from cst.native import i64
 from cst.source.gaps import breaks_before, ends_line, has_blank_line, trails
 from cst.text.lines import split_lines
 from cst.text.width import display_width
@@ -61,6 +62,8 @@ class Measurer:
         self._group = Group(line, "broken", None)
         mode.end_line_in(self._group)
         self._is_flat = False
+        # How many margins a taken `joint(SPACE)` has opened for the rest of a sequence.
+        self._open_joints: i64 = 0
         # The innermost hug that is open, and its group.
         self._hug: Hug | None = None
         self._hug_group = self._group
@@ -91,13 +94,23 @@ class Measurer:
             self._add_box(document)
         # Compiled code loops far faster over a sequence of a known type.
         elif type(document) is list:
+            joints = self._open_joints
             for part in document:
                 self._add(part)
+            self._close_joints(joints)
         elif type(document) is tuple:
+            joints = self._open_joints
             for part in document:
                 self._add(part)
+            self._close_joints(joints)
         else:
             raise TypeError(f"not a layout document: {document!r}")
+
+    def _close_joints(self, earlier: i64) -> None:
+        """A sequence ends, and with it what follows each of its taken joints."""
+        while self._open_joints > earlier:
+            self._open_joints -= 1
+            self._steps.append(self._pop_margin)
 
     def _add_box(self, box: Box) -> None:
         role = box.role
@@ -206,14 +219,17 @@ class Measurer:
             # so what is inside the hug must fit without their help.
             if group.hug is None or group.breaks_own_lines():
                 self._reaches.possible_break(step.position)
+        if line.plain is SPACE:
+            self._steps.append(PushMargin(self._line, doc.align(), group))
+            self._open_joints += 1
         if step.when == "always" and line.always and line.keeps_blank:
             self._batches.offer(step)
 
     def _is_only_spacing(self, line: Line) -> bool:
         """Whether a line that the width never breaks can do without a step."""
         if line.plain is SPACE:
-            return not self._mode.may_break_at(line)
-        if line.plain is not doc.FLUSH or self._mode.may_break_at(line):
+            return not self._mode.breaks_at_space()
+        if line.plain is not doc.FLUSH or self._mode.may_break_at_flush():
             return False
         token = self._line.next_token()
         if token.comments or token.text in self._style.closers:

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import breaks_before, ends_line
-from cst.tree import Token
+from cst.source.gaps import is_authors_break
 from rules.engine.comments.comment_text import starts_its_line
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.steps import UNKNOWN, Break, Group, When
 from rules.engine.modes.mode import Mode
-from rules.toolkit.doc import PAD, SPACE, Line
+from rules.toolkit.doc import PAD
 from rules.toolkit.style import Style
 
 
@@ -25,7 +24,7 @@ class Hints(Mode):
         if line.choice == "no joint" and not line.always:
             return "with group" if line.breakable else "never"
         other = self._line.token_across(line)
-        if starts_its_line(step.token) or (other and _is_authors_break(other)):
+        if starts_its_line(step.token) or (other and is_authors_break(other)):
             if line.plain is PAD:
                 self.end_line_in(group)
                 return "never"
@@ -39,10 +38,8 @@ class Hints(Mode):
             self.end_line_in(group)
         return "always" if line.choice == "no joint" else "at joint"
 
-    def may_break_at(self, line: Line) -> bool:
-        if line.plain is SPACE:
-            return _is_authors_break(self._line.next_token())
-        return line.choice != "no joint"
+    def breaks_at_space(self) -> bool:
+        return is_authors_break(self._line.next_token())
 
     def end_line_in(self, group: Group) -> None:
         """Each item that comes to span lines starts one, in all the groups round it."""
@@ -74,8 +71,3 @@ def _break_before_last_item(group: Group) -> None:
     before = group.whole().last_break
     if before and before.when == "at joint" and before.reach == UNKNOWN:
         before.when = "with group"
-
-
-def _is_authors_break(token: Token) -> bool:
-    """A break that a comment makes stays where it is, so it is no hint."""
-    return ends_line(token.space) and not breaks_before(token)

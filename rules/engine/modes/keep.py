@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import has_blank_line
+from cst.source.gaps import has_blank_line, is_authors_break
 from cst.tree import Token
 from rules.engine.comments.comment_text import has_line_end, starts_its_line
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
 from rules.engine.core.steps import Break, Group, PushMargin, When
 from rules.engine.modes.mode import Mode
-from rules.toolkit.doc import SPACE, Line, Side
+from rules.toolkit.doc import Side
 from rules.toolkit.special import BEFORE_BODY
 from rules.toolkit.style import Style
 
@@ -64,8 +64,11 @@ class Keep(Mode):
         self._leaders[step] = before
         return "if insisted"
 
-    def may_break_at(self, line: Line) -> bool:
-        return line.plain is not SPACE
+    def breaks_at_space(self) -> bool:
+        return is_authors_break(self._line.next_token())
+
+    def may_break_at_flush(self) -> bool:
+        return True
 
     def keeps_line_end(self, token: Token) -> bool:
         return has_line_end(token)

@@ -6,7 +6,6 @@ from cst.tree import Token
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
 from rules.engine.core.steps import Break, Group, PushMargin, When
-from rules.toolkit.doc import Line
 from rules.toolkit.style import Style
 
 
@@ -35,8 +34,12 @@ class Mode:
             return "always"
         return "with group" if step.line.breakable else "never"
 
-    def may_break_at(self, line: Line) -> bool:
-        """Whether to ask `when` about a `line` that the width never breaks."""
+    def breaks_at_space(self) -> bool:
+        """Whether the `joint(SPACE)` that the measurer has just met is taken."""
+        return False
+
+    def may_break_at_flush(self) -> bool:
+        """Whether to ask `when` about the plain `FLUSH` that was just met."""
         return False
 
     def keeps_line_end(self, token: Token) -> bool:
