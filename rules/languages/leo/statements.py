@@ -6,7 +6,7 @@ from typing import Final
 
 from cst.tree import Node
 from rules.toolkit.branches import if_chain
-from rules.toolkit.doc import FLUSH, LINE, SPACE, Doc, group
+from rules.toolkit.doc import FLUSH, LINE, SPACE, Doc, group, joint
 from rules.toolkit.elements import cut
 from rules.toolkit.shapes import (
     Statements,
@@ -40,7 +40,7 @@ def return_statement(node: Node) -> Doc:
     keyword, value, call, end = cut(node, "value", "call", "end")
     if value and call:
         return [words(keyword + value), below_or_beside(call), end]
-    return words(node.children)
+    return [keyword, joint(SPACE), value, end] if value else words(node.children)
 
 
 @rule("finalize_call", "finalize_statement")
