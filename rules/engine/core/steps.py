@@ -138,6 +138,7 @@ class Break(Step):
         "below",
         "blank",
         "group",
+        "guide",
         "is_taken",
         "item_start",
         "line",
@@ -157,6 +158,9 @@ class Break(Step):
         self.previous = at.last_token
         self.previous_offset = at.offset - len(at.last_token)
         self.token = at.next_token()
+        # The token that starts this line in the source. It is the operand and not the
+        # operator, say, if the break has moved to the operator's other side.
+        self.guide = self.token
         self.when: When = "never"
         # The item before it starts at this offset, and the one after it can end its
         # line at this position. If that stays unknown, it is the group's reach.

@@ -17,14 +17,17 @@ from rules.toolkit.style import Style
 class Hints(Mode):
     def __init__(self, line: EndlessLine, style: Style) -> None:
         super().__init__(line, style)
-        self.keeps_tables = True
+        self.picks_margins = self.keeps_tables = True
 
     def when(self, step: Break) -> When:
         line, group = step.line, step.group
         if line.choice == "no joint" and not line.always:
             return "with group" if line.breakable else "never"
         other = self._line.token_across(line)
-        if starts_its_line(step.token) or (other and is_authors_break(other)):
+        if other is not None and is_authors_break(other):
+            if not starts_its_line(step.token):
+                step.guide = other
+        if starts_its_line(step.guide):
             if line.plain is PAD:
                 self.end_line_in(group)
                 return "never"

@@ -138,7 +138,7 @@ class AuthorsMargins(MarginPolicy):
         else:
             margin = self._for_item(step, usual)
         margin = self._fences.held(step.token, margin)
-        self.note_line(step.token, margin)
+        self.note_line(step.guide, margin)
         self._is_continuation = is_continuation
         return margin
 
@@ -181,7 +181,7 @@ class AuthorsMargins(MarginPolicy):
         allowed = [offer for offer in offers if offer.margin.column >= limit]
         is_in_frame = anchor or step.line.plain is not SPACE
         shift = self._frames[anchor or -1].shift if is_in_frame else self._shift
-        chosen = self._nearest(allowed or offers[:1], step.token, shift)
+        chosen = self._nearest(allowed or offers[:1], step.guide, shift)
         self._settle(step, chosen, usual, anchor)
         return chosen.margin
 
@@ -271,7 +271,7 @@ class AuthorsMargins(MarginPolicy):
         for under in (self._under_first_token(group), item or usual):
             for overhang in (0, len(step.token.text) + 1) if leads else (0,):
                 column = under.column - overhang
-                if column > usual.column:
+                if column > min(usual.column, group.line_margin.column):
                     offers.append(_Offer(self._at(under, column), _UNLIKELY))
         return offers
 

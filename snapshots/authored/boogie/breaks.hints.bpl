@@ -20,9 +20,9 @@ procedure Pump(
   requires from != to &&
            litres > 0;
   modifies level,
-           log;
+    log;
   ensures level[from] + level[to] ==
-            old(level[from] + level[to]);
+    old(level[from] + level[to]);
 {
   var room: int;
 
@@ -34,7 +34,7 @@ procedure Pump(
   if (moved == 0) { return; }
   while (moved > 0)
     invariant moved >= 0 &&
-              moved <= litres;
+      moved <= litres;
   {
     level[from] := level[from] - 1; level[to] := level[to] + 1;
     moved := moved - 1;

@@ -19,7 +19,7 @@ procedure Pump(from: int, to: int,
   modifies level,
     log;
   ensures level[from] + level[to]
-    == old(level[from] + level[to]);
+       == old(level[from] + level[to]);
 {
   var room: int;
 

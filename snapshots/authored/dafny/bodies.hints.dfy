@@ -1,11 +1,11 @@
 function Postage(grams: nat, abroad: bool): nat {
   if grams == 0 then 0
   else
-    var band := (grams + 99) / 100;
-    if abroad then 250 * band
-    else if band == 1 then 85
-    else
-      60 * band
+  var band := (grams + 99) / 100;
+  if abroad then 250 * band
+  else if band == 1 then 85
+  else
+    60 * band
 }
 
 function Describe(p: Parcel): string {
@@ -65,5 +65,5 @@ method Sort(bag: array<Parcel>) returns (heavy: nat)
   expect van.Deliver(
            bag[..], stamps, "to the sorting office by the old canal", "before the last collection", heavy, total
          ),
-         "late";
+    "late";
 }

@@ -20,9 +20,9 @@ module Library {
     |loans| <= 12 &&
     // No book is in two places.
     (forall i | 0 <= i < |loans| ::
-       loans[i].book !in shelf) &&
+      loans[i].book !in shelf) &&
     (forall i, j :: 0 <= i < j < |loans| ==>
-       loans[i].book != loans[j].book)
+                    loans[i].book != loans[j].book)
   }
 
   method Lend(
@@ -32,7 +32,7 @@ module Library {
     returns (loans': seq<Loan>, shelf': Shelf)
     requires Consistent(loans, shelf)
     requires book in shelf ==>
-               |loans| < 12
+      |loans| < 12
     ensures Consistent(
               loans',
               shelf'

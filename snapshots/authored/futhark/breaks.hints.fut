@@ -5,24 +5,24 @@ type reading =
 
 type sky =
     #clear
-  | #cloudy f32
+         | #cloudy f32
 
 def mean [n] (xs: [n]f32) =
   f32.sum xs / f32.i64 n
 
 def blend [n] (weight: f32)
-          (old: [n]f32) (new: [n]f32)
-          : [n]f32 =
+              (old: [n]f32) (new: [n]f32)
+              : [n]f32 =
   map2 (\a b ->
           a * weight
           + b * (1 - weight))
        old new
 
 def wettest [n]
-            (readings: [n]reading) : f32 =
+    (readings: [n]reading) : f32 =
   readings |> map (.rain)
-  |> filter (> 0)
-  |> f32.maximum
+           |> filter (> 0)
+           |> f32.maximum
 
 def warning (r: reading) : i32 =
   if r.wind < 0 then -1 else
@@ -45,9 +45,9 @@ def smooth [n] (steps: i32) (xs: [n]f32) =
 
 def by_station (k: i64) (readings: []reading) =
   reduce_by_index (replicate k 0)
-                  (+) 0
-                  (map (\r -> i64.i32 r.station) readings)
-                  (map (.rain) readings)
+    (+) 0
+    (map (\r -> i64.i32 r.station) readings)
+    (map (.rain) readings)
 
 def shade (s: sky) =
   match s
@@ -57,12 +57,12 @@ def shade (s: sky) =
 
 def totals (days: [][]reading) =
   map (\day ->
-         let rain = map (.rain) day
-         in ( f32.sum rain
-            , mean rain
-            , f32.maximum rain
-            , f32.minimum rain
-            , wettest day
-            , length day
-            ))
+    let rain = map (.rain) day
+    in ( f32.sum rain
+       , mean rain
+       , f32.maximum rain
+       , f32.minimum rain
+       , wettest day
+       , length day
+       ))
       days
