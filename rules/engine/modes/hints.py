@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import is_authors_break
+from cst.source.gaps import has_blank_line, is_authors_break
 from rules.engine.comments.comment_text import starts_its_line
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.steps import UNKNOWN, Break, Group, When
@@ -27,6 +27,7 @@ class Hints(Mode):
         if other is not None and is_authors_break(other):
             if not starts_its_line(step.token):
                 step.guide = other
+                step.blank = line.keeps_blank and has_blank_line(other.space)
         if starts_its_line(step.guide):
             if line.plain is PAD:
                 self.end_line_in(group)
