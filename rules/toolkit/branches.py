@@ -21,10 +21,13 @@ from rules.toolkit.doc import (
 )
 from rules.toolkit.elements import Elements, brackets, in_parentheses
 from rules.toolkit.shapes import joined, opened
-from rules.toolkit.special import linked, unless_lone
+from rules.toolkit.special import level, linked, own_side, unless_lone
 
 # Before `else`. Only after a block on one line may the author have it start the next.
 AFTER_BLOCK: Final = unless_lone(joint(FLUSH))
+# After an expression's `else`: before its `if`, and before its value.
+BEFORE_NEXT_TEST: Final = unless_lone(joint(FLUSH))
+BEFORE_LAST_VALUE: Final = level(joint(LINE))
 
 
 @final
@@ -91,16 +94,25 @@ def table(
     node: Node,
     chain: list[Branch],
     case: Callable[[Branch], Doc],
-    before_else: Callable[[Line], Line] = opening,
+    mark: Callable[[Line], Line] = opening,
 ) -> Doc:
-    """A conditional expression with one `case` a line. If one breaks, they all do."""
+    """A conditional expression with one `case` a line. If one breaks, they all do.
+
+    With `joint` for its `mark`, an author may leave several cases on one line.
+    """
     cases = [
         linked(broken(case(branch)) if branch.body.kind == node.kind else case(branch))
         for branch in chain
     ]
-    if before_else is opening and is_table(node):
-        return hang(joined(HARD_OR_BLANK, cases))
-    return hang(joined(before_else(HARD_OR_BLANK if is_table(node) else LINE), cases))
+    if not is_table(node):
+        return hang(joined(before_else(mark(LINE)), cases))
+    line = HARD_OR_BLANK if mark is opening else mark(HARD_OR_BLANK)
+    return hang(joined(before_else(line), cases))
+
+
+def before_else(line: Line) -> Line:
+    """An author may end the line with an expression's `else` instead."""
+    return own_side(line, "before operator")
 
 
 def if_chain(

@@ -48,6 +48,10 @@ class Line:
         self.spares_lone_token = False
         # Whether it breaks after an item that spans lines, even with `keep`.
         self.follows_tall_item = False
+        # Whether the author's break stays on its side of the operator, with `hints`.
+        self.keeps_side = False
+        # Whether its indent is left out, unless the token before it starts a line.
+        self.is_level = False
         self._variants: dict[str, Line] = {}
         # The variants that are asked for too often to look up by name.
         self.as_joint: Line | None = None
@@ -65,6 +69,7 @@ class Line:
                 keeps_blank=self.keeps_blank,
             )
             copy.plain, copy.choice, copy.side = self.plain, self.choice, self.side
+            copy.has_twin, copy.keeps_side = self.has_twin, self.keeps_side
         return copy
 
 

@@ -47,6 +47,30 @@ def _beside_operator(line: Line, side: Side, has_twin: bool) -> Line:
     return marked
 
 
+def own_side(line: Line, side: Side) -> Line:
+    """A line beside an arrow or an `else`, where the author's side of a break stays.
+
+    It does not break if the author broke the line only on the other side of that token.
+
+        A ==>    and    A        both stay, with `hints`
+          B             ==> B
+    """
+    marked = line.variant("own_side_" + side.partition(" ")[0])
+    marked.keeps_side, marked.side = True, side
+    return marked
+
+
+def level(line: Line) -> Line:
+    """A line that opens an `indent`, which it uses only after a token that is alone.
+
+    if a then b else    but    else
+    c                            c
+    """
+    marked = line.variant("level")
+    marked.is_level = True
+    return marked
+
+
 def unless_lone(line: Line) -> Line:
     """A line that does not break if the token before it would be left alone.
 

@@ -140,7 +140,8 @@ class Printer:
         if self._is_wanted(step) and self._pen.may_start_line(step):
             if step.precedes_hang and self._moves_hang(step):
                 step.line = doc.SPACE
-            if step.line.plain is not doc.SPACE:
+            is_level = step.line.is_level and not self._follows_lone_token(step)
+            if step.line.plain is not doc.SPACE and not is_level:
                 self._margins.apply_indents(step.group)
             step.is_taken = True
             self._break_at(step)

@@ -18,16 +18,21 @@ class Hints(Mode):
     def __init__(self, line: EndlessLine, style: Style) -> None:
         super().__init__(line, style)
         self.picks_margins = self.keeps_tables = True
+        # The last group in which a break stayed on the author's side of its token.
+        self._on_own_side: Group | None = None
 
     def when(self, step: Break) -> When:
         line, group = step.line, step.group
-        if line.choice == "no joint" and not line.always:
-            return "with group" if line.breakable else "never"
         other = self._line.token_across(line)
         if other is not None and is_authors_break(other):
             if not starts_its_line(step.token):
+                if line.keeps_side:
+                    self._on_own_side = group
+                    return "never"
                 step.guide = other
                 step.blank = line.keeps_blank and has_blank_line(other.space)
+        if line.choice == "no joint" and not line.always:
+            return "with group" if line.breakable else "never"
         if starts_its_line(step.guide):
             if line.plain is PAD:
                 self.end_line_in(group)
@@ -40,7 +45,10 @@ class Hints(Mode):
             return "with group"
         if line.always:
             self.end_line_in(group)
-        return "always" if line.choice == "no joint" else "at joint"
+        if line.choice == "no joint":
+            return "always"
+        # A break after `else` lies inside a case, but does not make that case tall.
+        return "if full" if group is self._on_own_side else "at joint"
 
     def breaks_at_space(self) -> bool:
         return is_authors_break(self._line.next_token())

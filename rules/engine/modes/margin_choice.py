@@ -255,8 +255,6 @@ class AuthorsMargins(MarginPolicy):
     def _with_items(self, step: Break, offers: list[_Offer]) -> list[_Offer]:
         """A line, or its operand, may stand under its group's start or first item."""
         opens_with_line, usual = self._frames[-1].opens_with_line, offers[0].margin
-        if step.previous in self._style.level_after and opens_with_line:
-            offers.append(_Offer(self._stack.frames[-2].margin, _HANGING))
         group = self._origin_of(step.group.whole())
         if group is None:
             return offers

@@ -7,7 +7,13 @@ from typing import Final
 from cst.tree import Element, Node
 from rules.languages.boogie.operators import quantified
 from rules.languages.boogie.parts import assigned
-from rules.toolkit.branches import Branch, keywords_of, table, unnested_branches
+from rules.toolkit.branches import (
+    BEFORE_LAST_VALUE,
+    BEFORE_NEXT_TEST,
+    Branch,
+    table,
+    unnested_branches,
+)
 from rules.toolkit.doc import (
     FLUSH,
     LINE,
@@ -25,6 +31,7 @@ from rules.toolkit.elements import Elements, brackets, cut, is_brief
 from rules.toolkit.lists import bracketed, hanging_list, is_sole_call, separated
 from rules.toolkit.operators import prefix_operation
 from rules.toolkit.shapes import (
+    below,
     body_below,
     enclosed,
     joined,
@@ -37,6 +44,7 @@ from rules.toolkit.style import RuleSet
 rule: Final = RuleSet()
 
 _LITERALS: Final = frozenset({"NUMBER", "NAME", "true", "false"})
+_AFTER_KEYWORD: Final[dict[str, Doc]] = {"else": BEFORE_NEXT_TEST, "(": (), "if": SPACE}
 
 rule("parenthesised", "field", "field_update", "low_bit")(touching_words)
 rule("coercion")(spaced_words)
@@ -140,6 +148,9 @@ def if_expression(node: Node) -> Doc:
 
 def _case(branch: Branch) -> Doc:
     if not branch.condition:
-        return [branch.keywords, body_below(branch.body)]
-    test = pack(keywords_of(branch), branch.condition, joint(LINE))
+        return [branch.keywords, below(branch.body, BEFORE_LAST_VALUE)]
+    keywords: list[Doc] = [
+        [word, _AFTER_KEYWORD[word.kind]] for word in branch.keywords
+    ]
+    test = pack(keywords, branch.condition, joint(LINE))
     return [test, FLUSH, branch.lead, indent(joint(LINE), branch.body)]

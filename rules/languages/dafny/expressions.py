@@ -14,7 +14,15 @@ from rules.languages.dafny.parts import (
     is_block,
 )
 from rules.languages.dafny.slices import slice_
-from rules.toolkit.branches import Branch, branches, is_table, table
+from rules.toolkit.branches import (
+    BEFORE_LAST_VALUE,
+    BEFORE_NEXT_TEST,
+    Branch,
+    before_else,
+    branches,
+    is_table,
+    table,
+)
 from rules.toolkit.doc import (
     FLUSH,
     HARD_OR_BLANK,
@@ -23,6 +31,7 @@ from rules.toolkit.doc import (
     SPACE,
     TIGHT,
     Doc,
+    Line,
     broken,
     group,
     hang,
@@ -212,7 +221,7 @@ def if_expression(node: Node) -> Doc:
         return hang(broken(_blocks(chain)))
     if len(enclosed_values) == len(chain):
         return hang(_blocks(chain))
-    return hang(joined(opening(LINE), [_case(branch) for branch in chain]))
+    return hang(joined(before_else(opening(LINE)), [_case(branch) for branch in chain]))
 
 
 def _test(branch: Branch) -> Doc:
@@ -221,13 +230,20 @@ def _test(branch: Branch) -> Doc:
         return branch.keywords
     *otherwise, keyword = branch.keywords
     test = pack(keyword, SPACE, hang(branch.condition), joint(LINE))
-    return [[otherwise, FLUSH] if otherwise else (), test, FLUSH, branch.lead]
+    return [
+        [otherwise, BEFORE_NEXT_TEST] if otherwise else (),
+        test,
+        FLUSH,
+        branch.lead,
+    ]
 
 
-def _case(branch: Branch) -> Doc:
+def _case(branch: Branch, before_last_value: Line = BEFORE_LAST_VALUE) -> Doc:
     if is_block(branch.body):
-        return broken(_blocks([branch]))
-    return [_test(branch), indent(joint(LINE), hang(branch.body))]
+        gap = SPACE if branch.condition else BEFORE_NEXT_TEST
+        return broken(_test(branch), gap, enclosed(*brackets(branch.body)))
+    line = joint(LINE) if branch.condition else before_last_value
+    return [_test(branch), indent(line, hang(branch.body))]
 
 
 def _blocks(chain: list[Branch]) -> Doc:
@@ -236,7 +252,7 @@ def _blocks(chain: list[Branch]) -> Doc:
     gap: Doc = ()
     for branch in chain:
         if in_parentheses(branch.body) is None:
-            parts += [gap, _case(branch)]
+            parts += [gap, _case(branch, joint(LINE))]
             gap = opening(LINE)
         else:
             opener, value, closer = brackets(branch.body)

@@ -6,7 +6,7 @@ from typing import Final
 
 from cst.tree import Node
 from rules.languages.futhark.parts import definition
-from rules.toolkit.branches import Branch, branches, is_table, table
+from rules.toolkit.branches import Branch, before_else, branches, is_table, table
 from rules.toolkit.doc import (
     FLUSH,
     HARD_OR_BLANK,
@@ -58,7 +58,7 @@ def if_(node: Node) -> Doc:
     chain = branches(node)
     if is_table(node) or _is_early_exit(*chain):
         return table(node, chain, _case, joint)
-    return hang(joined(joint(LINE), [_case(branch) for branch in chain]))
+    return hang(joined(before_else(joint(LINE)), [_case(branch) for branch in chain]))
 
 
 def _is_early_exit(case: Branch, rest: Branch) -> bool:

@@ -1,6 +1,5 @@
 function Postage(grams: nat, abroad: bool): nat {
-  if grams == 0 then 0
-  else
+  if grams == 0 then 0 else
   var band := (grams + 99) / 100;
   if abroad then 250 * band
   else if band == 1 then 85
