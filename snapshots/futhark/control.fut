@@ -11,9 +11,9 @@ def grade (score: i32) =
 
 def roots a b c =
   let d = b * b - 4 * a * c
-  in if d < 0 then (0, 0)
-     else let r = f64.sqrt d
-          in ((-b - r) / (2 * a), (-b + r) / (2 * a))
+  in if d < 0 then (0, 0) else
+     let r = f64.sqrt d
+     in ((-b - r) / (2 * a), (-b + r) / (2 * a))
 
 def updates (xs: *[]i32) point =
   let xs[0] = 1

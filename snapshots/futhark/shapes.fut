@@ -23,9 +23,9 @@ def clip (x: f32) (hard: bool) =
   else x
 
 def mean (xs: []f32) =
-  if null xs then 0
-  else let n = length xs
-       in f32.sum xs / f32.i64 n
+  if null xs then 0 else
+  let n = length xs
+  in f32.sum xs / f32.i64 n
 
 def spectrum (frame_count: i64) (bin_count: i64) =
   tabulate_2d frame_count bin_count (\frame bin ->

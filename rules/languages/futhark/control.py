@@ -56,13 +56,21 @@ def binding(node: Node) -> Doc:
 def if_(node: Node) -> Doc:
     """A table of cases, or else `if`, `then` and `else` in one column."""
     chain = branches(node)
-    if is_table(node) or _is_early_exit(*chain):
+    if is_table(node):
         return table(node, chain, _case, joint)
+    if _is_early_exit(*chain):
+        return _early_exit(*chain)
     return hang(joined(before_else(joint(LINE)), [_case(branch) for branch in chain]))
 
 
 def _is_early_exit(case: Branch, rest: Branch) -> bool:
     return rest.body.kind in _STACKED and fits_in((case.body,), _MAX_EXIT_WIDTH)
+
+
+def _early_exit(case: Branch, rest: Branch) -> Doc:
+    """`else` ends the line of a short first branch, and the rest is level with `if`."""
+    first = group(_case(case), before_else(joint(LINE)))
+    return hang(first, FLUSH, rest.keywords, unless_lone(LINE), joint(SPACE), rest.body)
 
 
 def _case(branch: Branch) -> Doc:
