@@ -27,7 +27,7 @@ from rules.toolkit.elements import (
     starts_after_comment,
 )
 from rules.toolkit.shapes import joined
-from rules.toolkit.special import after_operator, before_operator, pack
+from rules.toolkit.special import after_operator, before_operator, own_side, pack
 
 Shape = Callable[[Element], Doc]
 
@@ -215,14 +215,22 @@ def with_conclusion(chain: Chain) -> Chain:
     return Chain((*chain.elements[:-3], Node("binary", chain.elements[-3:])))
 
 
+def before_arrow(line: Line) -> Line:
+    return own_side(line, "before operator")
+
+
+def after_arrow(line: Line) -> Line:
+    return own_side(joint(line), "after operator")
+
+
 def implication(chain: Chain, conclusion: Doc, line: Doc) -> list[Doc]:
     """Each arrow ends its line, and what it implies stands one level in."""
     sides: list[Doc] = []
     side = chain.first
     for arrow, following in chain.links():
         # After several lines of `&&`, an arrow on the last would seem to bind to it.
-        gap = joint(LINE) if side.kind == "bullets" else LINE
-        sides.append([group(side, gap) if is_junction(side) else side, FLUSH, arrow])
+        premise = group(side, before_arrow(LINE)) if is_junction(side) else side
+        sides.append([premise, before_arrow(joint(FLUSH)), arrow])
         side = following
     first, *rest = sides
     return [first, indent(line, joined(line, [*rest, conclusion]))]

@@ -194,9 +194,9 @@ def below_or_beside(value: Doc, line: Line = LINE) -> Doc:
     return group(indent(line, reluctant_hug(value)))
 
 
-def introduced(symbol: Doc, value: Doc) -> Doc:
+def introduced(symbol: Doc, value: Doc, before: Line = _JOINT) -> Doc:
     """A symbol that ends its group's first line, with its value `below`.
 
     If what precedes the symbol spans lines, it starts one, with the value beside it.
     """
-    return [joint(LINE), symbol, hug(indent(unless_lone(joint(LINE)), hang(value)))]
+    return [before, symbol, hug(indent(unless_lone(joint(LINE)), hang(value)))]

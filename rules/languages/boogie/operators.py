@@ -6,11 +6,13 @@ from typing import Final
 
 from cst.languages.boogie import PRECEDENCE
 from cst.tree import Element, Node
-from rules.toolkit.doc import LINE, Doc, hang, hug
+from rules.toolkit.doc import FLUSH, LINE, Doc, hang, hug, indent_by, joint
 from rules.toolkit.elements import starts_after_comment
 from rules.toolkit.operators import (
     Chain,
     Staircase,
+    after_arrow,
+    before_arrow,
     filled_trailing_operators,
     implication,
     is_brief_junction,
@@ -22,7 +24,7 @@ from rules.toolkit.operators import (
     with_conclusion,
 )
 from rules.toolkit.shapes import introduced, words
-from rules.toolkit.special import END_OF_HEAD, LINE_OR_BLANK, after_operator
+from rules.toolkit.special import END_OF_HEAD, LINE_OR_BLANK
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -52,7 +54,9 @@ def _split(node: Element) -> Chain:
     if rank == _COMPARISON:
         return chain
     unnested = _unnest_last(_unnest_first(chain, rank), rank)
-    return with_conclusion(chain) if unnested is chain else unnested
+    if unnested is not chain or chain.is_pair or _has_junction(chain):
+        return unnested
+    return with_conclusion(chain)
 
 
 def _rank(operator: Element) -> int:
@@ -77,14 +81,24 @@ def _links(chain: Chain) -> Doc | None:
 _STAIRCASE: Final = Staircase(_split, _links)
 
 
-def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
-    """An arrow ends its line. After several lines of `&&`, it leads the next."""
-    *premises, conclusion = chain.operands()
-    if not any(is_junction(premise) for premise in premises):
-        return implication(chain, conclusion, [after_arrow, after_operator(LINE)])
-    if chain.is_pair:
-        return [chain.first, introduced([chain.operator, after_arrow], conclusion)]
-    return [chain.first, leading_operators(chain, LINE, hang)]
+def _implication(chain: Chain, end_of_head: Doc = ()) -> Doc:
+    """Arrows end their lines. If a premise may be several lines of `&&`, they lead."""
+    if chain.is_pair and is_junction(chain.first):
+        symbol: Doc = [chain.operator, end_of_head]
+        return [chain.first, introduced(symbol, chain.last, before_arrow(joint(LINE)))]
+    is_commented = any(starts_after_comment(right) for _, right in chain.links())
+    if is_commented or not _has_junction(chain):
+        return implication(chain, chain.last, [end_of_head, after_arrow(LINE)])
+    parts: list[Doc] = [chain.first]
+    for arrow, right in chain.links():
+        side = indent_by(int(right is chain.last), after_arrow(FLUSH), hang(right))
+        parts += [before_arrow(joint(LINE)), arrow, side]
+    return parts
+
+
+def _has_junction(chain: Chain) -> bool:
+    *premises, _ = chain.operands()
+    return any(is_junction(premise) for premise in premises)
 
 
 def quantified(body: Element) -> Doc:

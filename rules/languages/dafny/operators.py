@@ -23,6 +23,7 @@ from rules.toolkit.elements import fits_in, starts_after_comment
 from rules.toolkit.operators import (
     Chain,
     Staircase,
+    after_arrow,
     filled_operators,
     hugged_operand,
     implication,
@@ -43,7 +44,6 @@ from rules.toolkit.shapes import (
 from rules.toolkit.special import (
     END_OF_HEAD,
     LINE_OR_BLANK,
-    after_operator,
     after_tall,
     before_operator,
 )
@@ -111,14 +111,14 @@ def _operand(operand: Element) -> Doc:
 
 
 # Dafny warns of a conclusion beside an arrow whose premise spans lines.
-_AFTER_ARROW: Final = after_tall(after_operator(LINE))
+_AFTER_ARROW: Final = after_tall(after_arrow(LINE))
 
 
-def _implication(chain: Chain, after_arrow: Doc = ()) -> Doc:
+def _implication(chain: Chain, end_of_head: Doc = ()) -> Doc:
     last = chain.last
     line: Doc = [_AFTER_ARROW, HARD if last.kind == "bullets" else ()]
     conclusion = hug(short_block(last, SOFT)) if is_block(last) else _operand(last)
-    return implication(chain, conclusion, [after_arrow, line])
+    return implication(chain, conclusion, [end_of_head, line])
 
 
 def quantified(body: Element) -> Doc:

@@ -21,8 +21,9 @@ module Library {
     // No book is in two places.
     (forall i | 0 <= i < |loans| ::
       loans[i].book !in shelf) &&
-    (forall i, j :: 0 <= i < j < |loans| ==>
-                    loans[i].book != loans[j].book)
+    (forall i, j ::
+       0 <= i < j < |loans|
+       ==> loans[i].book != loans[j].book)
   }
 
   method Lend(

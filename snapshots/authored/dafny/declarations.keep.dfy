@@ -22,7 +22,7 @@ module Library
     (forall i | 0 <= i < |loans| ::
       loans[i].book !in shelf) &&
     (forall i, j :: 0 <= i < j < |loans|
-      ==> loans[i].book != loans[j].book)
+                    ==> loans[i].book != loans[j].book)
   }
 
   method Lend(loans: seq<Loan>, shelf: Shelf,
