@@ -5,7 +5,13 @@ from __future__ import annotations
 from typing import Final
 
 from cst.tree import Element, Node
-from rules.languages.futhark.parts import applied, comma_list, definition, operands
+from rules.languages.futhark.parts import (
+    applied,
+    comma_list,
+    definition,
+    operands,
+    with_arguments,
+)
 from rules.toolkit.doc import (
     LINE,
     SOFT,
@@ -51,7 +57,7 @@ def application(node: Node) -> Doc:
         return _with_trailing(node, [opener, unaligned_lambda(inner), closer])
     if not others:
         return applied(function, (last,))
-    return [function, SPACE, hang(joined(joint(LINE), [*others, hug(last)]))]
+    return with_arguments(function, joined(joint(LINE), [*others, hug(last)]))
 
 
 def _with_trailing(node: Node, lambda_: Doc) -> Doc:

@@ -92,7 +92,12 @@ def _is_short(operand: Element) -> bool:
 
 def applied(head: Doc, arguments: Elements) -> Doc:
     """A head, with its first argument beside it and the others under that."""
-    return [head, SPACE, hang(arguments_of(arguments))]
+    return with_arguments(head, arguments_of(arguments))
+
+
+def with_arguments(head: Doc, arguments: Doc) -> Doc:
+    """The author may also start the arguments below the head, one level in."""
+    return group(head, joint(SPACE), hang(arguments))
 
 
 def comma_list(node: Node) -> Doc:

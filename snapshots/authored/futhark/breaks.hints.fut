@@ -44,7 +44,8 @@ def smooth [n] (steps: i32) (xs: [n]f32) =
   in xs
 
 def by_station (k: i64) (readings: []reading) =
-  reduce_by_index (replicate k 0)
+  reduce_by_index
+    (replicate k 0)
     (+) 0
     (map (\r -> i64.i32 r.station) readings)
     (map (.rain) readings)
