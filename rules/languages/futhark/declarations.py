@@ -115,7 +115,9 @@ def _signature(node: Node, before_colon: Line) -> Doc:
     lines: list[Doc] = [filling(types)] if types else []
     if values:
         lines.append(pack(filling(values) if are_many else operands(values)))
-    return [name, SPACE, deep_hang(group(joined(joint(LINE), lines)), group(returns))]
+    parameters = deep_hang(group(joined(joint(LINE), lines)), group(returns))
+    # Below the name they are two levels in, so as not to stand in the body's column.
+    return group(indent(name, joint(SPACE), parameters))
 
 
 @rule("infix_signature")
