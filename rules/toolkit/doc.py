@@ -165,7 +165,7 @@ Role = GroupRole | MarginRole | Literal["flat", "as_written"]
 class Box:
     """A document with a way to lay it out. Made by the functions below."""
 
-    __slots__ = ("columns", "content", "levels", "role")
+    __slots__ = ("columns", "content", "is_list", "levels", "role")
 
     def __init__(self, role: Role, content: tuple[Doc, ...], levels: int = 0) -> None:
         self.role: Role = role
@@ -174,6 +174,7 @@ class Box:
         self.levels = levels
         # How many columns a `shift` moves its lines.
         self.columns = 0
+        self.is_list = False
 
 
 Doc: TypeAlias = "Token | Node | Line | Box | Sequence[Doc]"

@@ -20,7 +20,7 @@ from rules.toolkit.doc import (
 from rules.toolkit.elements import Elements, brackets, ends_with, has_commented_gap
 from rules.toolkit.rows import has_commented_rows
 from rules.toolkit.shapes import enclosed, filling
-from rules.toolkit.special import LINE_OR_BLANK, after_operator, pack
+from rules.toolkit.special import LINE_OR_BLANK, after_operator, as_list, pack
 
 AFTER_COMMA: Final = after_operator(LINE_OR_BLANK)
 _MIN_FILLED_ITEMS: Final = 5
@@ -134,7 +134,7 @@ def bracketed(
         if packed and len(items) > 1 and not has_commented_gap(node):
             content = [pack(content)]
     whole = enclosed(opener, content, closer, edge)
-    return broken(whole) if has_trailing_comma(items) else group(whole)
+    return broken(whole) if has_trailing_comma(items) else as_list(group(whole))
 
 
 def is_sole_call(items: Elements) -> bool:
@@ -160,7 +160,7 @@ def bracketed_list(node: Node) -> Doc:
 def aligned_list(node: Node) -> Doc:
     """The rule for a list whose brackets touch its items, which stand one a line."""
     opener, items, closer = brackets(node)
-    return [opener, hang(separated(items)), closer] if items else node.children
+    return [opener, as_list(hang(separated(items))), closer] if items else node.children
 
 
 def short_list(node: Node) -> Doc:

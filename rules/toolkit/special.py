@@ -94,6 +94,17 @@ def after_tall(line: Line) -> Line:
     return marked
 
 
+def as_list(items: Box) -> Box:
+    """A group of items, which an author's break inside one item does not open.
+
+    map (\\row ->      and not    map (\\row ->
+      sum row) rows                sum row)
+                                     rows
+    """
+    items.is_list = True
+    return items
+
+
 def as_written(node: Node) -> Box:
     """The node's own lines and spacing, moved as a whole like a block comment."""
     return Box("as_written", (node,))

@@ -15,6 +15,7 @@ from cst.text.lines import split_lines
 from cst.text.width import display_width
 from cst.tree import Node, Token
 from rules.engine.comments.comment_text import (
+    starts_its_line,
     touches_opener,
 )
 from rules.engine.core.batches import Batches
@@ -144,6 +145,7 @@ class Measurer:
         role, parent = box.role, self._group
         group = self._group = Group(self._line, role, parent)
         self._steps.append(group)
+        group.is_list = box.is_list
         if role in ("hang", "exact_hang"):
             self._note_hang()
             self._add_with_margin(box)
@@ -209,6 +211,9 @@ class Measurer:
         if line.keeps_blank:
             self._note_blank_line(step)
         self._paragraph = None
+        if group.state == "closed" and step.token.text in self._style.closers:
+            if starts_its_line(step.token):
+                group.reopen()
         step.when = self._mode.when(step)
         may_break = step.when not in ("never", "if insisted")
         if may_break:
@@ -348,7 +353,9 @@ class Measurer:
         for step in breaks:
             comments.indents_comments |= step.line is special.BEFORE_BODY
         self._notes.add_places(comments)
-        self._mode.break_at_comment(breaks, self._end_line_with(comments))
+        group = self._end_line_with(comments)
+        group.whole().reopen()
+        self._mode.break_at_comment(breaks, group)
 
     def _keep_line_end(self, token: Token) -> None:
         if not self._gap_always_breaks():

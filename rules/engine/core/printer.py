@@ -109,8 +109,10 @@ class Printer:
 
     def _open(self, group: Group) -> None:
         """Settle the state of a group that spans lines."""
-        if group.role == "pack" and group.whole().state == "authored":
-            group.state = "authored"
+        if group.role == "pack" and group.whole().state in ("authored", "closed"):
+            group.state = group.whole().state
+        elif group.state == "closed" and self._pen.column_of(group.head) > self._width:
+            group.reopen()
         elif not group.breaks_own_lines():
             group.state = "hugging" if self._hugs(group) else "split"
         if group.role in ("hug", "reluctant_hug"):
@@ -173,10 +175,12 @@ class Printer:
             return True
         if when == "if insisted":
             return False
-        if when == "with group" or state == "split":
+        if when == "as written" or state == "split":
             return True
-        if when == "at joint" and self._pen.has_broken_since(step.item_start):
-            return True
+        if state == "authored":
+            is_tall = when == "at joint" and self._pen.has_broken_since(step.item_start)
+            if is_tall or when == "with group":
+                return True
         reach = step.group.whole().reach if step.reach == UNKNOWN else step.reach
         return self._pen.column_of(reach) > self._width
 
@@ -213,7 +217,7 @@ class Printer:
 
     def _pad(self, step: Break) -> None:
         """In `{ a⏎, b }`, the space before the closer mirrors the opener's."""
-        if step.line.plain is doc.PAD:
+        if step.line.plain is doc.PAD and step.group.state != "closed":
             if step.previous in self._style.openers:
                 step.group.is_padded = True
             elif not self._follows_lone_token(step):

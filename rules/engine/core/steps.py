@@ -15,6 +15,7 @@ State = Literal[
     "hugging",  # it spans lines only inside its hug:  f(a, [⏎ b ⏎])
     "split",  # all its own lines break
     "authored",  # it has the author's breaks, and gains others only on overflow
+    "closed",  # as "authored", for a list whose first line ends inside one of its items
 ]
 # When a break is taken.
 When = Literal[
@@ -23,6 +24,7 @@ When = Literal[
     "if full",  # in a split group, or in an authored one on overflow
     "at joint",  # as "if full", and next to an item that spans lines
     "with group",  # in a group that is split or authored
+    "as written",  # as "with group", and in a closed list too
     "always",
 ]
 # How the later lines of a `Passage` follow its first. Comments in one are told apart by
@@ -47,7 +49,9 @@ class Group(Step):
         "end",
         "first_break",
         "has_joints",
+        "head",
         "hug",
+        "is_list",
         "is_padded",
         "last_break",
         "last_child",
@@ -72,6 +76,9 @@ class Group(Step):
         # Until that is known, the group before it that waits for the same break.
         self.closed_after: Group | None = None
         self.hug: Hug | None = None
+        self.is_list = False
+        # For a closed list, the position at which its first line ends.
+        self.head = 0
         # While it is open, its breaks at both ends. Those of its parts count too.
         self.first_break: Break | None = None
         self.last_break: Break | None = None
@@ -92,7 +99,15 @@ class Group(Step):
         return group
 
     def breaks_own_lines(self) -> bool:
-        return self.state in ("split", "authored")
+        return self.state in ("split", "authored", "closed")
+
+    def close_round_item(self, position: int) -> None:
+        """The first line of this list ends inside an item, at `position`."""
+        self.state, self.head = "closed", position
+
+    def reopen(self) -> None:
+        if self.state == "closed":
+            self.state = "authored"
 
     def force(self) -> None:
         """Break this and the groups round it. One may still hug what broke."""

@@ -32,13 +32,18 @@ class Hints(Mode):
                 step.guide = other
                 step.blank = line.keeps_blank and has_blank_line(other.space)
         if line.choice == "no joint" and not line.always:
-            return "with group" if line.breakable else "never"
+            if not line.breakable:
+                return "never"
+            is_closer = (
+                group.state == "closed" and step.token.text in self._style.closers
+            )
+            return "if insisted" if is_closer else "with group"
         if starts_its_line(step.guide):
             if line.plain is PAD:
                 self.end_line_in(group)
                 return "never"
             self._open(group, step.position)
-            return "always" if line.always else "with group"
+            return "always" if line.always else "as written"
         if not line.breakable:
             return "never"
         if line.choice == "opening":
@@ -54,12 +59,7 @@ class Hints(Mode):
         return is_authors_break(self._line.next_token())
 
     def end_line_in(self, group: Group) -> None:
-        """Each item that comes to span lines starts one, in all the groups round it."""
-        inner = group
-        while inner.state == "free" and inner.parent is not None:
-            inner = inner.parent
-            _break_before_last_item(inner)
-        group.force()
+        self._span_lines(group)
 
     def break_at_comment(self, breaks: list[Break], group: Group) -> None:
         Mode.break_at_comment(self, breaks, group)
@@ -69,14 +69,39 @@ class Hints(Mode):
     def hold_open(self, group: Group) -> None:
         self.end_line_in(group)
 
+    def insists_on(self, step: Break) -> bool:
+        """The closer of a closed list moves down if the printer opens that list."""
+        return step.when == "if insisted" and step.group.state != "closed"
+
     def _open(self, group: Group, position: int) -> None:
         """The author's break opens `group`, and any group that it is a part of."""
         while group.role in ("linked", "pack") and group.parent is not None:
             group.state = "authored"
             group = group.parent
             group.end_last_item(position)
-        self.end_line_in(group)
-        group.state = "authored"
+        lists = self._span_lines(group)
+        if group.state != "closed":
+            group.state = "authored"
+        for outer in lists:
+            if outer.state == "split":
+                outer.close_round_item(position)
+
+    def _span_lines(self, group: Group) -> list[Group]:
+        """Break `group`, and start a line with each item that holds it.
+
+        The result has the lists round it that were on one line until now.
+        """
+        lists: list[Group] = []
+        inner = group
+        while inner.state == "free" and inner.parent is not None:
+            inner = inner.parent
+            _break_before_last_item(inner)
+            if inner.is_list and inner.state == "free":
+                lists.append(inner)
+            if inner.whole().is_list:
+                inner.whole().end_last_item(self._line.position)
+        group.force()
+        return lists
 
 
 def _break_before_last_item(group: Group) -> None:

@@ -78,9 +78,12 @@ class Keep(Mode):
         outer: Group | None = group
         while outer is not None:
             outer.whole().end_last_item(self._line.position)
-            if outer.state == "authored":
+            if outer.state != "free":
                 return
-            outer.state, outer = "authored", outer.parent
+            outer.state = "authored"
+            if outer.is_list and outer is not group.whole():
+                outer.close_round_item(self._line.position)
+            outer = outer.parent
 
     def break_at_comment(self, breaks: list[Break], group: Group) -> None:
         """`when` has already kept the last of the `breaks`."""
@@ -94,7 +97,7 @@ class Keep(Mode):
 
     def may_move_down(self, hang: PushMargin, is_at_step: bool) -> bool:
         """The next run keeps the break, so it must find the same margin for it."""
-        if hang.group.state == "authored" or is_at_step:
+        if hang.group.state in ("authored", "closed") or is_at_step:
             return False
         return hang.previous not in self._style.level_after
 
@@ -136,7 +139,7 @@ class Keep(Mode):
         if step.previous in openers:
             # Where the default layout has two lines, `{}` stays as close as it can.
             self._line.spaced = False
-        if step.group.state != "authored":
+        if step.group.state == "free":
             return "if full"
         if first is None or first.previous not in openers:
             return "never"

@@ -28,7 +28,7 @@ from rules.toolkit.elements import (
 )
 from rules.toolkit.lists import filled, is_filled
 from rules.toolkit.shapes import joined, touching_words
-from rules.toolkit.special import END_OF_HEAD, after_operator, exact_hang, pack
+from rules.toolkit.special import END_OF_HEAD, after_operator, as_list, exact_hang, pack
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -73,7 +73,7 @@ def arguments(node: Node) -> Doc:
         content = _shifted(_parentheses_round(first), content)
     if any(_is_wide(item) for item in items):
         return [opener, group(indent(SOFT, hug(align(content)))), closer]
-    return [opener, exact_hang(content), closer]
+    return [opener, as_list(exact_hang(content)), closer]
 
 
 def _argument(items: Elements, index: int) -> Doc:

@@ -25,7 +25,7 @@ from rules.toolkit.doc import (
 from rules.toolkit.elements import Elements, brackets, sole_item, starts_after_comment
 from rules.toolkit.lists import filled, has_trailing_comma, is_filled, is_matrix
 from rules.toolkit.shapes import joined, words
-from rules.toolkit.special import after_operator, before_operator, pack
+from rules.toolkit.special import after_operator, as_list, before_operator, pack
 
 _FILLED: Final = frozenset(
     {"NATURAL", "NUMBER", "CHARACTER", "true", "false", "NAME", "CAPITALISED", "_"}
@@ -97,7 +97,7 @@ def applied(head: Doc, arguments: Elements) -> Doc:
 
 def with_arguments(head: Doc, arguments: Doc) -> Doc:
     """The author may also start the arguments below the head, one level in."""
-    return group(head, joint(SPACE), hang(arguments))
+    return group(head, joint(SPACE), as_list(hang(arguments)))
 
 
 def comma_list(node: Node) -> Doc:
@@ -119,7 +119,7 @@ def comma_list(node: Node) -> Doc:
         content = _with_commas(items, SOFT, FLUSH)
     if held_open or (node.kind == "array" and is_matrix(node)):
         return hang(broken(opener, content, SOFT, closer))
-    return hang(opener, content, SOFT, closer)
+    return as_list(hang(opener, content, SOFT, closer))
 
 
 def _with_commas(items: Elements, before: Line, after: Line) -> list[Doc]:

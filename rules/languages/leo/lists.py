@@ -16,7 +16,7 @@ from rules.toolkit.lists import (
     separated,
 )
 from rules.toolkit.shapes import bracketed_words, enclosed, joined, touching_words
-from rules.toolkit.special import after_operator
+from rules.toolkit.special import after_operator, as_list
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -49,7 +49,7 @@ def _is_long(items: Elements) -> bool:
 def _list(node: Node, content: Doc) -> Doc:
     opener, _, closer = brackets(node)
     whole = enclosed(opener, content, closer)
-    return broken(whole) if is_held_open(node) else group(whole)
+    return broken(whole) if is_held_open(node) else as_list(group(whole))
 
 
 @rule("arguments")

@@ -56,11 +56,8 @@ method Sort(bag: array<Parcel>) returns (heavy: nat)
   == { Emptied(bag); }
     0;
   }
-  var stamps := Map(
-    p =>
-      Postage(Weight(p), false),
-    bag[..]
-  );
+  var stamps := Map(p =>
+    Postage(Weight(p), false), bag[..]);
   expect van.Deliver(
            bag[..], stamps, "to the sorting office by the old canal", "before the last collection", heavy, total
          ),

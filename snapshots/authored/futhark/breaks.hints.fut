@@ -65,5 +65,4 @@ def totals (days: [][]reading) =
        , f32.minimum rain
        , wettest day
        , length day
-       ))
-      days
+       )) days

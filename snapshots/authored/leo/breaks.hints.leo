@@ -16,10 +16,8 @@ program ferry.aleo {
         public day: u16, public hour: u8,
         cars: u64
     ) -> (Ticket, Future) {
-        assert(
-            hour >= 6u8
-                && hour <= 22u8
-        );
+        assert(hour >= 6u8
+               && hour <= 22u8);
         let crossing: Crossing = Crossing {
             day, hour
         };
