@@ -10,6 +10,7 @@ from cst.tree import Node, Token
 from rules.toolkit.doc import Doc
 
 Rule = Callable[[Node], Doc]
+AuthoredRule = Callable[[Node], "Doc | None"]
 
 
 @final
@@ -18,10 +19,24 @@ class RuleSet:
 
     def __init__(self) -> None:
         self.by_kind: dict[str, Rule] = {}
+        self.authored_by_kind: dict[str, AuthoredRule] = {}
 
     def __call__(self, *kinds: str) -> Callable[[Rule], Rule]:
         def register(rule: Rule) -> Rule:
             self.by_kind.update(dict.fromkeys(kinds, rule))
+            return rule
+
+        return register
+
+    def authored(self, *kinds: str) -> Callable[[AuthoredRule], AuthoredRule]:
+        """Registers a second shape, which an author asks for by breaking lines so.
+
+        Only such a rule may look at the source's lines. It returns None for the usual
+        shape, and the default mode never calls it.
+        """
+
+        def register(rule: AuthoredRule) -> AuthoredRule:
+            self.authored_by_kind.update(dict.fromkeys(kinds, rule))
             return rule
 
         return register
@@ -74,7 +89,7 @@ class Style:
     def __init__(
         self,
         *,
-        rules: Iterable[RuleSet],
+        rules: list[RuleSet],
         indent_width: int,
         line_width: int,
         statements: Iterable[str],
@@ -90,6 +105,11 @@ class Style:
         tabulated: Iterable[str] = (),
     ) -> None:
         self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
+        self.authored_rules = self.rules | {
+            kind: _either(authored, self.rules[kind])
+            for rule_set in rules
+            for kind, authored in rule_set.authored_by_kind.items()
+        }
         self.indent_width = indent_width
         self.line_width = line_width
         self.statements = frozenset(statements)
@@ -108,6 +128,10 @@ class Style:
 def statement_kinds(language: str, also: str = "") -> frozenset[str]:
     """What the grammar labels `declarations`, or the `statements` of a `block`."""
     return plan_of(language).statement_kinds.union(also.split())
+
+
+def _either(authored: AuthoredRule, usual: Rule) -> Rule:
+    return lambda node: authored(node) or usual(node)
 
 
 def _compiled(pattern: str | None) -> re.Pattern[str] | None:

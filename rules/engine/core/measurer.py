@@ -52,7 +52,7 @@ class Measurer:
     ) -> None:
         self._line = line
         self._style = style
-        self._rules = style.rules
+        self._rules = mode.rules
         self._mode = mode
         self._notes = notes
         self._batches = batches

@@ -17,6 +17,7 @@ from rules.toolkit.style import Style
 class Hints(Mode):
     def __init__(self, line: EndlessLine, style: Style) -> None:
         super().__init__(line, style)
+        self.rules = style.authored_rules
         self.picks_margins = self.keeps_tables = True
         # The last group in which a break stayed on the author's side of its token.
         self._on_own_side: Group | None = None

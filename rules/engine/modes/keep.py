@@ -20,6 +20,7 @@ from rules.toolkit.style import Style
 class Keep(Mode):
     def __init__(self, line: EndlessLine, style: Style) -> None:
         super().__init__(line, style)
+        self.rules = style.authored_rules
         self.picks_margins = self.keeps_tables = self.keeps_comment_columns = True
         # The offsets of tokens that must start a line, although the author's do not.
         self._crossed: set[int] = set()

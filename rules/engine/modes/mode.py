@@ -15,6 +15,7 @@ class Mode:
     def __init__(self, line: EndlessLine, style: Style) -> None:
         self._line = line
         self._style = style
+        self.rules = style.rules
         # Whether the author's column picks among the margins that a line could take.
         self.picks_margins = False
         # Whether code that the author lined up in a table stays lined up.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Final
 
+from cst.source.gaps import is_authors_break
 from cst.tree import Element, Node
 from rules.languages.leo.lists import is_held_open
 from rules.languages.leo.statements import STATEMENTS
@@ -144,6 +145,18 @@ def function(node: Node) -> Doc:
     name, (parameters,), result, ending = cut(node, "parameters", "->", ("body", "end"))
     whole = [words(name), _signature(parameters, result), _ending(*ending)]
     return paragraph(whole) if _may_be_one_line(node) else whole
+
+
+@rule.authored("function")
+def function_with_result_below(node: Node) -> Doc | None:
+    """A result that starts a line is one level in, and moves the `{` down."""
+    name, parameters, result, (ending,) = cut(node, "parameters", "->", ("body", "end"))
+    if not any(
+        is_authors_break(part.first_token) for part in result if part.kind == "->"
+    ):
+        return None
+    header: Doc = [words(name), parameters, indent(HARD, words(result))]
+    return paragraph(header, () if ending.kind == ";" else HARD, _ending(ending))
 
 
 def _signature(parameters: Element, result: Elements) -> Doc:
