@@ -5,6 +5,7 @@ can span lines returns a `hang`, and the rules round it need not place it.
 """
 
 from rules.languages.futhark import (
+    authored_rows,
     control,
     declarations,
     expressions,
@@ -22,6 +23,7 @@ STYLE = Style(
         control.rule,
         operators.rule,
         expressions.rule,
+        authored_rows.rule,
     ],
     indent_width=2,
     line_width=80,

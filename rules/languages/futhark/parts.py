@@ -100,11 +100,11 @@ def with_arguments(head: Doc, arguments: Doc) -> Doc:
     return group(head, joint(SPACE), as_list(hang(arguments)))
 
 
-def comma_list(node: Node) -> Doc:
+def comma_list(node: Node, has_rows: bool = False) -> Doc:
     """A tuple, record or array. When broken, its commas stand under its opener.
 
-    They end their lines instead in a list that is filled, that a trailing comma holds
-    open, or whose items are followed by a comma and then a comment.
+    They end their lines instead in a list that is filled or `has_rows`, that a trailing
+    comma holds open, or whose items are followed by a comma and then a comment.
     """
     opener, items, closer = brackets(node)
     if not items:
@@ -113,7 +113,7 @@ def comma_list(node: Node) -> Doc:
     content: Doc
     if is_filled(node, _FILLED):
         content = shift(_ITEM_COLUMN, PAD, filled(items))
-    elif held_open or _has_comments_after_commas(items):
+    elif held_open or has_rows or _has_comments_after_commas(items):
         content = _with_commas(items, TIGHT, LINE)
     else:
         content = _with_commas(items, SOFT, FLUSH)

@@ -1,6 +1,6 @@
 type reading =
-  { station: i32
-  , rain: f32, wind: f32
+  { station: i32,
+    rain: f32, wind: f32
   }
 
 type sky =

@@ -1,0 +1,57 @@
+"""Lists in which the author put several items on a line."""
+
+from __future__ import annotations
+
+from itertools import islice, pairwise
+from typing import Final
+
+from cst.source.gaps import ends_line
+from cst.tree import Element, Node
+from rules.languages.futhark.parts import comma_list
+from rules.toolkit.doc import Doc
+from rules.toolkit.elements import brackets, has_comma
+from rules.toolkit.style import RuleSet
+
+rule: Final = RuleSet()
+
+# More tokens than these on one line are too many for it, wherever that line ends.
+_MAX_TOKENS_ON_A_LINE: Final = 100
+
+
+@rule.authored("array", "parenthesised", "record", "record_pattern", "record_type")
+@rule.authored("tuple_pattern", "tuple_type")
+def rows(node: Node) -> Doc | None:
+    """Commas end the lines, so that leading commas never mix with inner ones."""
+    _, items, _ = brackets(node)
+    if has_comma(items) and _has_rows(node) and _spans_lines(node):
+        return comma_list(node, has_rows=True)
+    return None
+
+
+def _has_rows(node: Node) -> bool:
+    """Rows that were too long may have become one item each. They keep their commas.
+
+    Such a list is known by its shape, which is one of these:
+
+        { mast,        (if calm
+          boom          then oars else sails,
+        }                crew)
+    """
+    _, (first, *others), closer = brackets(node)
+    commas = [(a, b) for a, b in pairwise(others) if a.kind == ","]
+    if any(
+        not _starts_line(comma) and not _starts_line(item) for comma, item in commas
+    ):
+        return True
+    if _starts_line(first) or any(_starts_line(comma) for comma, _ in commas):
+        return False
+    return _starts_line(closer) or _spans_lines(first)
+
+
+def _starts_line(element: Element) -> bool:
+    return ends_line(element.first_token.space)
+
+
+def _spans_lines(element: Element) -> bool:
+    later = islice(element.tokens(), 1, _MAX_TOKENS_ON_A_LINE)
+    return any(ends_line(token.space) for token in later)
