@@ -18,6 +18,8 @@ BEFORE_REMARK: Final = Line("BEFORE_REMARK")
 # Nothing. The `hug` round it must fit on the line up to here, and to its next break.
 #     forall i :: 0 <= i < n ==>    the guard stays beside `::` only if it fits whole
 END_OF_HEAD: Final = Line("END_OF_HEAD", spaced=False)
+# One more space before the SPACE that follows, to pad a token to a column.
+PADDING: Final = Line("PADDING", spaced=False)
 # As LINE, and if it breaks, a blank line that the author left here stays.
 LINE_OR_BLANK: Final = Line("LINE_OR_BLANK", breakable=True, keeps_blank=True)
 

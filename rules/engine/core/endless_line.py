@@ -63,7 +63,7 @@ class EndlessLine:
         self.position += length if text.isascii() else display_width(text)
         self.last_token = text
 
-    def _write_space(self) -> None:
+    def write_space(self) -> None:
         self._pieces.append(" ")
         self.offset += 1
         self.position += 1
@@ -71,7 +71,7 @@ class EndlessLine:
     def write_comments(self, token: Token) -> None:
         """Write the comments before `token`, none of which ends the line."""
         if not touches_opener(self.last_token, token.comments[0]):
-            self._write_space()
+            self.write_space()
         text = " ".join([comment.text for comment in token.comments])
         self._pieces.append(text)
         self.offset += len(text)
@@ -84,7 +84,7 @@ class EndlessLine:
             self.spaced = False
             self._tokens_to_guard = 0
             if self._pieces:
-                self._write_space()
+                self.write_space()
             return
         # Tokens that touched in the source are safe, so only closed gaps are tried.
         if token.space:
@@ -92,7 +92,7 @@ class EndlessLine:
         if self._tokens_to_guard:
             self._tokens_to_guard -= 1
             if would_fuse(self._vocabulary, self._last_word(), token.text):
-                self._write_space()
+                self.write_space()
 
     def _last_word(self) -> str:
         pieces = self._pieces

@@ -200,9 +200,12 @@ class Measurer:
             return
         if line is special.END_OF_HEAD:
             self._end_head()
-            return
-        if not line.breakable and self._is_only_spacing(line):
-            return
+        elif line is special.PADDING:
+            self._line.write_space()
+        elif line.breakable or not self._is_only_spacing(line):
+            self._add_break(line)
+
+    def _add_break(self, line: Line) -> None:
         group = self._group
         step = Break(self._line, line, group)
         if line.breakable or line.choice != "no joint":

@@ -173,7 +173,8 @@ class AuthorsMargins(MarginPolicy):
         if anchor:
             offers += self._unhung(step, usual, anchor)
         if step.previous in self._style.openers:
-            offers = self._after_opener(step, offers)
+            if anchor or self._stack.top.role != "shift":
+                offers = self._after_opener(step, offers)
         elif step.line.plain is SPACE:
             offers += self._continuations(step)
         else:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Final
 
-from cst.tree import Node
+from cst.tree import Element, Node, Token
 from rules.languages.dafny.operators import STAIRCASE
 from rules.languages.dafny.parts import (
     after_keywords,
@@ -29,8 +30,9 @@ from rules.toolkit.doc import (
     hang,
     indent,
     joint,
+    shift,
 )
-from rules.toolkit.elements import brackets, cut, ends_with
+from rules.toolkit.elements import brackets, cut, ends_with, trails_code
 from rules.toolkit.shapes import (
     Statements,
     braced_block,
@@ -39,7 +41,7 @@ from rules.toolkit.shapes import (
     stacked,
     words,
 )
-from rules.toolkit.special import before_operator
+from rules.toolkit.special import PADDING, before_operator
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -173,9 +175,37 @@ def calc_body(node: Node) -> Doc:
     lines: list[Doc] = []
     for line in inside:
         gap = HARD_OR_BLANK if lines else HARD
-        is_operator = line.kind not in ("calc_term", "hint", "calc")
-        lines.append([gap, line] if is_operator else indent(gap, line))
+        lines.append([gap, line] if _is_operator(line) else indent(gap, line))
     return group(opener, lines, HARD, closer) if lines else node.children
+
+
+@rule.authored("calc_body")
+def calc_with_terms_beside(node: Node) -> Doc | None:
+    """A term stays beside its operator. All terms then start after the widest such."""
+    opener, inside, closer = brackets(node)
+    widths = {
+        term: len(operator.text)
+        for operator, term in pairwise(inside)
+        if isinstance(operator, Token)
+        and term.kind == "calc_term"
+        and trails_code(term)
+    }
+    if not widths:
+        return None
+    widest = max(widths.values())
+    lines: list[Doc] = []
+    for line in inside:
+        gap: Doc = HARD_OR_BLANK if lines else HARD
+        if line in widths:
+            gap = [PADDING] * (widest - widths[line]) + [SPACE]
+        lines.append(
+            [gap, line] if _is_operator(line) else shift(widest + 1, gap, line)
+        )
+    return group(opener, lines, HARD, closer)
+
+
+def _is_operator(line: Element) -> bool:
+    return line.kind not in ("calc_term", "hint", "calc")
 
 
 @rule("calc_term")
