@@ -15,7 +15,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.source.gaps import ends_line
+from cst.source.gaps import ends_line, is_authors_break
 from cst.tree import Token
 from rules.engine.comments.comment_text import UNINDENTED, indentation_before
 from rules.engine.core.fences import Fences
@@ -158,6 +158,9 @@ class AuthorsMargins(MarginPolicy):
         if group is not None and group.closer_margin is not None:
             if step.line.plain is not SPACE:
                 return group.closer_margin
+        if step.line.plain is SPACE and is_authors_break(step.token):
+            if self._stack.top.role == "indent" and not top.opens_with_line:
+                return top.line_margin  # The `)` of `return f(` is level with `return`.
         if top.is_settled or not self._stack.top.is_aligned():
             return usual
         offers = [_Offer(usual, _HANGING), _Offer(top.line_margin, _PLAIN)]
