@@ -53,6 +53,11 @@ def trimmed_lines(text: str) -> list[str]:
     return [line.rstrip(" \t") for line in split_lines(text)]
 
 
+def trailing_comments(token: Token) -> CommentLine:
+    """Those before `token` that stand on the line of the previous token."""
+    return line_by_line(token.comments)[0]
+
+
 def width_of(comment_line: CommentLine) -> int:
     """That of its comments' first lines, with a space before each."""
     return sum([1 + display_width(lines_of(comment)[0]) for comment in comment_line])

@@ -12,13 +12,14 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.source.gaps import ends_line, line_by_line
+from cst.source.gaps import ends_line
 from cst.source.parsed import Parsed
 from cst.tree import Token
 from rules.engine.comments.comment_text import (
     UNINDENTED,
     column_at,
     indentation_before,
+    trailing_comments,
     width_before,
 )
 from rules.engine.core.margin import Margin, tab_width_of
@@ -129,5 +130,5 @@ def _needed(parsed: Parsed, style: Style, margins_move: bool) -> list[Fence]:
 
 def _follows_comment_at_line_start(token: Token) -> bool:
     """That may be the last line of a comment that began beside earlier code."""
-    trailing = line_by_line(token.comments)[0]
+    trailing = trailing_comments(token)
     return width_before(token) > 0 or any(ends_line(c.text) for c in trailing)

@@ -6,17 +6,17 @@ hold the tokens on both sides of it, so no comment reshapes the code beside it.
 
 from __future__ import annotations
 
-from itertools import takewhile
 from typing import final
 
 from cst.native import i64
-from cst.source.gaps import breaks_before, ends_line, has_blank_line, trails
+from cst.source.gaps import breaks_before, ends_line, has_blank_line
 from cst.text.lines import split_lines
 from cst.text.width import display_width
 from cst.tree import Node, Token
 from rules.engine.comments.comment_text import (
     starts_its_line,
     touches_opener,
+    trailing_comments,
 )
 from rules.engine.core.batches import Batches
 from rules.engine.core.endless_line import EndlessLine
@@ -72,6 +72,8 @@ class Measurer:
         self._paragraph: Group | None = None
         # The last break between two items, until the `paragraph` after it is met.
         self._above_item: Break | None = None
+        # The last list in which a comment trails an item.
+        self._commented_list: Group | None = None
         # The first of the steps since the last token.
         self._gap_start = 0
         self._after_open_quote: Break | None = None
@@ -202,8 +204,20 @@ class Measurer:
             self._end_head()
         elif line is special.PADDING:
             self._line.write_space()
+        elif self._group is self._commented_list and self._comment_follows_closer():
+            self._add_break(doc.TIGHT)
         elif line.breakable or not self._is_only_spacing(line):
             self._add_break(line)
+
+    def _comment_follows_closer(self) -> bool:
+        """Such a comment describes the last item, so the closer stays beside that."""
+        line = self._line
+        closer, after = line.next_token(), line.token_at(1)
+        if closer.text not in self._style.closers or line.last_token == ",":
+            return False
+        if after.text in (",", ";") and not after.comments:
+            after = line.token_at(2)
+        return not closer.comments and len(trailing_comments(after)) > 0
 
     def _add_break(self, line: Line) -> None:
         group = self._group
@@ -310,7 +324,7 @@ class Measurer:
     def _guard_open_quote(self, spare: Break, token: Token) -> None:
         """Take the break after an open quote if another quote could share its line."""
         ended = self._comments_end_line(token) or self._gap_always_breaks()
-        beside = [comment.text for comment in takewhile(trails, token.comments)]
+        beside = [comment.text for comment in trailing_comments(token)]
         if '"' in "".join(beside) or (not ended and '"' in token.text):
             spare.when, ended = "always", True
             self._mode.end_line_in(spare.group)
@@ -358,6 +372,8 @@ class Measurer:
         self._notes.add_places(comments)
         group = self._end_line_with(comments)
         group.whole().reopen()
+        if group.whole().is_list and trailing_comments(comments.token):
+            self._commented_list = group.whole()
         self._mode.break_at_comment(breaks, group)
 
     def _keep_line_end(self, token: Token) -> None:

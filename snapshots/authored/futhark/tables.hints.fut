@@ -1,8 +1,7 @@
 type orbit =
   { radius: f32, -- in metres
     period: f32,
-    tilt:   f32
-  } -- in radians
+    tilt:   f32 } -- in radians
 
 def day    = 86400f32
 def year   = 365.25 * day
