@@ -126,13 +126,13 @@ class Printer:
         if group.role == "pack":
             return not group.whole().breaks_own_lines()
         if hug.is_reluctant and group.state == "free":
-            if self._fits_below(pen.start_of(hug), group.reach):
+            if self._fits_below(pen.start_of(hug), group.reach, 1):
                 return False
         return pen.column_of(hug.head) <= self._width
 
-    def _fits_below(self, start: int, end: int) -> bool:
-        """Whether the text between two positions fits an indented line of its own."""
-        column = self._margins.top.margin.column + self._indent_width
+    def _fits_below(self, start: int, end: int, levels: int) -> bool:
+        """Whether the text between two positions fits a line that is `levels` in."""
+        column = self._margins.top.margin.column + levels * self._indent_width
         return column + end - start <= self._width
 
     # Breaks
@@ -175,6 +175,9 @@ class Printer:
             return True
         if when == "if insisted":
             return False
+        if when == "for comment":
+            fits = self._fits_below(self._pen.start_of(step), step.reach, 0)
+            return fits and self._pen.column_of(step.reach) > self._width
         if when == "as written" or state == "split":
             return True
         if state == "authored":

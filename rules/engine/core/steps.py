@@ -21,6 +21,7 @@ State = Literal[
 When = Literal[
     "never",
     "if insisted",  # only if the mode `insists_on` it
+    "for comment",  # if a trailing comment fits the width only then
     "if full",  # in a split group, or in an authored one on overflow
     "at joint",  # as "if full", and next to an item that spans lines
     "with group",  # in a group that is split or authored

@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import has_blank_line, is_authors_break
-from rules.engine.comments.comment_text import starts_its_line
+from cst.source.gaps import ends_line, has_blank_line, is_authors_break
+from rules.engine.comments.comment_text import (
+    CommentLine,
+    starts_its_line,
+    trailing_comments,
+    width_of,
+)
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.steps import UNKNOWN, Break, Group, When
 from rules.engine.modes.mode import Mode
@@ -19,6 +24,8 @@ class Hints(Mode):
         super().__init__(line, style)
         self.rules = style.authored_rules
         self.picks_margins = self.keeps_tables = True
+        # The last line end of the source that does not count, until a line surely ends.
+        self._joined: Break | None = None
         # The last group in which a break stayed on the author's side of its token.
         self._on_own_side: Group | None = None
 
@@ -33,12 +40,9 @@ class Hints(Mode):
                 step.guide = other
                 step.blank = line.keeps_blank and has_blank_line(other.space)
         if line.choice == "no joint" and not line.always:
-            if not line.breakable:
-                return "never"
-            is_closer = (
-                group.state == "closed" and step.token.text in self._style.closers
-            )
-            return "if insisted" if is_closer else "with group"
+            return self._outside_joints(step)
+        if line.breakable and not step.token.comments:
+            self._pass_possible_break(step)
         if starts_its_line(step.guide):
             if line.plain is PAD:
                 self.end_line_in(group)
@@ -56,6 +60,42 @@ class Hints(Mode):
         # A break after `else` lies inside a case, but does not make that case tall.
         return "if full" if group is self._on_own_side else "at joint"
 
+    def _outside_joints(self, step: Break) -> When:
+        if step.line.side == "no operator" and is_authors_break(step.token):
+            self._joined = step
+        elif step.line.breakable and not step.token.comments:
+            self._pass_possible_break(step)
+        if not step.line.breakable:
+            return "never"
+        is_closer = step.token.text in self._style.closers
+        return (
+            "if insisted"
+            if is_closer and step.group.state == "closed"
+            else "with group"
+        )
+
+    def _pass_possible_break(self, step: Break) -> None:
+        """A comment after `step` may come to end another line than the joined one."""
+        joined = self._joined
+        if joined is not None:
+            is_inside = (
+                step.group.offset >= joined.offset and step.group is not joined.group
+            )
+            if not is_inside or step.line.always or ends_line(step.token.space):
+                self._joined = None
+
+    def _make_room_for(self, comments: CommentLine, joined: Break) -> None:
+        """Lines are not joined if that carries a trailing comment past the width."""
+        end = self._line.position + width_of(comments)
+        if joined.when == "never":
+            joined.when, joined.reach = "for comment", end
+        group: Group | None = joined.group
+        while group is not None and group.state == "free":
+            group.reach, group = end, group.parent
+
+    def may_break_at_flush(self) -> bool:
+        return ends_line(self._line.next_token().space)
+
     def breaks_at_space(self) -> bool:
         return is_authors_break(self._line.next_token())
 
@@ -66,6 +106,10 @@ class Hints(Mode):
         Mode.break_at_comment(self, breaks, group)
         if not breaks:
             _break_before_last_item(group)
+        joined, self._joined = self._joined, None
+        comments = trailing_comments(self._line.next_token())
+        if comments and joined is not None and group.offset <= joined.offset:
+            self._make_room_for(comments, joined)
 
     def hold_open(self, group: Group) -> None:
         self.end_line_in(group)
