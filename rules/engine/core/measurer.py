@@ -236,7 +236,9 @@ class Measurer:
         if may_break:
             group.has_joints = group.has_joints or step.when == "at joint"
             self._start_item(step)
-        if may_break or line is special.BEFORE_REMARK:
+        # The default has no break at a space, and `hints` must measure as it does.
+        ends_reach = may_break if line.plain is not SPACE else step.when == "always"
+        if ends_reach or line is special.BEFORE_REMARK:
             # While only its hug breaks, a group does not break at the lines after it,
             # so what is inside the hug must fit without their help.
             if group.hug is None or group.breaks_own_lines():

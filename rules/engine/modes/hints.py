@@ -12,7 +12,7 @@ from rules.engine.comments.comment_text import (
     width_of,
 )
 from rules.engine.core.endless_line import EndlessLine
-from rules.engine.core.steps import UNKNOWN, Break, Group, When
+from rules.engine.core.steps import UNKNOWN, Break, Group, PushMargin, When
 from rules.engine.modes.mode import Mode
 from rules.toolkit.doc import PAD
 from rules.toolkit.style import Style
@@ -58,7 +58,8 @@ class Hints(Mode):
         if line.choice == "no joint":
             return "always"
         # A break after `else` lies inside a case, but does not make that case tall.
-        return "if full" if group is self._on_own_side else "at joint"
+        is_after_own = group is self._on_own_side and line.side == "before operator"
+        return "if full" if is_after_own else "at joint"
 
     def _outside_joints(self, step: Break) -> When:
         if step.line.side == "no operator" and is_authors_break(step.token):
@@ -117,6 +118,11 @@ class Hints(Mode):
     def insists_on(self, step: Break) -> bool:
         """The closer of a closed list moves down if the printer opens that list."""
         return step.when == "if insisted" and step.group.state != "closed"
+
+    def may_move_down(self, hang: PushMargin, is_at_step: bool) -> bool:
+        """The next run would take a break before an item for one that opens its list."""
+        outer = hang.group.parent
+        return not (is_at_step and outer and outer.whole().state == "closed")
 
     def _open(self, group: Group, position: int) -> None:
         """The author's break opens `group`, and any group that it is a part of."""

@@ -11,7 +11,7 @@ from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
 from rules.engine.core.steps import Break, Group, PushMargin, When
 from rules.engine.modes.mode import Mode
-from rules.toolkit.doc import Side
+from rules.toolkit.doc import PAD, Side
 from rules.toolkit.special import BEFORE_BODY
 from rules.toolkit.style import Style
 
@@ -40,6 +40,8 @@ class Keep(Mode):
             before = None
         if line.has_twin and line.side == "before operator":
             self._note_side(step)
+        if line.plain is PAD and token.space:
+            step.group.is_list = False  # A list that is padded inside is an open one.
         is_kept = before is not None and before.when == "always"
         is_crossed = line.breakable and token.offset in self._crossed
         if is_kept or is_crossed or starts_its_line(token):

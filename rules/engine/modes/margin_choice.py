@@ -262,6 +262,8 @@ class AuthorsMargins(MarginPolicy):
         group = self._origin_of(step.group.whole())
         if group is None:
             return offers
+        if step.offset == step.group.whole().offset:
+            group.column = usual.column  # Its first token starts this line.
         item = group.under_first_item
         if item is None and step.line.side == "no operator":
             return offers

@@ -5,7 +5,7 @@ type reading =
 
 type sky =
     #clear
-         | #cloudy f32
+  | #cloudy f32
 
 def mean [n] (xs: [n]f32) =
   f32.sum xs / f32.i64 n
