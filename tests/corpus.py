@@ -94,11 +94,11 @@ def _unindented(token):
     return token.with_changes(space=head + newline + indentation[:1])
 
 
-def drift(path, language):
-    """How many of a file's lines `keep` pushes far right, if it parses."""
+def drift(path, language, line_breaks):
+    """How many of a file's lines a mode pushes far right, if it parses."""
     text = read(path)
     try:
-        output = format_text(text, language, line_breaks="keep")
+        output = format_text(text, language, line_breaks=line_breaks)
     except ParseError:
         return Counter()
     pushed = len(pushed_lines(text, output, language))
@@ -154,7 +154,8 @@ def report_similarity(pool, language, arguments):
 
 def report_drift(pool, language, arguments):
     paths = files_among(arguments.paths, language)[:: arguments.every]
-    total = sum(pool.map(partial(drift, language=language), paths), Counter())
+    work = partial(drift, language=language, line_breaks=arguments.line_breaks)
+    total = sum(pool.map(work, paths), Counter())
     share = total["pushed"] / max(1, total["lines"])
     print_row([language, total["files"], total["lines"], f"{share * 10_000:.1f}"])
     return total["files"] > 0 and share < MAX_PUSHED
@@ -195,7 +196,7 @@ def main():
     parser.add_argument(
         "--drift",
         action="store_true",
-        help=f"of 10,000 lines, how many `keep` pushes {FAR} or more columns right",
+        help=f"of 10,000 lines, how many are pushed {FAR} or more columns right",
     )
     parser.add_argument(
         "--grouping",

@@ -54,7 +54,9 @@ class Rendering:
         mode.note_fences(fences)
         policy = MarginPolicy(fences)
         if mode.picks_margins:
-            policy = AuthorsMargins(stack, pen, fences, left_alone, style, options)
+            policy = AuthorsMargins(
+                parsed, stack, pen, fences, left_alone, style, options
+            )
         self._tables: list[Table] = []
         if mode.keeps_tables:
             self._tables = find_tables(parsed, style, options, notes, left_alone)

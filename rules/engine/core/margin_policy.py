@@ -30,5 +30,5 @@ class MarginPolicy:
     def note_item(self, step: Break) -> None:
         """An item of a group that spans lines starts in mid-line, after `step`."""
 
-    def note_line(self, token: Token, margin: Margin) -> None:
-        """The line of `token` starts at `margin`."""
+    def note_line(self, token: Token) -> None:
+        """`token` starts a line, after a comment or because its `hang` has moved."""

@@ -251,6 +251,7 @@ class Printer:
                 moved = self._fences.held(step.token, moved)
                 self._pen.write_up_to(step.offset, step.position)
                 self._pen.break_line(step, moved, False)
+                self._policy.note_line(step.token)
                 return moved
             is_strict = self._style.strict_columns or step.role == "exact_hang"
             if not (is_hang and is_strict):
@@ -285,7 +286,7 @@ class Printer:
         self._last_comments_offset = step.offset
         pen.resume_after(step)
         if page.line_number != line_number:
-            self._policy.note_line(step.token, page.next_margin())
+            self._policy.note_line(step.token)
 
     def _write_passage(self, passage: Passage) -> None:
         page, pen = self._page, self._pen

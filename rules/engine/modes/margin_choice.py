@@ -16,8 +16,9 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst.source.gaps import ends_line, is_authors_break
+from cst.source.parsed import Parsed
 from cst.tree import Token
-from rules.engine.comments.comment_text import UNINDENTED, indentation_before
+from rules.engine.comments.comment_text import UNINDENTED, column_at, indentation_before
 from rules.engine.core.fences import Fences
 from rules.engine.core.margin import LEFT_EDGE, Margin, is_far_right, tab_width_of
 from rules.engine.core.margin_policy import MarginPolicy
@@ -50,12 +51,12 @@ class _Offer:
 class _Origin:
     """Where a group or a frame began on the page, and what has been chosen for it."""
 
-    def __init__(self, line: Margin, column: int, number: int, shift: int) -> None:
+    def __init__(self, line: Margin, column: int, number: int, start: Token) -> None:
         self.line_margin = line
         self.column = column
         self.line_number = number
-        # How far right of the author's line that line starts.
-        self.shift = shift
+        # The token that starts that line.
+        self.line_start = start
         self.group: Group | None = None
         # For a group: the column of its first item, if that stands in mid-line.
         self.under_first_item: Margin | None = None
@@ -73,6 +74,7 @@ class _Origin:
 class AuthorsMargins(MarginPolicy):
     def __init__(
         self,
+        parsed: Parsed,
         stack: MarginStack,
         pen: Pen,
         fences: Fences,
@@ -90,11 +92,12 @@ class AuthorsMargins(MarginPolicy):
         self._width = options.line_width
         self._indent_width = options.indent_width
         self._tab_width = tab_width_of(options)
-        # How far right of the author's line the current one starts.
-        self._shift = 0
+        self._source = parsed.source
+        # The token that starts the current line.
+        self._line_start = parsed.tokens[0]
         self._is_continuation = False
         # The origin of each frame, at that frame's index, and of each open group.
-        self._frames = [_Origin(LEFT_EDGE, 0, UNKNOWN, 0)]
+        self._frames = [_Origin(LEFT_EDGE, 0, UNKNOWN, self._line_start)]
         self._frames[0].is_settled = True
         self._groups: list[_Origin] = []
 
@@ -120,13 +123,8 @@ class AuthorsMargins(MarginPolicy):
             column = self._pen.column_after(step)
             origin.under_first_item = self._at(self._page.next_margin(), column)
 
-    def note_line(self, token: Token, margin: Margin) -> None:
-        indentation = indentation_before(token, self._tab_width)
-        if token.offset in self._left_alone:
-            self._shift = 0
-        elif indentation != UNKNOWN:
-            is_at_edge = max(margin.column, indentation) <= UNINDENTED
-            self._shift = 0 if is_at_edge else margin.column - indentation
+    def note_line(self, token: Token) -> None:
+        self._line_start = token
 
     def choose(self, step: Break, usual: Margin) -> Margin:
         del self._frames[len(self._stack.frames) :]
@@ -138,14 +136,14 @@ class AuthorsMargins(MarginPolicy):
         else:
             margin = self._for_item(step, usual)
         margin = self._fences.held(step.token, margin)
-        self.note_line(step.guide, margin)
+        self._line_start = step.guide
         self._is_continuation = is_continuation
         return margin
 
     def _origin_at(self, column: int) -> _Origin:
         page = self._page
         number = page.line_number + (0 if page.due is None else 1)
-        return _Origin(page.next_margin(), column, number, self._shift)
+        return _Origin(page.next_margin(), column, number, self._line_start)
 
     def _origin_of(self, group: Group) -> _Origin | None:
         for origin in reversed(self._groups):
@@ -164,11 +162,7 @@ class AuthorsMargins(MarginPolicy):
         if top.is_settled or not self._stack.top.is_aligned():
             return usual
         offers = [_Offer(usual, _HANGING), _Offer(top.line_margin, _PLAIN)]
-        shift = top.shift
-        if step.token.comments and not ends_line(step.token.space):
-            # A comment before a closer stands one level further in.
-            shift -= self._indent_width
-        return self._nearest(offers, step.token, shift).margin
+        return self._nearest(offers, step.token, top).margin
 
     def _for_item(self, step: Break, usual: Margin) -> Margin:
         anchor, limit = self._open_anchor(), self._fences.limit(step.token)
@@ -184,8 +178,8 @@ class AuthorsMargins(MarginPolicy):
             offers = self._with_items(step, offers)
         allowed = [offer for offer in offers if offer.margin.column >= limit]
         is_in_frame = anchor or step.line.plain is not SPACE
-        shift = self._frames[anchor or -1].shift if is_in_frame else self._shift
-        chosen = self._nearest(allowed or offers[:1], step.guide, shift)
+        origin = self._frames[anchor or -1] if is_in_frame else self._origin_at(0)
+        chosen = self._nearest(allowed or offers[:1], step.guide, origin)
         self._settle(step, chosen, usual, anchor)
         return chosen.margin
 
@@ -301,19 +295,34 @@ class AuthorsMargins(MarginPolicy):
             if group is not None:
                 group.closer_margin = chosen.margin.indented(-1, self._indent_width)
 
-    def _nearest(self, offers: list[_Offer], token: Token, shift: int) -> _Offer:
+    def _nearest(self, offers: list[_Offer], token: Token, origin: _Origin) -> _Offer:
         """The first offer, unless the author's line is nearer to another."""
         best = offers[0]
         indentation = indentation_before(token, self._tab_width)
-        if indentation <= UNINDENTED:
+        if indentation <= UNINDENTED or len(offers) == 1:
             return best
-        wanted = indentation + (0 if token.offset in self._left_alone else shift)
+        wanted = indentation
+        if token.offset not in self._left_alone:
+            wanted += self._distance_moved(origin)
+        if token.text in self._style.closers and not ends_line(token.space):
+            # A comment before a closer stands one level further in.
+            wanted -= self._indent_width
         for offer in offers:
             is_nearer = _distance(offer, wanted) < _distance(best, wanted)
             if is_nearer and offer.margin.column > UNINDENTED:
                 best = offer
         # A second run can tell offers apart only by their columns.
         return next(o for o in offers if o.margin.column == best.margin.column)
+
+    def _distance_moved(self, origin: _Origin) -> int:
+        """How far right of its place in the source the first token of a line stands."""
+        token, column = origin.line_start, origin.line_margin.column
+        was = indentation_before(token, self._tab_width)
+        if was == UNKNOWN:
+            was = column_at(self._source, token.offset, self._tab_width)
+        if token.offset in self._left_alone or max(column, was) <= UNINDENTED:
+            return 0
+        return column - was
 
     def _inside(self, start: Margin, least: int, extra: int, weight: int) -> _Offer:
         """`least` levels or more past `start`, for a line `extra` past its anchor."""
