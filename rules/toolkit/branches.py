@@ -104,10 +104,8 @@ def table(
         linked(broken(case(branch)) if branch.body.kind == node.kind else case(branch))
         for branch in chain
     ]
-    if not is_table(node):
-        return hang(joined(before_else(mark(LINE)), cases))
-    line = HARD_OR_BLANK if mark is opening else mark(HARD_OR_BLANK)
-    return hang(joined(before_else(line), cases))
+    line = HARD_OR_BLANK if is_table(node) else LINE
+    return hang(joined(before_else(mark(line)), cases))
 
 
 def before_else(line: Line) -> Line:

@@ -121,6 +121,8 @@ def joint(line: Line) -> Line:
         group(a, joint(LINE), b, joint(LINE), c)    a b    stays    a b
                                                     c               c
 
+    Where the author has no break, a `HARD` that is a joint is only a `LINE`.
+
     A joint makes two promises. Marking one never changes the default layout. And what
     follows a taken joint, to the end of the sequence that holds it, is indented as a
     whole:
@@ -139,14 +141,12 @@ def joint(line: Line) -> Line:
 def opening(line: Line) -> Line:
     """A joint that breaks whenever its group is open, as after a list's bracket.
 
-    Where the author has no break, `opening(HARD)` is a `LINE`.
+    group("(", indent(opening(SOFT), a, joint(LINE), b), SOFT, ")")
 
-        group("(", indent(opening(SOFT), a, joint(LINE), b), SOFT, ")")
-
-        (a      becomes    (
-         b)                  a
-                             b
-                           )
+    (a      becomes    (
+     b)                  a
+                         b
+                       )
     """
     marked = line.variant("opening")
     marked.choice = "opening"

@@ -53,9 +53,8 @@ class Hints(Mode):
             return "never"
         if line.choice == "opening":
             return "with group"
-        if line.always:
-            self.end_line_in(group)
         if line.choice == "no joint":
+            self._span_lines(group)
             return "always"
         # A break after `else` lies inside a case, but does not make that case tall.
         is_after_own = group is self._on_own_side and line.side == "before operator"
@@ -105,8 +104,6 @@ class Hints(Mode):
 
     def break_at_comment(self, breaks: list[Break], group: Group) -> None:
         Mode.break_at_comment(self, breaks, group)
-        if not breaks:
-            _break_before_last_item(group)
         joined, self._joined = self._joined, None
         comments = trailing_comments(self._line.next_token())
         if comments and joined is not None and group.offset <= joined.offset:

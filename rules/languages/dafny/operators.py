@@ -15,6 +15,7 @@ from rules.toolkit.doc import (
     SOFT,
     SPACE,
     Doc,
+    broken,
     hang,
     hug,
     reluctant_hug,
@@ -144,7 +145,8 @@ def bullets(node: Node) -> Doc:
     """A leading `&&` or `||` holds the chain open."""
     items = zip(node.parts("operator"), node.parts("operands"), strict=True)
     lines: list[Doc] = [[bullet, SPACE, _item(bullet, item)] for bullet, item in items]
-    return hang(joined(before_operator(HARD_OR_BLANK), lines))
+    stacked = joined(before_operator(HARD_OR_BLANK), lines)
+    return hang(broken(stacked) if len(lines) > 1 else stacked)
 
 
 def _item(bullet: Element, item: Element) -> Doc:

@@ -21,11 +21,15 @@ _MAX_TOKENS_ON_A_LINE: Final = 100
 @rule.authored("array", "parenthesised", "record", "record_pattern", "record_type")
 @rule.authored("tuple_pattern", "tuple_type")
 def rows(node: Node) -> Doc | None:
-    """Commas end the lines, so that leading commas never mix with inner ones."""
+    """Commas end the lines, so that leading commas never mix with inner ones.
+
+    A matrix that the author wrote on one line stays there if it fits.
+    """
     _, items, _ = brackets(node)
-    if has_comma(items) and _has_rows(node) and _spans_lines(node):
-        return comma_list(node, has_rows=True)
-    return None
+    if not has_comma(items):
+        return None
+    has_rows = _has_rows(node) and _spans_lines(node)
+    return comma_list(node, has_rows, opens_matrix=False)
 
 
 def _has_rows(node: Node) -> bool:

@@ -100,7 +100,7 @@ def with_arguments(head: Doc, arguments: Doc) -> Doc:
     return group(head, joint(SPACE), as_list(hang(arguments)))
 
 
-def comma_list(node: Node, has_rows: bool = False) -> Doc:
+def comma_list(node: Node, has_rows: bool = False, opens_matrix: bool = True) -> Doc:
     """A tuple, record or array. When broken, its commas stand under its opener.
 
     They end their lines instead in a list that is filled or `has_rows`, that a trailing
@@ -117,7 +117,7 @@ def comma_list(node: Node, has_rows: bool = False) -> Doc:
         content = _with_commas(items, TIGHT, LINE)
     else:
         content = _with_commas(items, SOFT, FLUSH)
-    if held_open or (node.kind == "array" and is_matrix(node)):
+    if held_open or (opens_matrix and node.kind == "array" and is_matrix(node)):
         return hang(broken(opener, content, SOFT, closer))
     return as_list(hang(opener, content, SOFT, closer))
 
