@@ -8,6 +8,7 @@ from cst.tree import Element, Node
 from rules.languages.futhark.parts import definition, is_parted_by_comment, operands
 from rules.languages.futhark.types import defined_type
 from rules.toolkit.doc import (
+    FLUSH,
     HARD,
     LINE,
     SOFT,
@@ -49,11 +50,21 @@ rule("attribute_arguments")(aligned_list)
 @rule("annotated")
 def annotated(node: Node) -> Doc:
     """Attributes share the line above. `local` goes there if the rest spans lines."""
+    return _annotated(node, LINE)
+
+
+@rule.authored("annotated")
+def annotated_as_written(node: Node) -> Doc:
+    """`local` stays where the author has it, above the declaration or beside it."""
+    return _annotated(node, joint(FLUSH))
+
+
+def _annotated(node: Node, after_local: Line) -> Doc:
     previous, *rest = node.children
     parts: list[Doc] = [previous]
     for element in rest:
         if previous.kind == "local":
-            parts += [LINE, element]
+            parts += [after_local, element]
         elif element.kind == "attribute":
             parts.append(group(joint(LINE), element))
         else:
