@@ -15,7 +15,6 @@ from tests.support.drift import FAR, pushed_lines
 from tests.support.files import LANGUAGES, MODES, NARROW, SHARED, read, sources
 from tests.support.grouping import surviving
 from tests.support.overlong import overlong_lines
-from tests.support.promises import line_contents
 from tests.support.scramble import scramble
 
 PROMISES = ["accepted", "lossless", "same tokens", "stable", "canonical", "kept"]
@@ -45,8 +44,6 @@ def examine(path, language, line_breaks="canonical"):
             for promise, source in [("stable", output), ("canonical", scrambled)]:
                 if source is not None and (other := run(source)) != output:
                     broken[promise] = f"at width {width}\n{_diff(output, other)}"
-            # The default's output stays whole. That of `hints` keeps its line breaks.
-            form = str if line_breaks == "canonical" else line_contents
             for mode in MODES[MODES.index(line_breaks) + 1 :]:
                 kept = run(output, line_breaks=mode)
                 if form(kept) != form(output):

@@ -14,6 +14,7 @@ FOLDERS = [
         for name in LAYOUTS
     ],
     *[(f"wanted/{mode}", mode) for mode in MODES],
+    *[(f"review/{mode}", mode) for mode in MODES],
     ("wanted/tables", "hints"),
     ("wanted/tables", "keep"),
 ]

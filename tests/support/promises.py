@@ -43,5 +43,5 @@ def assert_modes_agree(text, language, **layout):
     assert run(default, "hints") == default, (layout, text)
     assert run(default, "keep") == default, (layout, text)
     hinted = assert_stable(text, language, line_breaks="hints", **layout)
-    assert line_contents(run(hinted, "keep")) == line_contents(hinted), (layout, text)
+    assert run(hinted, "keep") == hinted, (layout, text)
     assert_stable(text, language, line_breaks="keep", **layout)

@@ -117,7 +117,7 @@ class Hints(Mode):
         return step.when == "if insisted" and step.group.state != "closed"
 
     def may_move_down(self, hang: PushMargin, is_at_step: bool) -> bool:
-        """The next run would take a break before an item for one that opens its list."""
+        """On the next run, a break before an item would open its closed list."""
         outer = hang.group.parent
         return not (is_at_step and outer and outer.whole().state == "closed")
 

@@ -47,6 +47,7 @@ from rules.toolkit.special import (
     LINE_OR_BLANK,
     after_tall,
     before_operator,
+    own_side,
 )
 from rules.toolkit.style import RuleSet
 
@@ -113,11 +114,12 @@ def _operand(operand: Element) -> Doc:
 
 # Dafny warns of a conclusion beside an arrow whose premise spans lines.
 _AFTER_ARROW: Final = after_tall(after_arrow(LINE))
+_BEFORE_BULLETS: Final = after_tall(own_side(HARD, "after operator"))
 
 
 def _implication(chain: Chain, end_of_head: Doc = ()) -> Doc:
     last = chain.last
-    line: Doc = [_AFTER_ARROW, HARD if last.kind == "bullets" else ()]
+    line = _BEFORE_BULLETS if last.kind == "bullets" else _AFTER_ARROW
     conclusion = hug(short_block(last, SOFT)) if is_block(last) else _operand(last)
     return implication(chain, conclusion, [end_of_head, line])
 
