@@ -46,7 +46,7 @@ def examine(path, language, line_breaks="canonical"):
                     broken[promise] = f"at width {width}\n{_diff(output, other)}"
             for mode in MODES[MODES.index(line_breaks) + 1 :]:
                 kept = run(output, line_breaks=mode)
-                if form(kept) != form(output):
+                if kept != output:
                     broken["kept"] = f"by {mode} at {width}\n{_diff(output, kept)}"
         except InternalError as error:
             broken.update(dict.fromkeys(PROMISES[2:], f"at width {width}: {error}"))

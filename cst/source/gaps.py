@@ -55,6 +55,11 @@ def breaks_before(token: Token) -> bool:
     return False
 
 
+def starts_its_line(token: Token) -> bool:
+    """Whether the author, or a comment, keeps `token` off the previous token's line."""
+    return ends_line(token.space) or breaks_before(token)
+
+
 def is_authors_break(token: Token) -> bool:
     """Whether `token` starts a line by its author's choice, and not for a comment."""
     return ends_line(token.space) and not breaks_before(token)

@@ -6,7 +6,6 @@ from typing import Final, final
 
 from cst.source.directives import trailing_directive_of
 from cst.source.gaps import (
-    breaks_before,
     ends_line,
     indentation_of,
     last_line,
@@ -134,11 +133,6 @@ def has_line_end(token: Token) -> bool:
     if ends_line(token.space):
         return True
     return len(token.comments) > 0 and any([ends_line(c.space) for c in token.comments])
-
-
-def starts_its_line(token: Token) -> bool:
-    """Whether the author, or a comment, keeps `token` off the previous token's line."""
-    return ends_line(token.space) or (len(token.comments) > 0 and breaks_before(token))
 
 
 def indentation_before(token: Token, tab_width: int) -> int:

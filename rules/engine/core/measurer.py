@@ -9,15 +9,11 @@ from __future__ import annotations
 from typing import final
 
 from cst.native import i64
-from cst.source.gaps import breaks_before, ends_line, has_blank_line
+from cst.source.gaps import breaks_before, ends_line, has_blank_line, starts_its_line
 from cst.text.lines import split_lines
 from cst.text.width import display_width
 from cst.tree import Node, Token
-from rules.engine.comments.comment_text import (
-    starts_its_line,
-    touches_opener,
-    trailing_comments,
-)
+from rules.engine.comments.comment_text import touches_opener, trailing_comments
 from rules.engine.core.batches import Batches
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.notes import Notes

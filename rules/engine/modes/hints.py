@@ -4,13 +4,8 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import ends_line, has_blank_line, is_authors_break
-from rules.engine.comments.comment_text import (
-    CommentLine,
-    starts_its_line,
-    trailing_comments,
-    width_of,
-)
+from cst.source.gaps import ends_line, has_blank_line, is_authors_break, starts_its_line
+from rules.engine.comments.comment_text import CommentLine, trailing_comments, width_of
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.steps import UNKNOWN, Break, Group, PushMargin, When
 from rules.engine.modes.mode import Mode

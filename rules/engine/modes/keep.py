@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import has_blank_line, is_authors_break
+from cst.source.gaps import has_blank_line, is_authors_break, starts_its_line
 from cst.tree import Token
-from rules.engine.comments.comment_text import has_line_end, starts_its_line
+from rules.engine.comments.comment_text import has_line_end
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
 from rules.engine.core.steps import Break, Group, PushMargin, When

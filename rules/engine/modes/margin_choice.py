@@ -18,7 +18,12 @@ from typing import Final, final
 from cst.source.gaps import ends_line, is_authors_break
 from cst.source.parsed import Parsed
 from cst.tree import Token
-from rules.engine.comments.comment_text import UNINDENTED, column_at, indentation_before
+from rules.engine.comments.comment_text import (
+    UNINDENTED,
+    column_at,
+    has_line_end,
+    indentation_before,
+)
 from rules.engine.core.fences import Fences
 from rules.engine.core.margin import LEFT_EDGE, Margin, is_far_right, tab_width_of
 from rules.engine.core.margin_policy import MarginPolicy
@@ -124,7 +129,9 @@ class AuthorsMargins(MarginPolicy):
             origin.under_first_item = self._at(self._page.next_margin(), column)
 
     def note_line(self, token: Token) -> None:
-        self._line_start = token
+        """A token after a comment of several lines goes on with the comment's line."""
+        if not token.comments or has_line_end(token):
+            self._line_start = token
 
     def choose(self, step: Break, usual: Margin) -> Margin:
         del self._frames[len(self._stack.frames) :]
@@ -319,7 +326,8 @@ class AuthorsMargins(MarginPolicy):
         token, column = origin.line_start, origin.line_margin.column
         was = indentation_before(token, self._tab_width)
         if was == UNKNOWN:
-            was = column_at(self._source, token.offset, self._tab_width)
+            first = token.comments[0] if token.comments else token
+            was = column_at(self._source, first.offset, self._tab_width)
         if token.offset in self._left_alone or max(column, was) <= UNINDENTED:
             return 0
         return column - was

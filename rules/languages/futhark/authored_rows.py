@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import islice, pairwise
 from typing import Final
 
-from cst.source.gaps import ends_line
+from cst.source.gaps import is_authors_break, starts_its_line
 from cst.tree import Element, Node
 from rules.languages.futhark.parts import comma_list
 from rules.toolkit.doc import Doc
@@ -47,15 +47,17 @@ def _has_rows(node: Node) -> bool:
         not _starts_line(comma) and not _starts_line(item) for comma, item in commas
     ):
         return True
-    if _starts_line(first) or any(_starts_line(comma) for comma, _ in commas):
+    if is_authors_break(first.first_token) or any(
+        _starts_line(comma) for comma, _ in commas
+    ):
         return False
     return _starts_line(closer) or _spans_lines(first)
 
 
 def _starts_line(element: Element) -> bool:
-    return ends_line(element.first_token.space)
+    return starts_its_line(element.first_token)
 
 
 def _spans_lines(element: Element) -> bool:
     later = islice(element.tokens(), 1, _MAX_TOKENS_ON_A_LINE)
-    return any(ends_line(token.space) for token in later)
+    return any(starts_its_line(token) for token in later)
