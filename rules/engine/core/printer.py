@@ -278,15 +278,13 @@ class Printer:
     def _write_comments(self, step: Comments) -> None:
         page, pen = self._page, self._pen
         pen.write_up_to(step.offset, step.position)
-        line_number = page.line_number
         margin = page.due or self._margins.top.margin
         if page.due is None and step.token.text and not step.before_closer:
             margin = margin.indented(1, self._indent_width)
         self._comment_writer.write(step, self._fences.held(step.token, margin))
         self._last_comments_offset = step.offset
         pen.resume_after(step)
-        if page.line_number != line_number:
-            self._policy.note_line(step.token)
+        self._policy.note_line(step.token)
 
     def _write_passage(self, passage: Passage) -> None:
         page, pen = self._page, self._pen
