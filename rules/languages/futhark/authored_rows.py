@@ -9,7 +9,7 @@ from cst.source.gaps import is_authors_break, starts_its_line
 from cst.tree import Element, Node
 from rules.languages.futhark.parts import comma_list
 from rules.toolkit.doc import Doc
-from rules.toolkit.elements import brackets, has_comma
+from rules.toolkit.elements import brackets, has_comma, starts_after_comment
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -43,6 +43,8 @@ def _has_rows(node: Node) -> bool:
     """
     _, (first, *others), closer = brackets(node)
     commas = [(a, b) for a, b in pairwise(others) if a.kind == ","]
+    if any(starts_after_comment(comma) for comma, _ in commas):
+        return False
     if any(
         not _starts_line(comma) and not _starts_line(item) for comma, item in commas
     ):
