@@ -23,7 +23,6 @@ from rules.engine.core.steps import (
     Break,
     Comments,
     Group,
-    Hug,
     Movement,
     Passage,
     PopMargin,
@@ -61,9 +60,8 @@ class Measurer:
         self._is_flat = False
         # How many margins a taken `joint(SPACE)` has opened for the rest of a sequence.
         self._open_joints: i64 = 0
-        # The innermost hug that is open, and its group.
-        self._hug: Hug | None = None
-        self._hug_group = self._group
+        # The innermost hug that is open.
+        self._hug: Group | None = None
         # The `paragraph` that has just closed, until the break after it is met.
         self._paragraph: Group | None = None
         # The last break between two items, until the `paragraph` after it is met.
@@ -179,16 +177,12 @@ class Measurer:
         self._add(box.content)
         self._paragraph = group
 
-    def _add_hug(self, box: Box, group: Group) -> Hug | None:
+    def _add_hug(self, box: Box, hug: Group) -> Group | None:
         """None if there is no possible break in it, and so nothing to hug."""
-        outer, outer_group = self._hug, self._hug_group
-        hug = Hug(self._line, box.role == "reluctant_hug")
-        self._hug, self._hug_group = hug, group
+        outer, self._hug = self._hug, hug
         self._reaches.wait_inside(hug)
         self._add(box.content)
-        self._hug, self._hug_group = outer, outer_group
-        # A comment may have come in front of its first token.
-        hug.offset, hug.position = group.offset, group.position
+        self._hug = outer
         return None if hug.head == UNKNOWN else hug
 
     def _add_line(self, line: Line) -> None:
@@ -284,10 +278,10 @@ class Measurer:
             step.blank = not self._notes.has_own_lines(step.token)
 
     def _end_head(self) -> None:
-        hug, group = self._hug, self._hug_group
-        assert hug is not None and group.parent is not None
-        if group.state != "free":
-            group.parent.force()
+        hug = self._hug
+        assert hug is not None and hug.parent is not None
+        if hug.state != "free":
+            hug.parent.force()
         elif hug.head != UNKNOWN:
             self._reaches.wait_inside(hug)
 

@@ -125,8 +125,8 @@ class Printer:
             return False
         if group.role == "pack":
             return not group.whole().breaks_own_lines()
-        if hug.is_reluctant and group.state == "free":
-            if self._fits_below(pen.start_of(hug), group.reach, 1):
+        if hug.role == "reluctant_hug" and group.state == "free":
+            if self._fits_below(pen.start_of(hug), hug.reach, 1):
                 return False
         return pen.column_of(hug.head) <= self._width
 

@@ -8,19 +8,19 @@ from __future__ import annotations
 
 from typing import final
 
-from rules.engine.core.steps import UNKNOWN, Group, Hug
+from rules.engine.core.steps import UNKNOWN, Group
 
 
 @final
 class Reaches:
     def __init__(self) -> None:
         self._last_closed: Group | None = None
-        self._hugs: list[Hug] = []
+        self._hugs: list[Group] = []
 
     def wait_after(self, closed: Group) -> None:
         closed.closed_after, self._last_closed = self._last_closed, closed
 
-    def wait_inside(self, hug: Hug) -> None:
+    def wait_inside(self, hug: Group) -> None:
         hug.head = UNKNOWN
         self._hugs.append(hug)
 

@@ -76,10 +76,12 @@ class Group(Step):
         self.reach = 0
         # Until that is known, the group before it that waits for the same break.
         self.closed_after: Group | None = None
-        self.hug: Hug | None = None
+        # The `hug` in it, if that has a possible break.
+        self.hug: Group | None = None
         self.is_list = False
-        # For a closed list, the position at which its first line ends.
-        self.head = 0
+        # Where its first line ends: for a hug, at the earliest; for a closed list, as
+        # the author has it.
+        self.head = UNKNOWN
         # While it is open, its breaks at both ends. Those of its parts count too.
         self.first_break: Break | None = None
         self.last_break: Break | None = None
@@ -130,19 +132,6 @@ class Group(Step):
         last = self.last_break
         if last is not None and last.reach == UNKNOWN:
             last.reach = position
-
-
-@final
-class Hug(Step):
-    """What a group knows of the hug inside it."""
-
-    __slots__ = ("head", "is_reluctant")
-
-    def __init__(self, at: EndlessLine, is_reluctant: bool) -> None:
-        Step.__init__(self, at)
-        self.is_reluctant = is_reluctant
-        # The position of the first possible break inside.
-        self.head = UNKNOWN
 
 
 @final
