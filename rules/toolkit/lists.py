@@ -149,7 +149,7 @@ def display(node: Element, literals: Container[str]) -> Doc:
     if not is_matrix(node):
         return bracketed(node, literals=literals)
     opener, rows, closer = brackets(node)
-    return broken(enclosed(opener, separated(rows), closer))
+    return as_list(broken(enclosed(opener, separated(rows), closer)))
 
 
 def bracketed_list(node: Node) -> Doc:

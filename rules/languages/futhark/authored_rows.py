@@ -41,9 +41,9 @@ def _has_rows(node: Node) -> bool:
           boom          then oars else sails,
         }                crew)
     """
-    _, (first, *others), closer = brackets(node)
+    opener, (first, *others), closer = brackets(node)
     commas = [(a, b) for a, b in pairwise(others) if a.kind == ","]
-    if any(starts_after_comment(comma) for comma, _ in commas):
+    if opener.first_token.comments or any(starts_after_comment(c) for c, _ in commas):
         return False
     if any(
         not _starts_line(comma) and not _starts_line(item) for comma, item in commas

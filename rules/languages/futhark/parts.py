@@ -118,7 +118,7 @@ def comma_list(node: Node, has_rows: bool = False, opens_matrix: bool = True) ->
     else:
         content = _with_commas(items, SOFT, FLUSH)
     if held_open or (opens_matrix and node.kind == "array" and is_matrix(node)):
-        return hang(broken(opener, content, SOFT, closer))
+        return hang(as_list(broken(opener, content, SOFT, closer)))
     return as_list(hang(opener, content, SOFT, closer))
 
 

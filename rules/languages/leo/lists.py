@@ -151,7 +151,7 @@ def field_values(node: Node) -> Doc:
     """A struct literal that holds another always breaks."""
     if _holds(node, ("struct_literal",)):
         opener, fields, closer = brackets(node)
-        return broken(enclosed(opener, separated(fields), closer, LINE))
+        return as_list(broken(enclosed(opener, separated(fields), closer, LINE)))
     return bracketed(node, edge=LINE)
 
 
