@@ -48,3 +48,9 @@ procedure Log()
 procedure Canal.Locks.Staircase.LowerFlight.PaddleGear.RatchetAndPawl.#ctor$Canal.Locks.Staircase.Windlass(
   w: Ref
 );
+
+axiom (forall upper: int, lower: int ::
+  0 <= lower && lower < upper
+  ==> GatesAreShut(upper) && GatesAreShut(lower)
+  ==> PaddlesAreDown(upper, lower)
+  ==> MayBeFilled(upper, lower));

@@ -91,3 +91,7 @@ def concert_pitch -- in hertz
 
 module tuned -- to concert pitch
   = reverb f32 tape
+
+entry loudness_of_the_quietest_passage_in_the_recording
+    (samples_of_the_left_channel: []f32) (window: i64) : f32 =
+  f32.minimum samples_of_the_left_channel

@@ -45,3 +45,9 @@ fn publish(total: u32) -> (Receipt, Final) {
         record_the_result(self.signer, total, first);
     });
 }
+
+fn weigh() {
+    let total = sum(
+        letters,  // in grams
+        parcels); // in grams too
+}

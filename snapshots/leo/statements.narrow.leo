@@ -77,3 +77,9 @@ fn publish(
         }
     );
 }
+
+fn weigh() {
+    let total = sum(
+        letters,  // in grams
+        parcels); // in grams too
+}

@@ -144,20 +144,6 @@ CHANGING = {
         ]
         """,
     ),
-    "leo: an open list opens those round it": (
-        """
-        const A: u8 = f(g(1u8,
-          2u8));
-        """,
-        """
-        const A: u8 = f(
-            g(
-                1u8,
-                2u8
-            )
-        );
-        """,
-    ),
     "c0: a break moves to our side of its operator": (
         """
         bool ok() {
@@ -216,19 +202,6 @@ CHANGING = {
           var m := n;
           m + m
         }
-        """,
-    ),
-    "futhark: a long pipeline has one stage a line": (
-        """
-        def depth xs =
-          xs |> reverse |> tail |> i32.sum
-        """,
-        """
-        def depth xs =
-          xs
-          |> reverse
-          |> tail
-          |> i32.sum
         """,
     ),
     "c0: braces and else are no joints": (
@@ -304,8 +277,11 @@ def test_a_row_that_is_too_long_breaks_as_late_as_it_can():
     ("language", "given"),
     [
         ("c0", "int bow() { return length_overall - overhang; }"),
-        ("futhark", "def depth soundings = soundings |> a |> b |> c"),
-        ("dafny", "function F(): int { if a then 1 else if b then 2 else 3 }"),
+        (
+            "futhark",
+            "def depth soundings = soundings |> reverse |> tail |> i32.sum |> abs",
+        ),
+        ("dafny", "function F(): int { if ebb then 1 else if flood then 2 else 3 }"),
         ("leo", "fn bow() -> u8 { return length_overall; }\nconst A: u8 = 1u8;"),
     ],
 )

@@ -87,12 +87,19 @@ STAYING = {
     """,
     "futhark: arguments below a function that starts its line": """
         def sow
-          (bed: []i32) =
+            (bed: []i32) =
           let rows = indices bed
           in
             scatter
               (copy bed)
               rows
+    """,
+    "c0: a closer level with its statement": """
+        int area(bed* b) {
+          return product(
+              b->rows, b->spacing
+          );
+        }
     """,
     "c0: operands under the first": """
         bool ready(bed* b) {

@@ -28,11 +28,6 @@ def assert_stable(text, language, **settings):
     return output
 
 
-def line_contents(text):
-    """What stands on each line, whatever its spacing."""
-    return ["".join(line.split()) for line in text.splitlines()]
-
-
 def assert_modes_agree(text, language, **layout):
     """Each mode is stable, and those that keep more accept what the others print."""
 

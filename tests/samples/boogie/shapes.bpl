@@ -11,3 +11,4 @@ implementation Fill(l: Lock) { depth[l] := Clamp(DepthAfterFillingFromAbove(dept
 procedure Log() { assume {:place "/var/canal/locks/staircase/lower_flight/paddle_gear/ratchet_and_pawl_controller.c", 88, 3} true;
 assume {:add_to_pool "Levels", LevelAhead(lock, boat), LevelBehind(lock, boat), LevelInsideChamber(lock)} true; }
 procedure Canal.Locks.Staircase.LowerFlight.PaddleGear.RatchetAndPawl.#ctor$Canal.Locks.Staircase.Windlass(w: Ref);
+axiom (forall upper:int,lower:int::0<=lower&&lower<upper==>GatesAreShut(upper)&&GatesAreShut(lower)==>PaddlesAreDown(upper,lower)==>MayBeFilled(upper,lower));

@@ -26,3 +26,5 @@ def concert_pitch -- in hertz
   = let base = 440 in base + 2
 module tuned -- to concert pitch
   = reverb f32 tape
+
+entry loudness_of_the_quietest_passage_in_the_recording (samples_of_the_left_channel:[]f32) (window:i64):f32=f32.minimum samples_of_the_left_channel

@@ -22,3 +22,8 @@ let two=final{let old=results.get(0u8);results.set(0u8,old+total);};
 let short=(total,final{log(total);});
 return(first,second,Receipt{owner:self.signer,total},final{record_the_result(self.signer,total,first);});
 }
+
+fn weigh(){
+let total=sum(letters, // in grams
+parcels); // in grams too
+}
