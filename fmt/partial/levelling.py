@@ -38,7 +38,8 @@ def levelling(
     tokens, statements = alignment.tokens, alignment.statements
     # What follows a statement counts as one too, like the `in` after Futhark's `let`.
     firsts = {s.start for s in statements}
-    firsts |= {tokens[index_from(tokens, s.end + 1)].offset for s in statements}
+    ends = (s.end + len(s.last_token.text) for s in statements)
+    firsts |= {tokens[index_from(tokens, end)].offset for end in ends}
     margins = _Levelling(lines, set(moving), firsts).of
     for line in moving:
         if (margin := margins[line]) != line.indentation:
