@@ -198,10 +198,12 @@ def _format(
         from fmt.partial.alignment import Alignment
         from fmt.partial.places import hold_places
         from fmt.partial.ranges import restrict_to
+        from fmt.partial.row_columns import hold_columns
 
         alignment = Alignment(parsed, output, style.statements)
-        output = restrict_to(lines, alignment, verbatim)
+        output, formatted = restrict_to(lines, alignment, verbatim)
         del alignment  # Frees the whole layout's tokens before the mix is scanned.
+        output = hold_columns(parsed, output, formatted, style, options)
         output = checked(hold_places(parsed, output, options))
     if warns and output != text:
         from fmt.overlong_lines import overlong_line_warnings

@@ -93,7 +93,7 @@ def _since(
             elif isinstance(before, bytes):
                 name = names[path]
                 pairs[path] = [_comparable(t, name, blobs) for t in (before, after)]
-    return lines | dict(zip(pairs, _compare(list(pairs.values())), strict=True))
+    return lines | dict(zip(pairs, lines_added(list(pairs.values())), strict=True))
 
 
 def _old_versions(
@@ -120,7 +120,7 @@ def _comparable(content: bytes, name: str, blobs: Blobs) -> bytes:
     return text.encode(errors="surrogatepass")
 
 
-def _compare(pairs: Sequence[Sequence[bytes]]) -> list[list[tuple[int, int]]]:
+def lines_added(pairs: Sequence[Sequence[bytes]]) -> list[list[tuple[int, int]]]:
     """For each old and new text, the lines that are only in the new one."""
     if not pairs:
         return []

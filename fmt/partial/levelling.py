@@ -98,7 +98,9 @@ class _Levelling:
         if line.is_comment:
             return self._of_comment(line)
         above = self._latest.get(line.block)
-        if self._is_statement(line) and above not in self._moving:
+        if self._is_statement(line):
+            if above and above in self._moving:
+                return self.of[above]
             if (margin := self._by_neighbours(line)) is not None:
                 return margin
             above = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain
 from operator import attrgetter
 
@@ -18,9 +18,11 @@ _SOURCE = attrgetter("source")
 
 
 def restrict_to(
-    lines: Sequence[tuple[int, int]], alignment: Alignment, verbatim: Iterable[Span]
-) -> str:
+    lines: Sequence[tuple[int, int]], alignment: Alignment, verbatim: Sequence[Span]
+) -> tuple[str, Intervals]:
     """The source, but formatted from boundary to boundary wherever it touches `lines`.
+
+    Also returns the offsets in the source of what has been formatted.
 
     verbatim: what the output has as it was written, and must not move.
     """
@@ -34,7 +36,7 @@ def restrict_to(
     ]
     extra = _boundaries_before_long_bodies(alignment, _surroundings(wanted, alignment))
     boundaries = distinct(sorted([*alignment.boundaries, *extra]))
-    formatted = _spans_to_format(boundaries, Intervals(wanted), source)
+    formatted = _spans_to_format(boundaries, Intervals(wanted), alignment)
     edges = [alignment.start, *chain.from_iterable(formatted), alignment.end]
     edits = [
         Edit(start.output, end.output, source[start.source : end.source])
@@ -43,28 +45,37 @@ def restrict_to(
     ]
     if edits and formatted:
         edits += levelling(alignment, formatted, verbatim)
-    return alignment.output_with(sorted(edits, key=lambda edit: edit[:2]))
+    mix = alignment.output_with(sorted(edits, key=lambda edit: edit[:2]))
+    kept = Intervals((s.start.source, s.end.source - 1) for s in verbatim)
+    free = [(s.start.source, s.end.source - 1) for s in formatted] if edits else []
+    return mix, Intervals(each for each in free if not kept.touch(*each))
 
 
 def _spans_to_format(
-    boundaries: list[Boundary], ranges: Intervals, source: str
+    boundaries: list[Boundary], ranges: Intervals, alignment: Alignment
 ) -> list[Span]:
     offsets = [boundary.source for boundary in boundaries]
+    tokens = alignment.tokens
     touched: list[bool] = []
     for index in range(1, len(offsets)):
         start, end = offsets[index - 1], offsets[index]
         touched.append(start < end and ranges.touch(start, end - 1))
     spans = []
     for index, is_touched in enumerate(touched):
-        # The room between two formatted statements is formatted with them.
-        if is_touched or (
-            0 < index < len(touched) - 1
-            and touched[index - 1]
-            and touched[index + 1]
-            and not source[offsets[index] : offsets[index + 1]].strip()
-        ):
+        start, end = offsets[index], offsets[index + 1]
+        if not is_touched and 0 < index < len(touched) - 1 and touched[index + 1]:
+            # The room between two formatted statements is formatted with them.
+            is_touched = touched[index - 1] and not alignment.source[start:end].strip()
+            # So is a missing blank line below a comment that belongs to the code above.
+            # `hold_places` may move that comment, and a second run then selects it.
+            is_touched |= start == end and _has_no_code(offsets[index - 1], end, tokens)
+        if is_touched:
             spans.append(Span(boundaries[index], boundaries[index + 1]))
     return spans
+
+
+def _has_no_code(start: int, end: int, tokens: list[Token]) -> bool:
+    return start < end and index_from(tokens, start) == index_from(tokens, end)
 
 
 def _boundaries_before_long_bodies(

@@ -7,6 +7,7 @@ import pytest
 from cst import ParseError
 from fmt import InternalError
 from fmt.api import format_source
+from fmt.partial.intervals import Intervals
 from fmt.settings import Settings
 from tests.support.files import LANGUAGES, read, samples
 from tests.support.untidy import each_program
@@ -152,6 +153,8 @@ def test_the_whole_file_must_parse():
 
 
 def test_the_token_check_sees_the_final_text(monkeypatch):
-    monkeypatch.setattr("fmt.partial.ranges.restrict_to", lambda *_: "const a := 2\n")
+    monkeypatch.setattr(
+        "fmt.partial.ranges.restrict_to", lambda *_: ("const a := 2\n", Intervals([]))
+    )
     with pytest.raises(InternalError):
         run("const a:=1\n", (1, 1))
