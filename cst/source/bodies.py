@@ -99,14 +99,14 @@ def parent_of_gap(tree: Node, token: Token) -> tuple[Node, int]:
     """The innermost node that holds the gap before `token`, and the child after it."""
     node = tree
     while True:
-        index = _index_at(node.children, token.offset)
+        index = index_at(node.children, token.offset)
         child = node.children[index]
         if isinstance(child, Token) or child.first_token is token:
             return node, index
         node = child
 
 
-def _index_at(children: tuple[Element, ...], offset: int) -> int:
+def index_at(children: tuple[Element, ...], offset: int) -> int:
     """Of the last child that starts by `offset`. Compiled, `bisect` is far slower."""
     low, high = 0, len(children)
     while high - low > 1:

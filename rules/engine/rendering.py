@@ -19,8 +19,7 @@ from rules.engine.modes.hints import Hints
 from rules.engine.modes.keep import Keep
 from rules.engine.modes.margin_choice import AuthorsMargins
 from rules.engine.modes.mode import Mode
-from rules.engine.tables.table_finder import find_tables
-from rules.engine.tables.table_padding import Table
+from rules.engine.tables.table_finder import Tables
 from rules.toolkit.style import Options, Style
 
 _MODES: Final[dict[str, type[Mode]]] = {"canonical": Mode, "hints": Hints, "keep": Keep}
@@ -57,9 +56,9 @@ class Rendering:
             policy = AuthorsMargins(
                 parsed, stack, pen, fences, left_alone, style, options
             )
-        self._tables: list[Table] = []
+        self._tables = Tables(parsed, style, notes, left_alone)
         if mode.keeps_tables:
-            self._tables = find_tables(parsed, style, options, notes, left_alone)
+            self._tables.find()
         self._line, self._page = line, page
         self.printer = Printer(pen, stack, fences, mode, policy, style, options)
         self._batches = Batches(self.printer, size)

@@ -17,6 +17,8 @@ FOLDERS = [
     *[(f"review/{mode}", mode) for mode in MODES],
     ("wanted/tables", "hints"),
     ("wanted/tables", "keep"),
+    ("review/tables", "hints"),
+    ("review/tables", "keep"),
 ]
 
 # These show layouts that real code needs too seldom to be worth their code.

@@ -5,6 +5,7 @@ This runs once all lines are written, and moves only comments.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Final, final
 
 from cst.source.gaps import (
@@ -56,6 +57,15 @@ class Trailer:
 
 
 @final
+class _Stack:
+    """Trailing comments that start in one `column`, and may move up to `limit`."""
+
+    def __init__(self, members: list[Trailer], column: int, limit: int) -> None:
+        self.members, self.column, self.limit = members, column, limit
+        self.is_padded = any(member.comment_line[0].space != " " for member in members)
+
+
+@final
 class Columns:
     def __init__(self, pieces: list[str], source: str, options: Options) -> None:
         self._pieces = pieces
@@ -77,11 +87,12 @@ class Columns:
                 runs[-1].append(trailer)
             else:
                 runs.append([trailer])
-        for run in runs:
-            if mode.keeps_comment_columns:
-                self._keep(run)
-            else:
-                self._align(run)
+        choose = self._keep if mode.keeps_comment_columns else self._align
+        stacks = [stack for run in runs for stack in choose(run)]
+        if mode.keeps_tables:
+            stacks = self._joined_over_gaps(stacks)
+        for stack in stacks:
+            self._place(stack.members, stack.column)
 
     def _follows(self, above: Trailer, below: Trailer) -> bool:
         """Whether two end consecutive lines of one list or block."""
@@ -99,15 +110,12 @@ class Columns:
             return True
         return bullet is not None and not above.code.endswith(_INTRODUCERS)
 
-    def _align(self, run: list[Trailer]) -> None:
+    def _align(self, run: list[Trailer]) -> Iterator[_Stack]:
         """Lines that are too long for a run make runs of their own.
 
         Each round settles all the shortest lines, so no line takes part in more rounds
         than it has columns.
         """
-        if len(run) == 1:
-            self._place(run, run[0].code_width + 1)
-            return
         limits = {trailer: self._limit(trailer) for trailer in run}
         pending = [run]
         while pending:
@@ -121,8 +129,37 @@ class Columns:
                     apart.append([])
                 else:
                     apart[-1].append(trailer)
-            self._place(members, max([member.code_width for member in members]) + 1)
+            yield _Stack(members, max([m.code_width for m in members]) + 1, limit)
             pending += [longer for longer in apart if longer]
+
+    def _joined_over_gaps(self, stacks: list[_Stack]) -> list[_Stack]:
+        """Comments that the author lined up stay so, past lines without one."""
+        joined: list[_Stack] = []
+        # For each column of the source, the latest of `joined` that ends in it.
+        latest: dict[int, _Stack] = {}
+        for stack in stacks:
+            first, last = stack.members[0], stack.members[-1]
+            above = latest.get(self._source_column(first) or -1)
+            if above is not None and self._may_join(above, stack):
+                above.members += stack.members
+                above.column = max(above.column, stack.column)
+                above.limit, above.is_padded = min(above.limit, stack.limit), True
+            else:
+                joined.append(above := stack)
+            if not _stands_alone(last):
+                latest[self._source_column(last)] = above
+        return joined
+
+    def _may_join(self, above: _Stack, below: _Stack) -> bool:
+        """Not over a blank line, nor into the lines that a directive puts back."""
+        first = below.members[0]
+        between = "".join(self._pieces[above.members[-1].index : first.first])
+        if self._options.newline * 2 in between or "fmt:" in between:
+            return False
+        fits = max(above.column, below.column) <= min(above.limit, below.limit)
+        return (
+            fits and (above.is_padded or below.is_padded) and not _stands_alone(first)
+        )
 
     def _limit(self, trailer: Trailer) -> int:
         """The last column in which the comment may start."""
@@ -132,14 +169,17 @@ class Columns:
         room = self._options.line_width - widest
         return nearest + (room if 0 <= room < _MAX_PADDING else _MAX_PADDING - 1)
 
-    def _keep(self, run: list[Trailer]) -> None:
+    def _keep(self, run: list[Trailer]) -> Iterator[_Stack]:
         """One space after the code is no column, unless a neighbour shares it."""
         columns = [-1, *[self._source_column(trailer) for trailer in run], -1]
         for index, trailer in enumerate(run):
             above, column, below = columns[index : index + 3]
-            if trailer.comment_line[0].space == " " and column not in (above, below):
-                column = 0
-            self._place([trailer], max(column, trailer.code_width + 1))
+            is_lone = trailer.comment_line[0].space == " " and column not in (
+                above,
+                below,
+            )
+            start = max(0 if is_lone else column, trailer.code_width + 1)
+            yield _Stack([trailer], start, column)
 
     def _source_column(self, trailer: Trailer) -> int:
         first, last = trailer.comment_line[0], trailer.comment_line[-1]
@@ -154,10 +194,11 @@ class Columns:
         return width_with_tabs(line, self._tab_width)
 
     def _place(self, trailers: list[Trailer], column: int) -> None:
-        last = trailers[-1]
-        # A comment that merely lands under the last would be read as continuing it.
-        while last.below is not None and same_column(
-            self._up_to_last(last, column), last.below
+        # A comment that merely lands under one would be read as continuing it.
+        while any(
+            same_column(self._up_to_last(trailer, column), trailer.below)
+            for trailer in trailers
+            if trailer.below is not None
         ):
             column += 1
         for trailer in trailers:

@@ -24,6 +24,7 @@ class EndlessLine:
     def __init__(self, parsed: Parsed) -> None:
         self._vocabulary = parsed.vocabulary
         self._tokens = parsed.tokens
+        self.source = parsed.source
         self.source_line_end = lines_in(parsed.source).last_character
         self.tokens_passed: i64 = 0
         self._pieces: list[str] = []

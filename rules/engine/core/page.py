@@ -11,7 +11,7 @@ from rules.engine.comments.trailing_columns import Columns, Trailer
 from rules.engine.core.margin import LEFT_EDGE, Margin, tab_width_of
 from rules.engine.core.steps import Landing
 from rules.engine.modes.mode import Mode
-from rules.engine.tables.table_padding import Table, pad_tables
+from rules.engine.tables.table_finder import Tables
 from rules.toolkit.style import Options
 
 
@@ -37,10 +37,10 @@ class Page:
         self.due: Margin | None = LEFT_EDGE
         self.blank_is_due = False
 
-    def finish(self, tables: list[Table]) -> str:
+    def finish(self, tables: Tables) -> str:
         if self._pieces:
             self._pieces.append(self._options.newline)
-        pad_tables(self._pieces, tables, self._options)
+        tables.pad(self._pieces, self._options)
         columns = Columns(self._pieces, self._source, self._options)
         columns.write(self._trailers, self._mode)
         return "".join(self._pieces)

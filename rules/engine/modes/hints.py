@@ -4,12 +4,20 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import ends_line, has_blank_line, is_authors_break, starts_its_line
+from cst.source.gaps import (
+    ends_line,
+    has_blank_line,
+    is_authors_break,
+    same_column,
+    starts_its_line,
+)
+from cst.text.lines import line_before
+from cst.tree import Token
 from rules.engine.comments.comment_text import CommentLine, trailing_comments, width_of
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.steps import UNKNOWN, Break, Group, PushMargin, When
 from rules.engine.modes.mode import Mode
-from rules.toolkit.doc import PAD
+from rules.toolkit.doc import LINE, PAD
 from rules.toolkit.style import Style
 
 
@@ -19,6 +27,8 @@ class Hints(Mode):
         super().__init__(line, style)
         self.rules = style.authored_rules
         self.picks_margins = self.keeps_tables = True
+        # The first token of each chain that stays beside its `=`.
+        self._beside_sign: set[Token] = set()
         # The last line end of the source that does not count, until a line surely ends.
         self._joined: Break | None = None
         # The last group in which a break stayed on the author's side of its token.
@@ -43,6 +53,8 @@ class Hints(Mode):
                 self.end_line_in(group)
                 return "never"
             self._open(group, step.position)
+            if line.side == "before operator" and not step.token.text.isalpha():
+                self._stay_beside_sign(step)
             return "always" if line.always else "as written"
         if not line.breakable:
             return "never"
@@ -114,6 +126,8 @@ class Hints(Mode):
     def may_move_down(self, hang: PushMargin, is_at_step: bool) -> bool:
         """On the next run, a break before an item would open its closed list."""
         outer = hang.group.parent
+        if hang.token in self._beside_sign:
+            return False
         return not (is_at_step and outer and outer.whole().state == "closed")
 
     def _open(self, group: Group, position: int) -> None:
@@ -128,6 +142,26 @@ class Hints(Mode):
         for outer in lists:
             if outer.state == "split":
                 outer.close_round_item(position)
+
+    def _stay_beside_sign(self, step: Break) -> None:
+        """A chain stays beside its `=` if the author put an operator under its start.
+
+        fee = room
+              + breakfast;
+        """
+        outer = step.group.whole().parent
+        while outer is not None and outer.last_break is None:
+            outer = outer.parent
+        if outer is None or (sign := outer.last_break) is None:
+            return
+        if sign.line is LINE and sign.previous in self._style.tabulated:
+            tokens = sign.token, step.token
+            first, operator = [line_before(self._line.source, t.offset) for t in tokens]
+            if first.strip() and not operator.strip() and same_column(first, operator):
+                if sign.token not in self._beside_sign:
+                    sign.when, sign.reach = "if full", step.position
+                outer.state = "authored"
+                self._beside_sign.add(sign.token)
 
     def _span_lines(self, group: Group) -> list[Group]:
         """Break `group`, and start a line with each item that holds it.

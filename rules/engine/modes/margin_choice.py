@@ -17,6 +17,8 @@ from typing import Final, final
 
 from cst.source.gaps import ends_line, is_authors_break
 from cst.source.parsed import Parsed
+from cst.text.lines import line_before
+from cst.text.width import width_with_tabs
 from cst.tree import Token
 from rules.engine.comments.comment_text import (
     UNINDENTED,
@@ -73,6 +75,8 @@ class _Origin:
         self.is_exact = False
         # For a frame: whether it is an indent that opens with a line.
         self.opens_with_line = False
+        # For a frame: its first token.
+        self.token: Token | None = None
 
 
 @final
@@ -119,7 +123,7 @@ class AuthorsMargins(MarginPolicy):
         origin.is_exact = origin.is_settled = step.role == "exact_hang" or (
             step.role == "shift" and self._frames[-1].is_exact
         )
-        origin.opens_with_line = self._stack.top.is_waiting
+        origin.opens_with_line, origin.token = self._stack.top.is_waiting, step.token
         self._frames.append(origin)
 
     def note_item(self, step: Break) -> None:
@@ -310,7 +314,7 @@ class AuthorsMargins(MarginPolicy):
             return best
         wanted = indentation
         if token.offset not in self._left_alone:
-            wanted += self._distance_moved(origin)
+            wanted = self._in_page(indentation, origin)
         if token.text in self._style.closers and not ends_line(token.space):
             # A comment before a closer stands one level further in.
             wanted -= self._indent_width
@@ -320,6 +324,21 @@ class AuthorsMargins(MarginPolicy):
                 best = offer
         # A second run can tell offers apart only by their columns.
         return next(o for o in offers if o.margin.column == best.margin.column)
+
+    def _in_page(self, indentation: int, origin: _Origin) -> int:
+        """The column of the page that stands for a line's `indentation` in the source.
+
+        A line moves as far as the line of its origin did. But if it hangs under a value
+        after `=`, or under a table's padded row, it moves with the origin's own token.
+        """
+        before = line_before(self._source, origin.token.offset) if origin.token else ""
+        was = width_with_tabs(before, self._tab_width)
+        unpadded = before.rpartition("  ")[0]
+        is_past_padding = indentation > width_with_tabs(unpadded, self._tab_width)
+        is_under_value = indentation == was and before.rstrip().endswith("=")
+        if is_under_value or (unpadded.strip() and is_past_padding):
+            return indentation + origin.column - was
+        return indentation + self._distance_moved(origin)
 
     def _distance_moved(self, origin: _Origin) -> int:
         """How far right of its place in the source the first token of a line stands."""

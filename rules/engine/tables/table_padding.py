@@ -1,119 +1,159 @@
-"""Pads the cells of each table to one column again, once all lines are written."""
+"""Pads one column of a table, from the first row that the author lined up to the last.
+
+heading = 90;         heading  = 90;
+x       = 0;          x        = 0;
+altitude = 5;    ->   altitude = 5;
+y       = 0;          y        = 0;
+"""
 
 from __future__ import annotations
 
-from typing import final
+from typing import Literal, final
 
 from cst.source.gaps import ends_line, indentation_of
 from cst.text.width import width_with_tabs
 from rules.engine.core.margin import tab_width_of
-from rules.engine.core.steps import UNKNOWN, Landing
 from rules.toolkit.style import Options
+
+# A "type" follows a `:`, and an "item" a comma. The only "closer" is C0's `@*/`.
+CellKind = Literal["operator", "closer", "colon", "type", "item", "first number"]
+
+
+@final
+class PageLine:
+    """The line that starts at `pieces[first]`. `known` has those read so far.
+
+    Its `text` and `margin` stay as they were printed, without the `padding`.
+    """
+
+    def __init__(
+        self,
+        pieces: list[str],
+        first: int,
+        known: dict[int, PageLine],
+        options: Options,
+    ) -> None:
+        self._pieces, self._known, self.options = pieces, known, options
+        self.first, self._end = first, pieces.index(options.newline, first)
+        self.text = "".join(pieces[first : self._end])
+        self.margin = self.column_at(len(indentation_of(self.text)))
+        # How far the line may move right. A string of several lines cannot move at all.
+        room = options.line_width - self.column_at(len(self.text))
+        self.room = 0 if ends_line(self.text) else max(0, room)
+        # The text up to `settled` is in a table, and must not be pushed out of it.
+        self.padding, self.settled = 0, -1
+        known[first] = self
+
+    def column_at(self, index: int) -> int:
+        return width_with_tabs(self.text[:index], tab_width_of(self.options))
+
+    def hanging_from(self, column: int) -> list[PageLine]:
+        """The lines below that stand under what this line has from `column` on."""
+        found: list[PageLine] = []
+        pieces, known, line = self._pieces, self._known, self
+        while (first := line._end + 1) < len(pieces):
+            line = known.get(first) or PageLine(pieces, first, known, self.options)
+            is_indented = line.margin == self.margin + self.options.indent_width
+            if line.text and (line.margin < column or (is_indented and not found)):
+                break
+            found += [line] if line.text else []
+        return found
+
+    def pad(self, index: int, width: int) -> None:
+        """Put spaces before `text[index]`. A line is padded from left to right."""
+        pieces, piece, index = self._pieces, self.first, index + self.padding
+        while index >= len(pieces[piece]):
+            piece, index = piece + 1, index - len(pieces[piece])
+        pieces[piece] = pieces[piece][:index] + " " * width + pieces[piece][index:]
+        self.padding, self.room = self.padding + width, self.room - width
 
 
 @final
 class Cell:
-    """A token in a table's column. A short number starts `inset` after the others."""
+    """The token at `line.text[at]`. The lines that hang under its value move with it.
 
-    def __init__(self, mark: Landing, inset: int) -> None:
-        self.mark = mark
-        self.inset = inset
-
-
-@final
-class Table:
-    """A column of cells, which stands `slack` further right than it must.
-
-    Only in the first column of a row of numbers may a cell start its line.
+    It stands at `column`, after a `gap` of so many spaces: at first, as in the source.
+    Operators and numbers may line up by their ends, and so have a `width`.
     """
 
-    def __init__(self, cells: list[Cell], slack: int, is_first: bool) -> None:
-        self.cells = cells
-        self.slack = slack
-        self.is_first = is_first
+    def __init__(
+        self, kind: CellKind, line: PageLine, at: int, width: int, column: int, gap: str
+    ) -> None:
+        self.kind, self.line, self.at, self.width = kind, line, at, width
+        self.column = column
+        self.gap = 0 if ends_line(gap) else len(gap.replace("\t", "  "))
+        self.printed_column = line.column_at(at)
+        self.printed_gap = int(line.text[at - 1] == " ")
+
+    def unpadded(self) -> int:
+        return self.printed_column + self.line.padding
+
+    def is_padded(self) -> bool:
+        is_first = self.kind == "first number"
+        return self.column != self.unpadded() if is_first else self.gap > 1
+
+    def hanging(self) -> list[PageLine]:
+        return self.line.hanging_from(self.printed_column + self.width)
 
 
-@final
-class _Line:
-    """One of the page's, from the piece `first` up to its line ending at `end`."""
-
-    def __init__(self, pieces: list[str], first: int, options: Options) -> None:
-        self.end = pieces.index(options.newline, first)
-        code, tab_width = "".join(pieces[first : self.end]), tab_width_of(options)
-        self.is_plain = not ends_line(code)
-        self.room = options.line_width - width_with_tabs(code, tab_width)
-        below = pieces[self.end + 1] if self.end + 1 < len(pieces) else ""
-        self.margin_below = width_with_tabs(indentation_of(below), tab_width)
-        # Each padded cell so far, from the left, and the padding of all of them.
-        self.pads: list[tuple[Landing, int]] = []
-        self.padding = 0
-
-
-def pad_tables(pieces: list[str], tables: list[Table], options: Options) -> None:
-    """Of `tables` that share a line, those further left come first."""
-    lines: dict[int, _Line] = {}
-    for table in tables:
-        cells = [cell for cell in table.cells if _is_written(cell.mark, pieces)]
-        if not table.is_first:
-            cells = [c for c in cells if c.mark.column > c.mark.line_margin.column]
+def pad_column(cells: list[Cell]) -> None:
+    # A row that hangs under another moves with it, and so cannot line up with it.
+    hung = {line for cell in cells for line in cell.hanging()}
+    cells = [c for c in cells if c.at > c.line.settled and c.line not in hung]
+    table: list[Cell] = []
+    # The new column may happen to be that of a row further off. A second run would take
+    # that row for part of the table, so the table is read again until it stops growing.
+    while True:
+        starts, ends = _lined_up(cells, False), _lined_up(cells, True)
+        lined_up = ends if len(ends) > len(starts) else starts
+        if not lined_up:
+            return
+        members = lined_up.union(table)
+        rows = [
+            n for n, cell in enumerate(cells) if cell in members or cell.is_padded()
+        ]
+        if rows[-1] + 1 - rows[0] == len(table):
+            break
+        table = cells[rows[0] : rows[-1] + 1]
+        paddings = _paddings(table, lined_up, lined_up is ends)
         for cell in cells:
-            first = cell.mark.first_piece
-            if first not in lines:
-                lines[first] = _Line(pieces, first, options)
-        for run in _runs(cells, lines):
-            column = _least_column(run, lines)
-            fitting = [cell for cell in run if _may_move(cell, column, lines)]
-            for part in _runs(fitting, lines):
-                _pad(part, table.slack, lines)
-    for line in lines.values():
-        for mark, width in reversed(line.pads):
-            text = pieces[mark.piece]
-            pieces[mark.piece] = text[: mark.index] + " " * width + text[mark.index :]
+            cell.column = cell.unpadded() + paddings.get(cell, 0)
+            cell.gap = cell.printed_gap + paddings.get(cell, 0)
+    for cell, width in paddings.items():
+        cell.line.pad(cell.at, width)
+        cell.line.settled = cell.at
+        for line in cell.hanging():
+            line.pad(len(indentation_of(line.text)), width)
 
 
-def _is_written(mark: Landing, pieces: list[str]) -> bool:
-    """A token inside a remark, or inside text that is kept as written, is not."""
-    return mark.line_number != UNKNOWN and mark.index < len(pieces[mark.piece])
-
-
-def _runs(cells: list[Cell], lines: dict[int, _Line]) -> list[list[Cell]]:
-    """The cells whose lines are still next to each other."""
-    runs: list[list[Cell]] = []
-    next_first = UNKNOWN
+def _lined_up(cells: list[Cell], by_end: bool) -> set[Cell]:
+    """The cells that share a column with another, where that took padding."""
+    by_column: dict[int, list[Cell]] = {}
     for cell in cells:
-        line = lines[cell.mark.first_piece]
-        if not line.is_plain or (
-            line.pads and line.pads[-1][0].offset > cell.mark.offset
-        ):
-            continue
-        if cell.mark.first_piece != next_first:
-            runs.append([])
-        runs[-1].append(cell)
-        next_first = line.end + 1
-    return runs
+        by_column.setdefault(cell.column + cell.width * by_end, []).append(cell)
+    found: set[Cell] = set()
+    for sharing in by_column.values():
+        if len(sharing) > 1 and any(cell.is_padded() for cell in sharing):
+            # Rows all start in one column, so first numbers must differ in width.
+            if sharing[0].kind != "first number" or len({c.width for c in sharing}) > 1:
+                found.update(sharing)
+    return found
 
 
-def _start(cell: Cell, lines: dict[int, _Line]) -> int:
-    """The table's column, if `cell` had no padding."""
-    return cell.mark.column + lines[cell.mark.first_piece].padding - cell.inset
-
-
-def _least_column(run: list[Cell], lines: dict[int, _Line]) -> int:
-    return max([_start(cell, lines) for cell in run])
-
-
-def _may_move(cell: Cell, column: int, lines: dict[int, _Line]) -> bool:
-    """Not past the width, and not away from a line that hangs under what follows."""
-    line, width = lines[cell.mark.first_piece], column - _start(cell, lines)
-    is_hung_from = line.margin_below >= cell.mark.column > cell.mark.line_margin.column
-    return width == 0 or (line.padding + width <= line.room and not is_hung_from)
-
-
-def _pad(run: list[Cell], slack: int, lines: dict[int, _Line]) -> None:
-    column = _least_column(run, lines)
-    if len(run) > 1 and all(_may_move(cell, column + slack, lines) for cell in run):
-        column += slack
-    for cell in run:
-        line, width = lines[cell.mark.first_piece], column - _start(cell, lines)
-        line.pads.append((cell.mark, width))
-        line.padding += width
+def _paddings(table: list[Cell], lined_up: set[Cell], by_end: bool) -> dict[Cell, int]:
+    """For the column that the most rows can reach without passing the width."""
+    room = {c: min([line.room for line in (c.line, *c.hanging())]) for c in table}
+    # Even the longest row keeps its distance before `@*/` and in a grid of numbers.
+    kind, slack = table[0].kind, max(0, min([cell.gap for cell in lined_up]) - 1)
+    is_grid = kind == "item" and all(cell.width for cell in lined_up)
+    if kind == "colon":
+        slack = 1 - max([cell.printed_gap for cell in table])
+    elif not (is_grid or kind == "closer") or slack > min(room.values()):
+        slack = 0
+    edges = {cell: cell.unpadded() + cell.width * by_end for cell in table}
+    best: dict[Cell, int] = {}
+    for column in sorted(set(edges.values())):
+        paddings = {cell: column + slack - edge for cell, edge in edges.items()}
+        fitting = {cell: n for cell, n in paddings.items() if slack <= n <= room[cell]}
+        best = max(fitting, best, key=len)
+    return best

@@ -22,5 +22,5 @@ STYLE = Style(
     statements=statement_kinds("c0"),
     openers=["(", "[", "{", "/*@"],
     closers=[")", "]", "}", "@*/"],
-    tabulated=["=", "+=", "-=", "@*/"],
+    tabulated="= += -= *= /= %= <<= >>= &= ^= |= @*/".split(),
 )

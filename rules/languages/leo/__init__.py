@@ -9,5 +9,5 @@ STYLE = Style(
     line_width=100,
     statements=statement_kinds("leo"),
     closers=[")", "]", "}", ")group"],
-    tabulated=["=", "+=", "-=", "=>"],
+    tabulated="= += -= *= /= %= **= <<= >>= &= |= ^= &&= ||= =>".split(),
 )

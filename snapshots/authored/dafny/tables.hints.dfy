@@ -10,7 +10,7 @@ module Chess {
   datatype Clock = Clock(
     white:     nat, // seconds
     black:     nat,
-    increment: nat // for each move
+    increment: nat  // for each move
   )
 
   const Centre: seq<int> := [
@@ -27,20 +27,20 @@ module Chess {
 
   function Letter(p: Piece): char {
     match p
-    case King  => 'K'
-    case Queen => 'Q'
+    case King       => 'K'
+    case Queen      => 'Q'
     // Both are written as N in old books.
-    case Knight(_) => 'N'
+    case Knight(_)  => 'N'
     case Pawn(file) => Name(file)
-    case _ => '?'
+    case _          => '?'
   }
 
   method Reset(c: Game)
     modifies c
   {
-    c.moves  := [];
-    c.toPlay := White;
-    c.clock  := Clock(
+    c.moves    := [];
+    c.toPlay   := White;
+    c.clock    := Clock(
       300,
       300, 2
     );

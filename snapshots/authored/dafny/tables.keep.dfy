@@ -27,21 +27,21 @@ module Chess {
 
   function Letter(p: Piece): char {
     match p
-    case King  => 'K'
-    case Queen => 'Q'
+    case King       => 'K'
+    case Queen      => 'Q'
     // Both are written as N in old books.
-    case Knight(_) => 'N'
+    case Knight(_)  => 'N'
     case Pawn(file) => Name(file)
-    case _ => '?'
+    case _          => '?'
   }
 
   method Reset(c: Game)
     modifies c
   {
-    c.moves  := [];
-    c.toPlay := White;
-    c.clock := Clock(300,
-                     300, 2);
+    c.moves    := [];
+    c.toPlay   := White;
+    c.clock    := Clock(300,
+                        300, 2);
     c.castling := true;
 
     var spare := 0;

@@ -14,7 +14,7 @@ def sharpen =
   ]
 
 def weights =
-  [ 1, 10,   1,
+  [  1, 10,  1,
     10, 50, 10,
      1, 10,  1
   ]
@@ -37,6 +37,6 @@ def position (o: orbit) (t: f32) =
      }
 
 module type body = {
-  val mass :     f32
+  val mass     : f32
   val velocity : f32 -> f32
 }

@@ -10,7 +10,7 @@ def sharpen = [ [ 0, -1,  0],
                 [-1,  5, -1],
                 [ 0, -1,  0] ]
 
-def weights = [ 1, 10,   1,
+def weights = [  1, 10,  1,
                 10, 50, 10,
                  1, 10,  1 ]
 
@@ -31,6 +31,6 @@ def position (o: orbit) (t: f32) =
      , up    = o.radius * z }
 
 module type body = {
-  val mass :     f32
+  val mass     : f32
   val velocity : f32 -> f32
 }

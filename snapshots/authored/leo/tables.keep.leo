@@ -10,9 +10,9 @@ program raffle.aleo {
         round:     u8,      // from 1
         closes_at: u32,
         // Zero until the draw is made.
-        seed: field,        // from the block
-        prize: u64,
-        open: bool,
+        seed:      field,   // from the block
+        prize:     u64,
+        open:      bool,
     }
 
     transition start(
@@ -26,7 +26,7 @@ program raffle.aleo {
             closes_at: closes_at,
             seed:      0field,
             prize,
-            open: true,
+            open:      true,
         };
     }
 }
