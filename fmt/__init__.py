@@ -10,7 +10,7 @@ __all__ = [
     "format_text",
     "format_with_warnings",
 ]
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 # The formatter loads on first use, so that `launch` runs before it does.
 TYPE_CHECKING = False
