@@ -48,7 +48,7 @@ class Rendering:
         line, notes = EndlessLine(parsed), Notes(parsed)
         mode = _MODES[options.line_breaks](line, style)
         page = Page(parsed.source, options, mode)
-        pen, stack = Pen(notes, page, style), MarginStack(options.indent_width)
+        pen, stack = Pen(notes, page, style), MarginStack(line, options.indent_width)
         fences = Fences(parsed, style, options, notes, mode.picks_margins)
         mode.note_fences(fences)
         policy = MarginPolicy(fences)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from cst.tree import Token
 from rules.engine.core.fences import Fences
 from rules.engine.core.margin import Margin
-from rules.engine.core.steps import Break, Group, PushMargin
+from rules.engine.core.steps import Break, Frame, Group
 
 
 class MarginPolicy:
@@ -24,7 +24,7 @@ class MarginPolicy:
     def note_group(self, group: Group) -> None:
         """A group that spans lines begins."""
 
-    def note_frame(self, step: PushMargin) -> None:
+    def note_frame(self, step: Frame) -> None:
         """A frame has been pushed on the stack of margins."""
 
     def note_item(self, step: Break) -> None:

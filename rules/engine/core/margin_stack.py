@@ -4,62 +4,29 @@ from __future__ import annotations
 
 from typing import final
 
-from rules.engine.core.margin import LEFT_EDGE, Margin
-from rules.engine.core.steps import UNKNOWN, Group, PushMargin
-from rules.toolkit import doc
-
-
-@final
-class Frame:
-    __slots__ = (
-        "columns",
-        "group",
-        "is_waiting",
-        "levels",
-        "margin",
-        "offset",
-        "role",
-    )
-
-    def __init__(self, role: doc.Role, margin: Margin, group: Group | None) -> None:
-        self.role: doc.Role = role
-        self.margin = margin
-        self.group = group
-        self.offset = UNKNOWN
-        # As in its `Box`. An indent that has no effect has no levels.
-        self.levels = 0
-        self.columns = 0
-        # Whether it is an indent that has no effect until a break in it is taken.
-        self.is_waiting = False
-
-    def is_aligned(self) -> bool:
-        return self.role in ("align", "hang", "exact_hang")
+from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.margin import Margin
+from rules.engine.core.steps import UNKNOWN, Frame, Group
+from rules.toolkit.doc import indent
 
 
 @final
 class MarginStack:
-    def __init__(self, indent_width: int) -> None:
+    def __init__(self, line: EndlessLine, indent_width: int) -> None:
         self._indent_width = indent_width
-        self.top = Frame("indent", LEFT_EDGE, None)
+        self.top = Frame(line, indent(), Group(line, "group", None))
+        self.top.offset = UNKNOWN
         self.frames = [self.top]
 
-    def push_relative(self, step: PushMargin) -> None:
+    def push_relative(self, frame: Frame) -> None:
         """An indent has an effect only in a group that breaks its own lines."""
-        below = self.top.margin
-        frame = self._push(step, below)
-        if step.role == "shift" or step.group.breaks_own_lines():
-            frame.levels, frame.columns = step.levels, step.columns
-            frame.is_waiting = step.waits
-            frame.margin = self._derived(frame, below)
+        if frame.role == "indent" and not frame.group.breaks_own_lines():
+            frame.is_waiting, frame.levels = False, 0
+        self.push(frame, self._derived(frame, self.top.margin))
 
-    def push_aligned(self, step: PushMargin, margin: Margin) -> None:
-        self._push(step, margin).levels = step.levels
-
-    def _push(self, step: PushMargin, margin: Margin) -> Frame:
-        self.top = Frame(step.role, margin, step.group)
-        self.top.offset = step.offset
-        self.frames.append(self.top)
-        return self.top
+    def push(self, frame: Frame, margin: Margin) -> None:
+        self.top, frame.margin = frame, margin
+        self.frames.append(frame)
 
     def outside(self, offset: int) -> Margin:
         """The margin that was in force before any frame opened at `offset`."""

@@ -22,11 +22,11 @@ from rules.engine.core.steps import (
     UNKNOWN,
     Break,
     Comments,
+    EndFrame,
+    Frame,
     Group,
     Movement,
     Passage,
-    PopMargin,
-    PushMargin,
     Step,
 )
 from rules.engine.modes.mode import Mode
@@ -53,7 +53,7 @@ class Measurer:
         self._batches = batches
         self._steps = batches.steps
         self._reaches = Reaches()
-        self._pop_margin = PopMargin(line)
+        self._end_frame = EndFrame(line)
 
         self._group = Group(line, "broken", None)
         mode.end_line_in(self._group)
@@ -107,7 +107,7 @@ class Measurer:
         """A sequence ends, and with it what follows each of its taken joints."""
         while self._open_joints > earlier:
             self._open_joints -= 1
-            self._steps.append(self._pop_margin)
+            self._steps.append(self._end_frame)
 
     def _add_box(self, box: Box) -> None:
         role = box.role
@@ -133,9 +133,9 @@ class Measurer:
         self._line.tokens_passed += len(rest)
 
     def _add_with_margin(self, box: Box) -> None:
-        self._steps.append(PushMargin(self._line, box, self._group))
+        self._steps.append(Frame(self._line, box, self._group))
         self._add(box.content)
-        self._steps.append(self._pop_margin)
+        self._steps.append(self._end_frame)
 
     def _add_group(self, box: Box) -> None:
         role, parent = box.role, self._group
@@ -234,7 +234,7 @@ class Measurer:
             if group.hug is None or group.breaks_own_lines():
                 self._reaches.possible_break(step.position)
         if line.plain is SPACE:
-            self._steps.append(PushMargin(self._line, doc.align(), group))
+            self._steps.append(Frame(self._line, doc.align(), group))
             self._open_joints += 1
         if step.when == "always" and line.always and line.keeps_blank:
             self._batches.offer(step)
@@ -256,9 +256,9 @@ class Measurer:
         index = len(self._steps) - 1
         while index >= self._gap_start:
             step = self._steps[index]
-            if type(step) is not PushMargin or step.group is not self._group:
+            if type(step) is not Frame or step.group is not self._group:
                 return
-            step.waits = step.role == "indent"
+            step.is_waiting = step.role == "indent"
             index -= 1
 
     def _start_item(self, step: Break) -> None:
@@ -385,7 +385,7 @@ class Measurer:
             opened = steps[index - 1]
             if opened is group and group.parent is not None:
                 group = group.parent
-            elif not isinstance(opened, PushMargin):
+            elif not isinstance(opened, Frame):
                 break
             index -= 1
         steps.insert(index, step)

@@ -21,9 +21,9 @@ from rules.engine.core.steps import (
     UNKNOWN,
     Break,
     Comments,
+    Frame,
     Group,
     Passage,
-    PushMargin,
     Step,
 )
 from rules.engine.modes.mode import Mode
@@ -72,7 +72,7 @@ class Printer:
                     self._open(step)
             elif type(step) is Break:
                 self._pass_break(step)
-            elif type(step) is PushMargin:
+            elif type(step) is Frame:
                 self._push_margin(step)
             elif type(step) is Comments:
                 self._write_comments(step)
@@ -229,17 +229,17 @@ class Printer:
             return
         self._pen.write_space(step)
 
-    # MarginStack
+    # Margins
 
-    def _push_margin(self, step: PushMargin) -> None:
-        if step.role in ("indent", "shift"):
-            self._margins.push_relative(step)
+    def _push_margin(self, step: Frame) -> None:
+        if step.is_aligned():
+            self._margins.push(step, self._aligned(step))
         else:
-            self._margins.push_aligned(step, self._aligned(step))
+            self._margins.push_relative(step)
         self._last_step_offset = step.offset
         self._policy.note_frame(step)
 
-    def _aligned(self, step: PushMargin) -> Margin:
+    def _aligned(self, step: Frame) -> Margin:
         page, outer = self._page, self._margins.top.margin
         if page.due is not None and step.offset <= self._pen.offset:
             return page.due
@@ -264,7 +264,7 @@ class Printer:
         outer = self._margins.top.margin
         return is_far_right(column, outer, self._width, self._indent_width)
 
-    def _may_move(self, hang: PushMargin) -> bool:
+    def _may_move(self, hang: Frame) -> bool:
         """A comment that leads a token on its line stays there."""
         if hang.offset == self._last_comments_offset:
             return False

@@ -181,8 +181,8 @@ class Break(Step):
 
 
 @final
-class PushMargin(Step):
-    __slots__ = ("columns", "group", "levels", "previous", "role", "token", "waits")
+class Frame(Step):
+    """An `indent`, `shift` or `align` opens. It is in force until an `EndFrame`."""
 
     def __init__(self, at: EndlessLine, box: Box, group: Group) -> None:
         Step.__init__(self, at)
@@ -193,12 +193,17 @@ class PushMargin(Step):
         self.previous = at.last_token
         self.token = at.next_token()
         # An indent that opens with a line has no effect until a break in it is taken.
-        self.waits = False
+        self.is_waiting = False
+        # Where its lines start. The printer sets this.
+        self.margin = LEFT_EDGE
+
+    def is_aligned(self) -> bool:
+        return self.role in ("align", "hang", "exact_hang")
 
 
 @final
-class PopMargin(Step):
-    __slots__ = ()
+class EndFrame(Step):
+    """The innermost frame closes."""
 
 
 @final

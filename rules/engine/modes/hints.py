@@ -15,7 +15,7 @@ from cst.text.lines import line_before
 from cst.tree import Token
 from rules.engine.comments.comment_text import CommentLine, trailing_comments, width_of
 from rules.engine.core.endless_line import EndlessLine
-from rules.engine.core.steps import UNKNOWN, Break, Group, PushMargin, When
+from rules.engine.core.steps import UNKNOWN, Break, Frame, Group, When
 from rules.engine.modes.mode import Mode
 from rules.toolkit.doc import LINE, PAD
 from rules.toolkit.style import Style
@@ -123,7 +123,7 @@ class Hints(Mode):
         """The closer of a closed list moves down if the printer opens that list."""
         return step.when == "if insisted" and step.group.state != "closed"
 
-    def may_move_down(self, hang: PushMargin, is_at_step: bool) -> bool:
+    def may_move_down(self, hang: Frame, is_at_step: bool) -> bool:
         """On the next run, a break before an item would open its closed list."""
         outer = hang.group.parent
         if hang.token in self._beside_sign:

@@ -9,7 +9,7 @@ from cst.tree import Token
 from rules.engine.comments.comment_text import has_line_end
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
-from rules.engine.core.steps import Break, Group, PushMargin, When
+from rules.engine.core.steps import Break, Frame, Group, When
 from rules.engine.modes.mode import Mode
 from rules.toolkit.doc import PAD, Side
 from rules.toolkit.special import BEFORE_BODY
@@ -98,7 +98,7 @@ class Keep(Mode):
         leader = self._leaders.pop(step, None)
         return leader is not None and leader.is_taken and leader.when != "always"
 
-    def may_move_down(self, hang: PushMargin, is_at_step: bool) -> bool:
+    def may_move_down(self, hang: Frame, is_at_step: bool) -> bool:
         """The next run keeps the break, so it must find the same margin for it."""
         if hang.group.state in ("authored", "closed") or is_at_step:
             return False

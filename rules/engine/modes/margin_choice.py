@@ -29,9 +29,9 @@ from rules.engine.comments.comment_text import (
 from rules.engine.core.fences import Fences
 from rules.engine.core.margin import LEFT_EDGE, Margin, is_far_right, tab_width_of
 from rules.engine.core.margin_policy import MarginPolicy
-from rules.engine.core.margin_stack import Frame, MarginStack
+from rules.engine.core.margin_stack import MarginStack
 from rules.engine.core.pen import Pen
-from rules.engine.core.steps import UNKNOWN, Break, Group, PushMargin
+from rules.engine.core.steps import UNKNOWN, Break, Frame, Group
 from rules.toolkit.doc import PAD, SPACE
 from rules.toolkit.style import Options, Style
 
@@ -117,7 +117,7 @@ class AuthorsMargins(MarginPolicy):
         origin.group = group
         self._groups.append(origin)
 
-    def note_frame(self, step: PushMargin) -> None:
+    def note_frame(self, step: Frame) -> None:
         del self._frames[len(self._stack.frames) - 1 :]
         origin = self._origin_at(self._pen.column_after(step))
         origin.is_exact = origin.is_settled = step.role == "exact_hang" or (

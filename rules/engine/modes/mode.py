@@ -5,7 +5,7 @@ from __future__ import annotations
 from cst.tree import Token
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
-from rules.engine.core.steps import Break, Group, PushMargin, When
+from rules.engine.core.steps import Break, Frame, Group, When
 from rules.toolkit.style import Style
 
 
@@ -66,7 +66,7 @@ class Mode:
         """Whether a break is taken although its group has no need of it."""
         return False
 
-    def may_move_down(self, hang: PushMargin, is_at_step: bool) -> bool:
+    def may_move_down(self, hang: Frame, is_at_step: bool) -> bool:
         """Whether a `hang` that is too far right may start a new line.
 
         `is_at_step` tells whether a line or another margin stands directly before it.
