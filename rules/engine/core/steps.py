@@ -36,7 +36,7 @@ UNKNOWN: Final = -1
 
 
 class Step:
-    __slots__ = ("offset", "position")
+    """`offset` counts the characters before it, and `position` the columns."""
 
     def __init__(self, at: EndlessLine) -> None:
         self.offset: i64 = at.offset
@@ -45,23 +45,7 @@ class Step:
 
 @final
 class Group(Step):
-    __slots__ = (
-        "closed_after",
-        "end",
-        "first_break",
-        "has_joints",
-        "head",
-        "hug",
-        "is_list",
-        "is_padded",
-        "last_break",
-        "last_child",
-        "parent",
-        "reach",
-        "role",
-        "sibling",
-        "state",
-    )
+    """A group opens."""
 
     def __init__(self, at: EndlessLine, role: Role, parent: Group | None) -> None:
         # Groups and breaks are too many to afford a call of `Step.__init__`.
@@ -138,23 +122,6 @@ class Group(Step):
 class Break(Step):
     """Where the line may end, before `token`."""
 
-    __slots__ = (
-        "above",
-        "below",
-        "blank",
-        "group",
-        "guide",
-        "is_taken",
-        "item_start",
-        "line",
-        "precedes_hang",
-        "previous",
-        "previous_offset",
-        "reach",
-        "token",
-        "when",
-    )
-
     def __init__(self, at: EndlessLine, line: Line, group: Group) -> None:
         self.offset = at.offset
         self.position = at.position
@@ -210,15 +177,6 @@ class EndFrame(Step):
 class Comments(Step):
     """The comments before `token`, when they do not fit within a line."""
 
-    __slots__ = (
-        "before_closer",
-        "indents_comments",
-        "owner",
-        "places",
-        "previous",
-        "token",
-    )
-
     def __init__(self, at: EndlessLine, token: Token, before_closer: bool) -> None:
         Step.__init__(self, at)
         self.previous = at.last_token
@@ -234,8 +192,6 @@ class Comments(Step):
 @final
 class Passage(Step):
     """Text of several lines. `moves` says how its later lines follow the first."""
-
-    __slots__ = ("moves", "source_offset", "text")
 
     def __init__(
         self, at: EndlessLine, text: str, source_offset: int, moves: Movement
