@@ -7,7 +7,7 @@ from typing import Final
 from cst.source.parsed import Parsed
 from rules.engine.core.batches import Batches, batch_size
 from rules.engine.core.endless_line import EndlessLine
-from rules.engine.core.fences import Fences
+from rules.engine.core.fences import Fences, needed_fences
 from rules.engine.core.margin_policy import MarginPolicy
 from rules.engine.core.margin_stack import MarginStack
 from rules.engine.core.measurer import Measurer
@@ -49,20 +49,19 @@ class Rendering:
         mode = _MODES[options.line_breaks](line, style)
         page = Page(parsed.source, options, mode)
         pen, stack = Pen(notes, page, style), MarginStack(line, options.indent_width)
-        fences = Fences(parsed, style, options, notes, mode.picks_margins)
+        needed = needed_fences(parsed, style, mode.picks_margins)
+        fences = Fences(needed, parsed.source, notes, options)
         mode.note_fences(fences)
-        policy = MarginPolicy(fences)
+        policy = MarginPolicy(pen, stack, fences)
         if mode.picks_margins:
-            policy = AuthorsMargins(
-                parsed, stack, pen, fences, left_alone, style, options
-            )
+            policy = AuthorsMargins(policy, mode, left_alone, options)
         self._tables = Tables(parsed, style, notes, left_alone)
         if mode.keeps_tables:
             self._tables.find()
         self._line, self._page = line, page
-        self.printer = Printer(pen, stack, fences, mode, policy, style, options)
+        self.printer = Printer(policy, mode, options)
         self._batches = Batches(self.printer, size)
-        self._measurer = Measurer(line, style, mode, notes, self._batches)
+        self._measurer = Measurer(mode, notes, self._batches)
 
     def run(self) -> str:
         self._measurer.measure(self._tree)

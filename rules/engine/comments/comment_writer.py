@@ -18,14 +18,14 @@ from rules.engine.core.margin import LEFT_EDGE, Margin
 from rules.engine.core.page import Page
 from rules.engine.core.steps import Comments
 from rules.engine.modes.mode import Mode
-from rules.toolkit.style import Options, Style
+from rules.toolkit.style import Options
 
 
 @final
 class CommentWriter:
-    def __init__(self, page: Page, mode: Mode, style: Style, options: Options) -> None:
+    def __init__(self, page: Page, mode: Mode, options: Options) -> None:
         self._page = page
-        self._openers = style.openers
+        self._openers = mode.style.openers
         self._options = options
         self._mode = mode
 

@@ -33,21 +33,12 @@ _MAX_PUSH: Final = 8
 
 @final
 class Fences:
-    """Unless lines may leave their usual margins, only comments call for any."""
-
-    def __init__(
-        self,
-        parsed: Parsed,
-        style: Style,
-        options: Options,
-        notes: Notes,
-        margins_move: bool,
-    ):
-        self._source = parsed.source
+    def __init__(self, found: list[Fence], source: str, notes: Notes, options: Options):
+        self._source = source
         self._tab_width = tab_width_of(options)
         self._notes = notes
         self._indent_width = options.indent_width
-        self._fences = [f for f in _needed(parsed, style, margins_move) if f.tokens]
+        self._fences = [fence for fence in found if fence.tokens]
         self._by_token: dict[int, list[Fence]] = {}
         for fence in self._fences:
             notes.mark(fence.first)
@@ -118,7 +109,8 @@ def _lead_of(token: Token) -> int:
     return width_before(token)
 
 
-def _needed(parsed: Parsed, style: Style, margins_move: bool) -> list[Fence]:
+def needed_fences(parsed: Parsed, style: Style, margins_move: bool) -> list[Fence]:
+    """Unless lines may leave their usual margins, only comments call for any."""
     if style.fences is None:
         return []
     if margins_move:

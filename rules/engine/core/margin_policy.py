@@ -5,6 +5,8 @@ from __future__ import annotations
 from cst.tree import Token
 from rules.engine.core.fences import Fences
 from rules.engine.core.margin import Margin
+from rules.engine.core.margin_stack import MarginStack
+from rules.engine.core.pen import Pen
 from rules.engine.core.steps import Break, Frame, Group
 
 
@@ -14,12 +16,14 @@ class MarginPolicy:
     The printer reports its progress through the `note_` methods, which that one needs.
     """
 
-    def __init__(self, fences: Fences) -> None:
-        self._fences = fences
+    def __init__(self, pen: Pen, stack: MarginStack, fences: Fences) -> None:
+        self.pen = pen
+        self.stack = stack
+        self.fences = fences
 
     def choose(self, step: Break, usual: Margin) -> Margin:
         """The margin of the line that starts at `step`."""
-        return self._fences.held(step.token, usual)
+        return self.fences.held(step.token, usual)
 
     def note_group(self, group: Group) -> None:
         """A group that spans lines begins."""

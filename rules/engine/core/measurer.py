@@ -15,7 +15,6 @@ from cst.text.width import display_width
 from cst.tree import Node, Token
 from rules.engine.comments.comment_text import touches_opener, trailing_comments
 from rules.engine.core.batches import Batches
-from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.notes import Notes
 from rules.engine.core.reaches import Reaches
 from rules.engine.core.steps import (
@@ -32,21 +31,13 @@ from rules.engine.core.steps import (
 from rules.engine.modes.mode import Mode
 from rules.toolkit import doc, special
 from rules.toolkit.doc import SPACE, Box, Doc, Line
-from rules.toolkit.style import Style
 
 
 @final
 class Measurer:
-    def __init__(
-        self,
-        line: EndlessLine,
-        style: Style,
-        mode: Mode,
-        notes: Notes,
-        batches: Batches,
-    ) -> None:
-        self._line = line
-        self._style = style
+    def __init__(self, mode: Mode, notes: Notes, batches: Batches) -> None:
+        self._line = line = mode.line
+        self._style = mode.style
         self._rules = mode.rules
         self._mode = mode
         self._notes = notes

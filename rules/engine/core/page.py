@@ -20,7 +20,7 @@ class Page:
     """A line break is written only when text follows it, so breaks can merge."""
 
     def __init__(self, source: str, options: Options, mode: Mode) -> None:
-        self._source = source
+        self.source = source
         self._options = options
         self._mode = mode
         self._tab_width = tab_width_of(options)
@@ -41,7 +41,7 @@ class Page:
         if self._pieces:
             self._pieces.append(self._options.newline)
         tables.pad(self._pieces, self._options)
-        columns = Columns(self._pieces, self._source, self._options)
+        columns = Columns(self._pieces, self.source, self._options)
         columns.write(self._trailers, self._mode)
         return "".join(self._pieces)
 

@@ -12,11 +12,8 @@ from rules.engine.comments.comment_text import (
     width_of,
 )
 from rules.engine.comments.comment_writer import CommentWriter
-from rules.engine.core.fences import Fences
 from rules.engine.core.margin import Margin, is_far_right
 from rules.engine.core.margin_policy import MarginPolicy
-from rules.engine.core.margin_stack import MarginStack
-from rules.engine.core.pen import Pen
 from rules.engine.core.steps import (
     UNKNOWN,
     Break,
@@ -28,29 +25,20 @@ from rules.engine.core.steps import (
 )
 from rules.engine.modes.mode import Mode
 from rules.toolkit import doc
-from rules.toolkit.style import Options, Style
+from rules.toolkit.style import Options
 
 
 @final
 class Printer:
-    def __init__(
-        self,
-        pen: Pen,
-        margins: MarginStack,
-        fences: Fences,
-        mode: Mode,
-        policy: MarginPolicy,
-        style: Style,
-        options: Options,
-    ) -> None:
-        self._page = pen.page
-        self._pen = pen
-        self._margins = margins
-        self._fences = fences
-        self._mode = mode
+    def __init__(self, policy: MarginPolicy, mode: Mode, options: Options) -> None:
         self._policy = policy
-        self._comment_writer = CommentWriter(pen.page, mode, style, options)
-        self._style = style
+        self._pen = policy.pen
+        self._page = policy.pen.page
+        self._margins = policy.stack
+        self._fences = policy.fences
+        self._mode = mode
+        self._style = mode.style
+        self._comment_writer = CommentWriter(self._page, mode, options)
         self._width = options.line_width
         self._indent_width = options.indent_width
         self._last_step_offset = UNKNOWN
@@ -269,9 +257,8 @@ class Printer:
         if hang.offset == self._last_comments_offset:
             return False
         is_at_step = hang.offset == self._last_step_offset
-        return self._mode.may_move_down(hang, is_at_step) and self._pen.may_start_line(
-            hang
-        )
+        may_start_line = self._pen.may_start_line(hang)
+        return may_start_line and self._mode.may_move_down(hang, is_at_step)
 
     # Comments, and text of several lines
 

@@ -36,7 +36,7 @@ class Hints(Mode):
 
     def when(self, step: Break) -> When:
         line, group = step.line, step.group
-        other = self._line.token_across(line)
+        other = self.line.token_across(line)
         if other is not None and is_authors_break(other):
             if not starts_its_line(step.token):
                 if line.keeps_side:
@@ -74,26 +74,22 @@ class Hints(Mode):
             self._pass_possible_break(step)
         if not step.line.breakable:
             return "never"
-        is_closer = step.token.text in self._style.closers
-        return (
-            "if insisted"
-            if is_closer and step.group.state == "closed"
-            else "with group"
-        )
+        is_closer = step.token.text in self.style.closers
+        stays_beside = is_closer and step.group.state == "closed"
+        return "if insisted" if stays_beside else "with group"
 
     def _pass_possible_break(self, step: Break) -> None:
         """A comment after `step` may come to end another line than the joined one."""
         joined = self._joined
         if joined is not None:
-            is_inside = (
-                step.group.offset >= joined.offset and step.group is not joined.group
-            )
+            group = step.group
+            is_inside = group.offset >= joined.offset and group is not joined.group
             if not is_inside or step.line.always or ends_line(step.token.space):
                 self._joined = None
 
     def _make_room_for(self, comments: CommentLine, joined: Break) -> None:
         """Lines are not joined if that carries a trailing comment past the width."""
-        end = self._line.position + width_of(comments)
+        end = self.line.position + width_of(comments)
         if joined.when == "never":
             joined.when, joined.reach = "for comment", end
         group: Group | None = joined.group
@@ -101,10 +97,10 @@ class Hints(Mode):
             group.reach, group = end, group.parent
 
     def may_break_at_flush(self) -> bool:
-        return ends_line(self._line.next_token().space)
+        return ends_line(self.line.next_token().space)
 
     def breaks_at_space(self) -> bool:
-        return is_authors_break(self._line.next_token())
+        return is_authors_break(self.line.next_token())
 
     def end_line_in(self, group: Group) -> None:
         self._span_lines(group)
@@ -112,7 +108,7 @@ class Hints(Mode):
     def break_at_comment(self, breaks: list[Break], group: Group) -> None:
         Mode.break_at_comment(self, breaks, group)
         joined, self._joined = self._joined, None
-        comments = trailing_comments(self._line.next_token())
+        comments = trailing_comments(self.line.next_token())
         if comments and joined is not None and group.offset <= joined.offset:
             self._make_room_for(comments, joined)
 
@@ -154,9 +150,9 @@ class Hints(Mode):
             outer = outer.parent
         if outer is None or (sign := outer.last_break) is None:
             return
-        if sign.line is LINE and sign.previous in self._style.tabulated:
+        if sign.line is LINE and sign.previous in self.style.tabulated:
             tokens = sign.token, step.token
-            first, operator = [line_before(self._line.source, t.offset) for t in tokens]
+            first, operator = [line_before(self.line.source, t.offset) for t in tokens]
             if first.strip() and not operator.strip() and same_column(first, operator):
                 if sign.token not in self._beside_sign:
                     sign.when, sign.reach = "if full", step.position
@@ -176,7 +172,7 @@ class Hints(Mode):
             if inner.is_list and inner.state == "free":
                 lists.append(inner)
             if inner.whole().is_list:
-                inner.whole().end_last_item(self._line.position)
+                inner.whole().end_last_item(self.line.position)
         group.force()
         return lists
 

@@ -56,10 +56,10 @@ class Keep(Mode):
         if line.side != "no operator":
             return self._beside_operator(step)
         if line.breakable:
-            if step.previous in self._style.tabulated:
-                if starts_its_line(self._line.token_at(-1)):
+            if step.previous in self.style.tabulated:
+                if starts_its_line(self.line.token_at(-1)):
                     return "never"  # In `⏎= value`, the `=` is not left alone.
-            is_closer = token.text in self._style.closers
+            is_closer = token.text in self.style.closers
             return self._before_closer(step) if is_closer else "if full"
         if before is None or before.when == "never" or before.group is step.group:
             return "never"
@@ -68,7 +68,7 @@ class Keep(Mode):
         return "if insisted"
 
     def breaks_at_space(self) -> bool:
-        return is_authors_break(self._line.next_token())
+        return is_authors_break(self.line.next_token())
 
     def may_break_at_flush(self) -> bool:
         return True
@@ -80,12 +80,12 @@ class Keep(Mode):
         """The group, and all round it, have only the author's breaks from now on."""
         outer: Group | None = group
         while outer is not None:
-            outer.whole().end_last_item(self._line.position)
+            outer.whole().end_last_item(self.line.position)
             if outer.state != "free":
                 return
             outer.state = "authored"
             if outer.is_list and outer is not group.whole():
-                outer.close_round_item(self._line.position)
+                outer.close_round_item(self.line.position)
             outer = outer.parent
 
     def break_at_comment(self, breaks: list[Break], group: Group) -> None:
@@ -102,7 +102,7 @@ class Keep(Mode):
         """The next run keeps the break, so it must find the same margin for it."""
         if hang.group.state in ("authored", "closed") or is_at_step:
             return False
-        return hang.previous not in self._style.level_after
+        return hang.previous not in self.style.level_after
 
     def leaves_blank_line(self, by_rules: bool, space: str) -> bool:
         return has_blank_line(space)
@@ -113,7 +113,7 @@ class Keep(Mode):
         It is on the side that is noted, or else on the rules' side, which is not noted.
         """
         leads = starts_its_line(before.token)
-        if leads == starts_its_line(self._line.token_at(1)):
+        if leads == starts_its_line(self.line.token_at(1)):
             return
         side: Side = "before operator" if leads else "after operator"
         is_comma = before.token.text == ","
@@ -125,7 +125,7 @@ class Keep(Mode):
     def _beside_operator(self, step: Break) -> When:
         """An operator is never left alone. A new break goes on the author's side."""
         line = step.line
-        other = self._line.token_across(line)
+        other = self.line.token_across(line)
         if other is not None and starts_its_line(other):
             return "never"
         if line.follows_tall_item:
@@ -138,10 +138,10 @@ class Keep(Mode):
 
     def _before_closer(self, step: Break) -> When:
         """A closer that the author left beside its last item does not move alone."""
-        openers, first = self._style.openers, step.group.first_break
+        openers, first = self.style.openers, step.group.first_break
         if step.previous in openers:
             # Where the default layout has two lines, `{}` stays as close as it can.
-            self._line.spaced = False
+            self.line.spaced = False
         if step.group.state == "free":
             return "if full"
         if first is None or first.previous not in openers:

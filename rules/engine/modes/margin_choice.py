@@ -16,7 +16,6 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst.source.gaps import ends_line, is_authors_break
-from cst.source.parsed import Parsed
 from cst.text.lines import line_before
 from cst.text.width import width_with_tabs
 from cst.tree import Token
@@ -26,14 +25,12 @@ from rules.engine.comments.comment_text import (
     has_line_end,
     indentation_before,
 )
-from rules.engine.core.fences import Fences
 from rules.engine.core.margin import LEFT_EDGE, Margin, is_far_right, tab_width_of
 from rules.engine.core.margin_policy import MarginPolicy
-from rules.engine.core.margin_stack import MarginStack
-from rules.engine.core.pen import Pen
 from rules.engine.core.steps import UNKNOWN, Break, Frame, Group
+from rules.engine.modes.mode import Mode
 from rules.toolkit.doc import PAD, SPACE
-from rules.toolkit.style import Options, Style
+from rules.toolkit.style import Options
 
 # What each column between an offer and the author's line counts against the offer.
 _PLAIN: Final = 1
@@ -82,28 +79,18 @@ class _Origin:
 @final
 class AuthorsMargins(MarginPolicy):
     def __init__(
-        self,
-        parsed: Parsed,
-        stack: MarginStack,
-        pen: Pen,
-        fences: Fences,
-        left_alone: set[int],
-        style: Style,
-        options: Options,
+        self, usual: MarginPolicy, mode: Mode, left_alone: set[int], options: Options
     ) -> None:
-        super().__init__(fences)
-        self._stack = stack
-        self._pen = pen
-        self._page = pen.page
+        super().__init__(usual.pen, usual.stack, usual.fences)
+        self._page = usual.pen.page
         # Those lines stay where they are, so they cannot show how far the rest moved.
         self._left_alone = left_alone
-        self._style = style
+        self._style = mode.style
         self._width = options.line_width
         self._indent_width = options.indent_width
         self._tab_width = tab_width_of(options)
-        self._source = parsed.source
         # The token that starts the current line.
-        self._line_start = parsed.tokens[0]
+        self._line_start = mode.line.next_token()
         self._is_continuation = False
         # The origin of each frame, at that frame's index, and of each open group.
         self._frames = [_Origin(LEFT_EDGE, 0, UNKNOWN, self._line_start)]
@@ -113,23 +100,23 @@ class AuthorsMargins(MarginPolicy):
     def note_group(self, group: Group) -> None:
         while self._groups and self._groups[-1].group is not group.parent:
             self._groups.pop()
-        origin = self._origin_at(self._pen.column_after(group))
+        origin = self._origin_at(self.pen.column_after(group))
         origin.group = group
         self._groups.append(origin)
 
     def note_frame(self, step: Frame) -> None:
-        del self._frames[len(self._stack.frames) - 1 :]
-        origin = self._origin_at(self._pen.column_after(step))
+        del self._frames[len(self.stack.frames) - 1 :]
+        origin = self._origin_at(self.pen.column_after(step))
         origin.is_exact = origin.is_settled = step.role == "exact_hang" or (
             step.role == "shift" and self._frames[-1].is_exact
         )
-        origin.opens_with_line, origin.token = self._stack.top.is_waiting, step.token
+        origin.opens_with_line, origin.token = self.stack.top.is_waiting, step.token
         self._frames.append(origin)
 
     def note_item(self, step: Break) -> None:
         origin = self._origin_of(step.group.whole())
         if origin is not None and origin.under_first_item is None:
-            column = self._pen.column_after(step)
+            column = self.pen.column_after(step)
             origin.under_first_item = self._at(self._page.next_margin(), column)
 
     def note_line(self, token: Token) -> None:
@@ -138,7 +125,7 @@ class AuthorsMargins(MarginPolicy):
             self._line_start = token
 
     def choose(self, step: Break, usual: Margin) -> Margin:
-        del self._frames[len(self._stack.frames) :]
+        del self._frames[len(self.stack.frames) :]
         is_continuation = step.line.plain is SPACE
         if step.token.text in self._style.closers:
             margin = self._for_closer(step, usual)
@@ -146,7 +133,7 @@ class AuthorsMargins(MarginPolicy):
             margin = usual
         else:
             margin = self._for_item(step, usual)
-        margin = self._fences.held(step.token, margin)
+        margin = self.fences.held(step.token, margin)
         self._line_start = step.guide
         self._is_continuation = is_continuation
         return margin
@@ -168,20 +155,20 @@ class AuthorsMargins(MarginPolicy):
             if step.line.plain is not SPACE:
                 return group.closer_margin
         if step.line.plain is SPACE and is_authors_break(step.token):
-            if self._stack.top.role == "indent" and not top.opens_with_line:
+            if self.stack.top.role == "indent" and not top.opens_with_line:
                 return top.line_margin  # The `)` of `return f(` is level with `return`.
-        if top.is_settled or not self._stack.top.is_aligned():
+        if top.is_settled or not self.stack.top.is_aligned():
             return usual
         offers = [_Offer(usual, _HANGING), _Offer(top.line_margin, _PLAIN)]
         return self._nearest(offers, step.token, top).margin
 
     def _for_item(self, step: Break, usual: Margin) -> Margin:
-        anchor, limit = self._open_anchor(), self._fences.limit(step.token)
+        anchor, limit = self._open_anchor(), self.fences.limit(step.token)
         offers = [_Offer(usual, _HANGING)]
         if anchor:
             offers += self._unhung(step, usual, anchor)
         if step.previous in self._style.openers:
-            if anchor or self._stack.top.role != "shift":
+            if anchor or self.stack.top.role != "shift":
                 offers = self._after_opener(step, offers)
         elif step.line.plain is SPACE:
             offers += self._continuations(step)
@@ -198,7 +185,7 @@ class AuthorsMargins(MarginPolicy):
         """The index of the innermost aligned frame, if it may still move, or else 0."""
         index = len(self._frames) - 1
         while not self._frames[index].is_settled:
-            if self._stack.frames[index].is_aligned():
+            if self.stack.frames[index].is_aligned():
                 return index if self._hangs_mid_line(index) else 0
             index -= 1
         return 0
@@ -206,11 +193,11 @@ class AuthorsMargins(MarginPolicy):
     def _hangs_mid_line(self, index: int) -> bool:
         origin = self._frames[index]
         is_mid_line = origin.column > origin.line_margin.column
-        return is_mid_line and self._stack.frames[index].is_aligned()
+        return is_mid_line and self.stack.frames[index].is_aligned()
 
     def _unhung(self, step: Break, usual: Margin, anchor: int) -> list[_Offer]:
         """The margins that the aligned frame at `anchor` may take instead."""
-        frames, origin = self._stack.frames, self._frames[anchor]
+        frames, origin = self.stack.frames, self._frames[anchor]
         extra = usual.column - frames[anchor].margin.column
         start, under = origin.line_margin, self._under_first_token(origin)
         offers = [self._inside(start, frames[anchor].levels, extra, _PLAIN)]
@@ -253,7 +240,7 @@ class AuthorsMargins(MarginPolicy):
     def _continuations(self, step: Break) -> list[_Offer]:
         """The other margins of a line that starts where the rules have only a space."""
         if step.previous in self._style.level_after:
-            level = self._stack.top.margin
+            level = self.stack.top.margin
             # After `else // why`, the default layout goes one level in.
             margins = [level, self._level_in(level)] if step.token.comments else [level]
             return [_Offer(margin, _HANGING) for margin in margins]
@@ -273,7 +260,7 @@ class AuthorsMargins(MarginPolicy):
         if item is None and step.line.side == "no operator":
             return offers
         if item is not None and opens_with_line:
-            offer = _Offer(item, self._weight(item, self._stack.top))
+            offer = _Offer(item, self._weight(item, self.stack.top))
             is_list = step.previous == "," and offer.weight == _HANGING
             offers.insert(0 if is_list else 1, offer)
         leads = step.line.side == "before operator"
@@ -292,7 +279,7 @@ class AuthorsMargins(MarginPolicy):
 
     def _settle(self, step: Break, chosen: _Offer, usual: Margin, anchor: int) -> None:
         """Have the later lines of the same frames, and any closer, follow suit."""
-        stack, top = self._stack, self._stack.top
+        stack, top = self.stack, self.stack.top
         if chosen.base is not None:
             stack.move(anchor, chosen.base)
         if step.line.plain is SPACE:
@@ -331,7 +318,9 @@ class AuthorsMargins(MarginPolicy):
         A line moves as far as the line of its origin did. But if it hangs under a value
         after `=`, or under a table's padded row, it moves with the origin's own token.
         """
-        before = line_before(self._source, origin.token.offset) if origin.token else ""
+        before = (
+            line_before(self._page.source, origin.token.offset) if origin.token else ""
+        )
         was = width_with_tabs(before, self._tab_width)
         unpadded = before.rpartition("  ")[0]
         is_past_padding = indentation > width_with_tabs(unpadded, self._tab_width)
@@ -346,7 +335,7 @@ class AuthorsMargins(MarginPolicy):
         was = indentation_before(token, self._tab_width)
         if was == UNKNOWN:
             first = token.comments[0] if token.comments else token
-            was = column_at(self._source, first.offset, self._tab_width)
+            was = column_at(self._page.source, first.offset, self._tab_width)
         if token.offset in self._left_alone or max(column, was) <= UNINDENTED:
             return 0
         return column - was

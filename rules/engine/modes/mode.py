@@ -13,8 +13,8 @@ class Mode:
     """The default: a line end in the source means nothing, and nor does a column."""
 
     def __init__(self, line: EndlessLine, style: Style) -> None:
-        self._line = line
-        self._style = style
+        self.line = line
+        self.style = style
         self.rules = style.rules
         # Whether the author's column picks among the margins that a line could take.
         self.picks_margins = False
