@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import final
 
-from cst.source.gaps import ends_line, starts_line
+from cst.source.gaps import ends_line, last_line, starts_line
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment
 from fmt.partial.alignment import Alignment
 from fmt.partial.spacing import Lexeme
@@ -69,12 +69,13 @@ Block = tuple[OutputLine, OutputLine | None]
 
 
 def lines_of(alignment: Alignment) -> list[OutputLine]:
-    """Pinned lines are left out."""
+    """Comments that must stay in the first column are left out."""
     lines: list[OutputLine] = []
     old_tokens = alignment.tokens
     for index, token in enumerate(alignment.output_tokens):
         for number, comment in enumerate(token.comments):
-            if starts_line(comment) and comment.kind != PINNED_LINES:
+            is_prose = last_line(token.space) and not last_line(comment.space)
+            if starts_line(comment) and comment.kind != PINNED_LINES and not is_prose:
                 old = old_tokens[index].comments[number]
                 lines.append(OutputLine(old, comment, alignment))
             if lines and comment.kind == BLOCK_COMMENT and ends_line(comment.text):

@@ -84,6 +84,7 @@ class Style:
     fences: finds those of a source.
     level_after: keywords that may end a line without indenting the next.
     tabulated: the tokens that an author may pad to one column, such as `=`.
+    prose: the indexes of the comments before a token that stay in the first column.
     """
 
     def __init__(
@@ -103,6 +104,7 @@ class Style:
         fences: Callable[[Parsed], list[Fence]] | None = None,
         level_after: Iterable[str] = (),
         tabulated: Iterable[str] = (),
+        prose: Callable[[Token], set[int]] = lambda _: set(),
     ) -> None:
         self.rules = {k: r for rule_set in rules for k, r in rule_set.by_kind.items()}
         self.authored_rules = self.rules | {
@@ -123,6 +125,7 @@ class Style:
         self.fences = fences
         self.level_after = frozenset(level_after)
         self.tabulated = frozenset(tabulated)
+        self.prose = prose
 
 
 def statement_kinds(language: str, also: str = "") -> frozenset[str]:

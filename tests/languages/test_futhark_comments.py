@@ -6,6 +6,8 @@ import pytest
 
 from cst import parse
 from fmt import format_text
+from fmt.api import format_source
+from fmt.settings import Settings
 from tests.support.files import MODES, NARROW, read, samples, shared, sources
 from tests.support.promises import assert_stable
 
@@ -107,3 +109,43 @@ def test_comments_survive_at_every_depth():
     closing = "".join(f") xs -- out {level}\n" for level in range(depth))
     text = f"def a = {opening} x {closing}"
     assert re.findall("--.*", formatted(text)) == re.findall("--.*", text)
+
+
+LITERATE = """\
+module gauge = {
+
+-- A gauge has a *range*.
+--
+-- It is never negative.
+
+  def range low high =
+    let gap = high - low
+
+-- So we drop the sign.
+
+    in f32.abs gap
+
+-- That is all.
+
+}
+"""
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_literate_prose_stays_in_the_first_column(mode):
+    assert formatted(LITERATE.replace("\n  ", "\n     "), line_breaks=mode) == LITERATE
+
+
+def test_a_range_leaves_prose_in_the_first_column():
+    text = re.sub(r"(?m)^ +", r"\g<0>\g<0>", LITERATE)
+    text = text.replace("{\n", "{\n    type t = f32\n")
+    assert format_source(text, "futhark", Settings(), [(3, 15)]).text == text
+
+
+@pytest.mark.parametrize(
+    "gap", ["\n-- old\n\n  ", "\n\n-- old\n  ", "\n\n-- old\n\n", "\n\n -- old\n\n  "]
+)
+def test_any_other_comment_is_indented_with_its_code(gap):
+    assert "\n  -- old\n" in formatted(
+        f"module m = {{\n  def a = 1{gap}def b = 2\n}}\n"
+    )

@@ -32,6 +32,7 @@ def scramble(text, language, seed=0):
     """
     parsed = syntax_of(language).parse(text)
     unbroken, frozen = protected_gaps(parsed.tree, style_of(language))
+    frozen |= {token for token in parsed.tokens if style_of(language).prose(token)}
     readings = read_gaps(parsed, text, parsed.tokens)
     frozen = _with_their_lines(parsed.tokens, frozen, readings)
     choose = random.Random(seed).choice
@@ -106,6 +107,9 @@ class _Writer:
                 outer = self._indentations[reading.body.owner]
             near, far = width_with_tabs(outer, 4), width_with_tabs(outer, 8)
             columns = range(far + 1, far + 6) if place == CLOSING else range(near + 1)
+        # In Futhark, the first column would make a comment prose.
+        if len(columns) > 1 and columns[0] == 0 and "--" in token.leading:
+            columns = columns[1:]
         options = [" " * column for column in columns]
         if self._column is not None:
             options = [o for o in options if not same_column(o, self._column)]

@@ -25,7 +25,7 @@ from rules.toolkit.style import Options
 class CommentWriter:
     def __init__(self, page: Page, mode: Mode, options: Options) -> None:
         self._page = page
-        self._openers = mode.style.openers
+        self._style = mode.style
         self._options = options
         self._mode = mode
 
@@ -47,7 +47,7 @@ class CommentWriter:
             self._write_line(trailing)
 
         index = len(trailing)
-        own_lines = False
+        own_lines, prose = False, self._style.prose(token)
         for comment_line in comment_lines:
             place = step.places[index]
             trailer = page.last_trailer()
@@ -55,9 +55,11 @@ class CommentWriter:
                 trailer.continuing.append(comment_line)
                 must_break = True
             else:
-                by_rules = self._has_blank_above(step, index, blank)
+                is_pinned = index in prose or comment_line[0].kind == PINNED_LINES
+                by_rules = self._has_blank_above(step, index, blank, is_pinned)
                 spaced = self._mode.leaves_blank_line(by_rules, comment_line[0].space)
-                margin = self._margin_of(step, index, token_margin)
+                usual = self._margin_of(step, index, token_margin)
+                margin = LEFT_EDGE if is_pinned else usual
                 index_after = index + len(comment_line)
                 alone = (
                     index_after < len(token.comments) or at_line_end or not token.text
@@ -73,24 +75,24 @@ class CommentWriter:
             index += len(comment_line)
 
         if must_break:
-            stays = own_lines and not step.before_closer and has_blank_line(token.space)
+            may_stay = index - 1 in prose or (own_lines and not step.before_closer)
+            stays = may_stay and has_blank_line(token.space)
             blank = self._mode.leaves_blank_line(blank or stays, token.space)
             page.break_line(token_margin, blank)
 
-    def _has_blank_above(self, step: Comments, index: int, planned: bool) -> bool:
-        comment = step.token.comments[index]
-        authors = has_blank_line(comment.space)
+    def _has_blank_above(
+        self, step: Comments, index: int, planned: bool, is_pinned: bool
+    ) -> bool:
+        authors = has_blank_line(step.token.comments[index].space)
         # A run of comments is never joined to another, nor split.
-        if index or comment.kind == PINNED_LINES:
+        if index or is_pinned:
             return authors
         if authors:
-            return planned or step.previous not in self._openers
+            return planned or step.previous not in self._style.openers
         stays_above = step.places[0] == CLOSING or _has_room_below(step.token)
         return planned and not stays_above
 
     def _margin_of(self, step: Comments, index: int, token_margin: Margin) -> Margin:
-        if step.token.comments[index].kind == PINNED_LINES:
-            return LEFT_EDGE
         indent_width = self._options.indent_width
         margin = token_margin
         if step.owner is not None:

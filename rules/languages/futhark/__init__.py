@@ -13,6 +13,7 @@ from rules.languages.futhark import (
     operators,
     types,
 )
+from rules.languages.futhark.prose import prose_before
 from rules.toolkit.style import Style, statement_kinds
 
 STYLE = Style(
@@ -31,4 +32,5 @@ STYLE = Style(
     openers=["(", "[", "{", "#["],
     level_after=["else", "in"],
     tabulated=["=", "->"],
+    prose=prose_before,
 )
