@@ -82,6 +82,7 @@ class Style:
     open_quote: a regular expression for a string that would run on to the next quote
         on its line.
     fences: finds those of a source.
+    unseen_columns: how many more columns the compiler counts in a text than it takes.
     level_after: keywords that may end a line without indenting the next.
     tabulated: the tokens that an author may pad to one column, such as `=`.
     prose: the indexes of the comments before a token that stay in the first column.
@@ -102,6 +103,7 @@ class Style:
         open_quote: str | None = None,
         strict_columns: bool = False,
         fences: Callable[[Parsed], list[Fence]] | None = None,
+        unseen_columns: Callable[[str], int] = lambda _: 0,
         level_after: Iterable[str] = (),
         tabulated: Iterable[str] = (),
         prose: Callable[[Token], set[int]] = lambda _: set(),
@@ -123,6 +125,7 @@ class Style:
         self.open_quote = _compiled(open_quote)
         self.strict_columns = strict_columns
         self.fences = fences
+        self.unseen_columns = unseen_columns
         self.level_after = frozenset(level_after)
         self.tabulated = frozenset(tabulated)
         self.prose = prose

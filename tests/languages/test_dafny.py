@@ -218,6 +218,31 @@ def test_a_kept_break_leaves_no_later_statement_left_of_a_lets_body(lemma):
     assert unusual_indentation(formatted(text, line_breaks="keep")) == []
 
 
+@pytest.mark.parametrize(("face", "units"), [("😀😀", 4), ("e\u0301", 2), ("漢", 1)])
+def test_the_restated_warning_counts_utf16_units(face, units):
+    def warnings(shift):
+        margin = " " * (len('const a := "" == f ==> ') + units + shift)
+        return len(unusual_indentation(f'const a := "{face}" == f ==> b &&\n{margin}c'))
+
+    assert (warnings(-1), warnings(0)) == (1, 0)
+
+
+@pytest.mark.parametrize("word", ["नमस्ते", "\U0001d538\U0001d539", "😀漢"])
+@pytest.mark.parametrize("mode", MODES)
+def test_no_layout_draws_a_warning_after_text_that_dafny_counts_wider(word, mode):
+    margin = " " * 40
+    for body in (
+        f'w == "{word}" ==> polite &&\n{margin}warm',
+        f'F("{word}", forall i :: first(i) &&\n{margin}second(i) ==> third(i))',
+        f'"{word}" == if a then b else ccccccc +\n{margin}ddddddd + eeeeeee',
+        f'"{word}" in (var x := 1; first(x) +\n{margin}second(x))',
+    ):
+        for width in range(20, 70, 3):
+            text = f"predicate P() {{\n  {body}\n}}\n"
+            output = formatted(text, line_breaks=mode, line_width=width)
+            assert unusual_indentation(output) == [], output
+
+
 @pytest.mark.parametrize("verdict", ["warned", "clean"])
 def test_the_restated_warning_agrees_with_dafny(verdict):
     paths = sources(shared("indentation", verdict), "dafny")

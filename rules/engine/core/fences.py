@@ -66,8 +66,8 @@ class Fences:
         if fence.lead is not None:
             lead = self._notes.mark(fence.lead)
             if lead.line_number == first.line_number:
-                return lead.column + 1
-        return first.column
+                return lead.counted_column + 1
+        return first.counted_column
 
     def crossed(self) -> set[int]:
         """The operands that start mid-line, although a later line is well left."""
@@ -110,10 +110,10 @@ def _lead_of(token: Token) -> int:
 
 
 def needed_fences(parsed: Parsed, style: Style, margins_move: bool) -> list[Fence]:
-    """Unless lines may leave their usual margins, only comments call for any."""
+    """Unless lines may leave their usual margins, few sources call for any."""
     if style.fences is None:
         return []
-    if margins_move:
+    if margins_move or style.unseen_columns(parsed.source):
         return style.fences(parsed)
     commented = [parsed.tokens[index] for index in parsed.commented]
     moved = {token for token in commented if _follows_comment_at_line_start(token)}

@@ -58,14 +58,16 @@ class Page:
         """That of the line on which the next text lands."""
         return self.due or self.line_margin
 
-    def note(self, mark: Landing, index: int, width: int) -> None:
-        """`mark` is `index` characters and `width` columns into the next text."""
+    def note(self, mark: Landing, ahead: str, width: int) -> None:
+        """`mark` follows `ahead`, the first `width` columns of the next text."""
         self._start_due_line()
         mark.first_piece, mark.piece = self._first_of_line, len(self._pieces)
-        mark.index, mark.column = index, self.column + width
+        mark.index, mark.column = len(ahead), self.column + width
         mark.line_number = self.line_number
         # The line may start inside a string or a comment.
         written = last_line("".join(self._pieces[self._first_of_line :]))
+        unseen = self._mode.style.unseen_columns(written + ahead)
+        mark.counted_column = mark.column + unseen
         blanks = indentation_of(written)
         column = width_with_tabs(blanks, self._tab_width)
         mark.line_margin = Margin(column, blanks.count("\t"))

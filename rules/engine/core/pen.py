@@ -106,8 +106,8 @@ class Pen:
             mark = self._marks[self._marks_noted]
             if mark.offset >= end:
                 return
-            index, width = mark.offset - self.offset, mark.position - self._position
-            self.page.note(mark, index, width)
+            ahead = self.line[self.offset : mark.offset]
+            self.page.note(mark, ahead, mark.position - self._position)
             self._marks_noted += 1
 
     def _spaces_at(self, offset: int) -> int:

@@ -210,7 +210,8 @@ class Landing:
         # On the endless line.
         self.offset = UNKNOWN
         self.position = 0
-        self.column = 0
+        # On a screen, and as the language's compiler counts if that is more.
+        self.column = self.counted_column = 0
         self.line_number = UNKNOWN
         self.line_margin = LEFT_EDGE
         # The first of the page's pieces on its line, its own piece, and where in that.

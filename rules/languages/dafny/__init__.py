@@ -8,7 +8,7 @@ does so inside a `hang`.
 
 from rules.languages.dafny import declarations, expressions, operators, statements
 from rules.languages.dafny.fenced_operands import fences
-from rules.languages.dafny.indentation import misreadings
+from rules.languages.dafny.indentation import misreadings, unseen_columns
 from rules.toolkit.style import Style, statement_kinds
 
 _SMALLER_UNITS = """
@@ -27,6 +27,7 @@ STYLE = Style(
     openers=["(", "[", "{", "{:"],
     strict_columns=True,
     fences=fences,
+    unseen_columns=unseen_columns,
     level_after=["else"],
     tabulated=["=", ":=", ":-", "=>"],
 )

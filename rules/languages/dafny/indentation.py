@@ -5,17 +5,20 @@ Some operands run as far right as they can: here `&& Q` belongs to the `==>`.
     && forall i :: R ==> P
     && Q
 
-Dafny gives such an operand a margin, and warns if a part of it lies further left.
+Dafny gives such an operand a margin, and warns if a part of it lies further left. It
+counts columns in UTF-16 units: a combining mark takes one, and an emoji two.
 """
 
 from __future__ import annotations
 
-from bisect import bisect_right
+import re
+from bisect import bisect_left, bisect_right
 from itertools import pairwise
 from typing import Final, final
 
 from cst.source.parsed import Parsed
 from cst.text.lines import LINE_END, line_starts
+from cst.text.width import display_width
 from cst.tree import Element, Node, Token
 from rules.languages.dafny.operators import ARROWS, EXPLIES, has_arrow, rank
 from rules.toolkit.elements import Elements, ends_with, one
@@ -34,6 +37,8 @@ _EXEMPT: Final = frozenset({"index", "datatype_update", "attribute", "prefix_equ
 _PUNCTUATION: Final = frozenset(") ] } , ; . :: • => :=".split())
 _ADVICE: Final = "if that is not what you meant, add parentheses"
 _MAX_QUOTE: Final = 40
+_NOT_ASCII: Final = r"[^\0-\x7f]"
+_TWO_UNITS: Final = "[\U00010000-\U0010ffff]"
 
 
 def misreadings(parsed: Parsed) -> list[Misreading]:
@@ -48,6 +53,14 @@ def misreadings(parsed: Parsed) -> list[Misreading]:
             if isinstance(element, Node) and finder.spans_lines(element):
                 pending.append((element, declaration))
     return [finder.found[offset] for offset in sorted(finder.found)]
+
+
+def unseen_columns(text: str) -> int:
+    """At most how many more columns Dafny counts in `text` than a screen shows."""
+    if text.isascii():
+        return 0
+    others: list[str] = re.findall(_NOT_ASCII, text)
+    return sum([max(0, 1 + (ord(c) > 0xFFFF) - display_width(c)) for c in others])
 
 
 @final
@@ -74,6 +87,10 @@ class _Finder:
         self._line_feeds = source.replace("\r", "\n")
         self._line_starts = [*line_starts(source), len(source) + 1]
         self._last_line = 1
+        # The offsets of the characters that take two units.
+        self._pairs: list[int] = []
+        if not source.isascii():
+            self._pairs = [match.start() for match in re.finditer(_TWO_UNITS, source)]
         self._declaration = parsed.tree
         # The keyword of each quantifier, by the offset of its body.
         self._quantifiers: dict[int, str] = {}
@@ -197,7 +214,11 @@ class _Finder:
         return self._last_line
 
     def _column(self, token: Token) -> int:
-        return token.offset - self._line_starts[self._line(token) - 1] + 1
+        start, pairs = self._line_starts[self._line(token) - 1], self._pairs
+        column = token.offset - start + 1
+        if pairs:
+            column += bisect_left(pairs, token.offset) - bisect_left(pairs, start)
+        return column
 
 
 def _exposed(node: Node) -> Elements:
