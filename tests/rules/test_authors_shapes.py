@@ -186,6 +186,22 @@ CHANGING = {
             && dough.fed
         """,
     ),
+    "dafny: an operator that changes sides does not stand left of its operands": (
+        """
+        predicate Rises(dough: Dough) {
+          dough.fed &&
+          (dough.warm ||
+           dough.rested)
+        }
+        """,
+        """
+        predicate Rises(dough: Dough) {
+          dough.fed
+          && (dough.warm
+              || dough.rested)
+        }
+        """,
+    ),
     "boogie: a blank line before an operator that comes to trail": (
         """
         axiom warm

@@ -263,7 +263,8 @@ class AuthorsMargins(MarginPolicy):
             offer = _Offer(item, self._weight(item, self.stack.top))
             is_list = step.previous == "," and offer.weight == _HANGING
             offers.insert(0 if is_list else 1, offer)
-        leads = step.line.side == "before operator"
+        # An operator may stand left of its operands only if the author's led its line.
+        leads = step.line.side == "before operator" and step.guide is step.token
         for under in (self._under_first_token(group), item or usual):
             for overhang in (0, len(step.token.text) + 1) if leads else (0,):
                 column = under.column - overhang
