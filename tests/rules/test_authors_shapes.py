@@ -104,6 +104,24 @@ STAYING = {
           20 + extra
         }
     """,
+    "dafny: parentheses that stand as braces do": """
+        function Minutes(loaf: Loaf): nat {
+          match loaf {
+            case Tin => (
+              35
+            )
+            case Cob(large) => (
+              if large then (
+                50
+              ) else if Crusty(loaf) then (
+                45
+              ) else (
+                40
+              )
+            )
+          }
+        }
+    """,
     "dafny: an arrow that leads": """
         predicate Rises(dough: Dough) {
           dough.warm

@@ -12,6 +12,7 @@ from rules.languages.dafny.parts import (
     below_or_block,
     clause,
     is_block,
+    is_written_as_block,
 )
 from rules.languages.dafny.slices import slice_
 from rules.toolkit.branches import (
@@ -222,6 +223,14 @@ def if_expression(node: Node) -> Doc:
     if len(enclosed_values) == len(chain):
         return hang(_blocks(chain))
     return hang(joined(before_else(opening(LINE)), [_case(branch) for branch in chain]))
+
+
+@rule.authored("if_expression")
+def if_with_blocks(node: Node) -> Doc | None:
+    chain = branches(node)
+    if all(is_written_as_block(branch.body) for branch in chain):
+        return hang(broken(_blocks(chain)))
+    return None
 
 
 def _test(branch: Branch) -> Doc:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Final
 
+from cst.source.gaps import is_authors_break
 from cst.tree import Element, Node
 from rules.toolkit.doc import (
     FLUSH,
@@ -49,6 +50,14 @@ def is_block(value: Element) -> bool:
     """Whether parentheses hold lines of their own, and so open and close as braces."""
     inner = in_parentheses(value)
     return inner is not None and inner.kind in _BLOCKS
+
+
+def is_written_as_block(value: Element) -> bool:
+    """Whether the author opened and closed parentheses as if they were braces."""
+    inner = in_parentheses(value)
+    if inner is None:
+        return False
+    return is_authors_break(inner.first_token) and is_authors_break(value.last_token)
 
 
 def below_or_block(value: Element, line: Line = LINE) -> Doc:

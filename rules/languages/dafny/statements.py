@@ -13,6 +13,7 @@ from rules.languages.dafny.parts import (
     below_or_block,
     clause,
     ends_in_brackets,
+    is_written_as_block,
     specification,
     unbraced_cases,
     with_body,
@@ -26,6 +27,7 @@ from rules.toolkit.doc import (
     SPACE,
     Doc,
     align,
+    broken,
     group,
     hang,
     indent,
@@ -35,7 +37,9 @@ from rules.toolkit.doc import (
 from rules.toolkit.elements import brackets, cut, ends_with, trails_code
 from rules.toolkit.shapes import (
     Statements,
+    beside,
     braced_block,
+    enclosed,
     short_block,
     spaced_words,
     stacked,
@@ -149,6 +153,15 @@ def case(node: Node) -> Doc:
     if statement.kind == "block":
         return [header, FLUSH, statement]
     return [header, below_or_block(statement, joint(LINE))]
+
+
+@rule.authored("case")
+def case_with_block(node: Node) -> Doc | None:
+    keywords, pattern, arrow, (body,) = cut(node, "pattern", "=>", "body")
+    if not is_written_as_block(body):
+        return None
+    block = broken(enclosed(*brackets(body)))
+    return [after_keywords(keywords, pattern), SPACE, arrow, beside(block)]
 
 
 @rule("pattern_choice")
