@@ -155,6 +155,10 @@ STAYING = {
             salt: f32
           }
     """,
+    "leo: structs of one line": """
+        struct Loaf { grams: u16, risen: bool }
+        struct Oven { heat: u8 }
+    """,
     "leo: a result below its parameters, with no body": """
         interface Oven {
             fn bake(heat: u8)

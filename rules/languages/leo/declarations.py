@@ -19,6 +19,7 @@ from rules.toolkit.doc import (
     Line,
     group,
     indent,
+    opening,
     paragraph,
 )
 from rules.toolkit.elements import Elements, brackets, cut, ends_with, is_empty, one
@@ -48,8 +49,8 @@ rule("array_type")(bracketed_words)
 
 
 def _has_body(item: Element) -> bool:
-    """Not for a function that may be one line. As a `paragraph`, it sets itself off."""
-    if _may_be_one_line(item):
+    """Not for what may be one line. As a `paragraph`, that sets itself off."""
+    if item.kind == "struct" or _may_be_one_line(item):
         return False
     return ends_with(
         one(item, "declaration") if item.kind == "annotated" else item, _BODIES
@@ -70,7 +71,7 @@ def _between_declarations(above: Element, below: Element) -> Line:
 
 
 def _between_fields(above: Element, below: Element) -> Line:
-    return BLANK if _has_body(above) or _has_body(below) else HARD_OR_BLANK
+    return BLANK if _has_body(above) or _has_body(below) else opening(HARD_OR_BLANK)
 
 
 def _between_prototypes(above: Element, below: Element) -> Line:
@@ -86,12 +87,14 @@ def _stacked(items: Elements, between: Callable[[Element, Element], Line]) -> Do
     return result
 
 
-def _body(node: Node, between: Callable[[Element, Element], Line]) -> Doc:
+def _body(
+    node: Node, between: Callable[[Element, Element], Line], edge: Line = HARD
+) -> Doc:
     """Braces on two lines, even with nothing between them."""
     opener, items, closer = brackets(node)
     if not items:
         return group(opener, HARD, closer)
-    return group(enclosed(opener, _stacked(items, between), closer, HARD))
+    return group(enclosed(opener, _stacked(items, between), closer, edge))
 
 
 @rule("file")
@@ -107,7 +110,8 @@ def declarations(node: Node) -> Doc:
 
 @rule("fields")
 def fields(node: Node) -> Doc:
-    return _body(node, _between_fields)
+    """The author may leave them all on one line."""
+    return _body(node, _between_fields, opening(HARD))
 
 
 @rule("prototypes")
@@ -123,7 +127,8 @@ def _ending(element: Element) -> Doc:
 @rule("program", "interface", "struct")
 def container(node: Node) -> Doc:
     header, ending = cut(node, ("body", "end"))
-    return [words(header, ("parents",)), _ending(*ending)]
+    whole: Doc = [words(header, ("parents",)), _ending(*ending)]
+    return paragraph(whole) if node.kind == "struct" else whole
 
 
 @rule("parents")

@@ -1,8 +1,5 @@
 program ferry.aleo {
-    struct Crossing {
-        day: u16,
-        hour: u8
-    }
+    struct Crossing { day: u16, hour: u8 }
 
     record Ticket {
         owner: address,
