@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from typing import Final, final
 
+from cst.lexing.lexer import lines_in
 from cst.source.parsed import Parsed
 from cst.tree import Element, Node, Token
 from rules.languages.dafny.operators import EXPLIES, has_arrow, rank
@@ -24,19 +25,23 @@ _UNCOUNTED: Final = frozenset({")", "]", "}", ",", ";"})
 
 
 def fences(parsed: Parsed) -> list[Fence]:
-    finder = _Finder()
+    finder = _Finder(parsed.source)
     finder.visit(parsed.tree, None, None)
     return finder.found
 
 
 @final
 class _Finder:
-    """`fence` holds the tokens that count.
+    """Walks the tree with the two fences that a token may be put behind.
 
-    `outer` holds all the others, since one that counts may follow them on their line.
+    `fence` is that of the innermost operand, for the tokens that Dafny compares with
+    that operand's start. Dafny skips others, such as arguments. They go behind `outer`,
+    since a token that is compared may follow them on their line.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._line_end = lines_in(source).last_character
         self.found: list[Fence] = []
 
     def visit(self, element: Element, fence: Fence | None, outer: Fence | None) -> None:
@@ -62,8 +67,17 @@ class _Finder:
 
     def _apart(self, elements: Elements, outer: Fence | None) -> None:
         for element in elements:
-            if outer is not None or isinstance(element, Node):
+            if outer is not None or self._spans_lines(element):
                 self.visit(element, None, outer)
+
+    def _spans_lines(self, element: Element) -> bool:
+        """What the author wrote on one line takes the rules' shapes, which are safe."""
+        if isinstance(element, Token):
+            return False
+        first, end = element.first_token, element.last_token.offset
+        if first.comments:
+            return True
+        return self._source.find(self._line_end, first.offset, end) >= 0
 
     def _new_fence(
         self, first: Token, outer: Fence | None, lead: Token | None = None
