@@ -6,7 +6,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from fmt import format_text
-from tests.support.files import LANGUAGES, MODES, ROOT, read
+from tests.support.files import LANGUAGES, ROOT, read
 
 PAGES = [*ROOT.glob("README.md"), *sorted((ROOT / "docs").rglob("*.md"))]
 
@@ -26,16 +26,30 @@ def test_examples_are_formatted(language):
             assert format_text(example, language) == example, page
 
 
-def test_one_program_is_shown_in_each_mode():
-    given, *shown = examples(ROOT / "docs" / "settings.md", "text")[:4]
-    assert [format_text(given, "c0", line_breaks=mode) for mode in MODES] == shown
-    assert len(set(shown)) == len(MODES)
+def labelled_examples():
+    """A fence like `text dafny hints` or `text leo canonical 40` shows an output.
+
+    The number is the line width. The output is that of the last fence like
+    `text dafny input` under the same heading, or of itself if there is none.
+    """
+    for page in PAGES:
+        given = None
+        for token in MarkdownIt().parse(read(page)):
+            _, *words = token.info.split() or [""]
+            if token.type == "heading_open":
+                given = None
+            elif token.type == "fence" and words[1:] == ["input"]:
+                given = token.content
+            elif token.type == "fence" and words:
+                name = f"{page.name}:{token.map[0] + 1}"
+                yield pytest.param(given, token.content, words, id=name)
 
 
-def test_the_example_of_kept_line_breaks_is_kept_only_in_that_mode():
-    example = examples(ROOT / "docs" / "settings.md", "text")[-1]
-    assert format_text(example, "dafny", line_breaks="keep") == example
-    assert format_text(example, "dafny") != example
+@pytest.mark.parametrize(("given", "shown", "words"), list(labelled_examples()))
+def test_a_labelled_example_is_what_its_mode_prints(given, shown, words):
+    language, mode, *width = words
+    settings = {"line_breaks": mode, "line_width": int(*width) if width else None}
+    assert format_text(given or shown, language, **settings) == shown
 
 
 def test_the_readme_shows_a_true_before_and_after():
