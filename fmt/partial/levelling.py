@@ -144,13 +144,14 @@ class _Levelling:
             return line.indentation
         counts = {} if line.is_aligned else self._indents[line.indent]
         habits = [indent for indent in counts if self._is_indent(line, indent)]
-        if any(line.original == outer + each for each in (line.indent, *habits)):
+        accepted = [line.indent, *habits]
+        if any(line.original == outer + each for each in accepted):
             return line.original or ""
         return outer + max(habits, key=counts.__getitem__, default=line.indent)
 
     def _is_indent(self, line: OutputLine, indent: str) -> bool:
         count = self._indents[line.indent].get(indent, 0)
-        return indent in (line.indent, *_USUAL_INDENTS) or count >= _HABIT
+        return indent == line.indent or indent in _USUAL_INDENTS or count >= _HABIT
 
     def _outer(self, line: OutputLine) -> str:
         return self.of[line.parent] if line.parent else ""
