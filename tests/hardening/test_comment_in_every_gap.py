@@ -30,6 +30,26 @@ def parses(text, language):
     return True
 
 
+def with_comments(text, tokens, form):
+    for token in reversed(tokens):
+        text = with_comment(text, token, form)
+    return text
+
+
+def tokens_that_take(form, text, tokens, language):
+    """Those before which the comment is no syntax error. One parse answers for many."""
+    refused = set()
+    for start in range(TOKENS_APART):
+        batch = tokens[start::TOKENS_APART]
+        if not parses(with_comments(text, batch, form), language):
+            refused |= {
+                token.offset
+                for token in batch
+                if not parses(with_comment(text, token, form), language)
+            }
+    return [token for token in tokens if token.offset not in refused]
+
+
 def survives(text, language, layouts):
     """False if the comment itself made a syntax error, as inside a `//@` line."""
     try:
@@ -80,12 +100,10 @@ def test_each_gap_of_a_sample(language, path):
     tokens = list(parse(text, language).tokens())
     tried = 0
     for form in comment_forms(language):
-        fitting = [t for t in tokens if parses(with_comment(text, t, form), language)]
+        fitting = tokens_that_take(form, text, tokens, language)
         tried += len(fitting)
         for start in range(TOKENS_APART):
-            commented = text
-            for token in reversed(fitting[start::TOKENS_APART]):
-                commented = with_comment(commented, token, form)
+            commented = with_comments(text, fitting[start::TOKENS_APART], form)
             assert survives(commented, language, LAYOUTS)
     assert tried > len(tokens) * len(comment_forms(language)) / 2
 
