@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from itertools import zip_longest
@@ -214,13 +215,38 @@ def extensions():
         )
 
 
-COMMANDS = {"build_ext": BuildInParallel, "build_py": BuildWithPlans}
+def readme_for_an_index():
+    """An index has none of the files that the README links to.
+
+    The links go to `Source` in `[project.urls]`. Without one, only their text stays.
+    """
+    project = tomllib.loads(Path("pyproject.toml").read_text("utf-8"))["project"]
+    source = project.get("urls", {}).get("Source")
+
+    def rewritten(link):
+        picture, text, path, anchor = link.groups("")
+        if not Path(path).exists():  # It is code, such as `table[i](x)`.
+            return link[0]
+        if not source:
+            return "" if picture else text
+        view = "raw" if picture else "blob"
+        return f"{picture}[{text}]({source}/{view}/HEAD/{path}{anchor})"
+
+    relative_link = r"(!?)\[([^][]*)\]\(([\w./-]+)(#[\w-]+)?\)"
+    return re.sub(relative_link, rewritten, Path("README.md").read_text("utf-8"))
+
+
+ARGUMENTS = {
+    "cmdclass": {"build_ext": BuildInParallel, "build_py": BuildWithPlans},
+    "long_description": readme_for_an_index(),
+    "long_description_content_type": "text/markdown",
+}
 try:
-    setup(cmdclass=COMMANDS, ext_modules=extensions())
+    setup(**ARGUMENTS, ext_modules=extensions())
 except CompilerFailed as failure:
     print(
         f"warning: the C compiler failed: {failure}\n"
         "warning: building cstfmt as pure Python, which is several times slower",
         file=sys.stderr,
     )
-    setup(cmdclass=COMMANDS)
+    setup(**ARGUMENTS)
