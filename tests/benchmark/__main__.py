@@ -22,9 +22,10 @@ from tests.benchmark.inputs import MEGABYTE, corpus, megabyte_of
 from tests.support.files import LANGUAGES, MODES, SAMPLES, SHARED, read
 from tests.support.lsp_client import Client
 
-# Each is a command on the path. The `old` one is the commit to compare with.
+# Each is a command on the path. The `old` one, a commit to compare with, is optional.
 NEW, OLD, PURE = "cstfmt", "cstfmt-old", "cstfmt-pure"
-PEERS = ("clang-format", "futhark", "gofmt", "ruff")
+BUILDS = [NEW, OLD] if shutil.which(OLD) else [NEW]
+PEERS = ("black", "clang-format", "futhark", "gofmt", "ruff")
 CHECK = ["--check", "--quiet", "--isolated"]
 ALONE = ["--quiet", "--isolated", "--no-cache", "--jobs", "1"]
 
@@ -37,13 +38,15 @@ def throughput(folder, rounds):
     os.environ.update(GOMAXPROCS="1", RAYON_NUM_THREADS="1")
     runs = {
         "ruff, Python": (["ruff", "format", "--check", *ALONE[:3]], python),
+        "black, Python": (["black", "--check", "-q", "--no-cache", "-W1"], python),
         "gofmt, Go": (["gofmt", "-l"], go),
         "clang-format, c0": (["clang-format", "--style=LLVM"], files["c0"]),
         "futhark fmt, rewriting": (["futhark", "fmt"], files["futhark"]),
         "fmt, futhark, rewriting": ([NEW, *ALONE], files["futhark"]),
     }
+    named_runs = list(runs)
     for language in LANGUAGES:
-        for build in (NEW, OLD, PURE):
+        for build in (*BUILDS, PURE):
             runs[build, language] = [build, "--check", *ALONE], files[language]
         for mode in MODES[1:]:
             command = [NEW, "--check", "--line-breaks", mode, *ALONE]
@@ -55,16 +58,21 @@ def throughput(folder, rounds):
         return f"{median(map(truediv, rates[run], rates[other])):.2f}"
 
     def show(name, run, *more):
-        ratios = ", ".join([f"{times(run, 'gofmt, Go')} x gofmt", *more])
-        report(name, f"{median(rates[run]) / 1000:,.0f} kB/s", ratios)
+        peers = [
+            f"{times(run, 'gofmt, Go')} x gofmt",
+            f"{times(run, 'black, Python')} x black",
+        ]
+        report(
+            name, f"{median(rates[run]) / 1000:,.0f} kB/s", ", ".join([*peers, *more])
+        )
 
-    for name in list(runs)[:5]:
+    for name in named_runs:
         show(name, name)
     for language in LANGUAGES:
         default = NEW, language
-        others = [f"{o} {times((o, language), default)}" for o in (*MODES[1:], PURE)]
-        old = f"{times(default, (OLD, language))} x old"
-        show(f"fmt, {language}", default, old, *others)
+        others = (*MODES[1:], PURE, *BUILDS[1:])
+        shares = [f"{other} {times((other, language), default)}" for other in others]
+        show(f"fmt, {language}", default, *shares)
 
 
 def _rates(runs, folder, rounds):
@@ -87,15 +95,11 @@ def _rates(runs, folder, rounds):
 def latency(folder, rounds):
     small = shutil.copy(SAMPLES / "dafny" / "proofs.dfy", folder)
     python = Path(shutil.which(NEW)).resolve().with_name("python")
-    commands = [
-        [python, "-c", "pass"],
-        [NEW, "--check", small],
-        [OLD, "--check", small],
-    ]
+    commands = [[python, "-c", "pass"], *([b, "--check", small] for b in BUILDS)]
     bare, *costs = costs_of(commands, 10 * rounds)
-    for name, cost in zip(("", ", old"), costs, strict=True):
+    for build, cost in zip(BUILDS, costs, strict=True):
         ratio = f"{cost.cpu / bare.cpu:.2f} x python -c pass"
-        report(f"one small Dafny file{name}", f"{cost.cpu * 1000:.0f} ms", ratio)
+        report(f"one small Dafny file, {build}", f"{cost.cpu * 1000:.0f} ms", ratio)
 
     text = min(map(read, corpus("dafny")), key=lambda t: abs(t.count("\n") - 1000))
     with Client(command=[NEW, "--lsp"]) as client:
@@ -133,14 +137,8 @@ def scaling(folder, rounds):
             path.write_text(text * round(size / len(text)), "utf-8")
             commands.append([NEW, "--check", *ALONE, path])
         idle, small, large = costs_of(commands, rounds)
-        [old] = costs_of([[OLD, "--check", *ALONE, path]], 1)
-        new, old = (
-            (cost.peak_bytes - idle.peak_bytes) / path.stat().st_size
-            for cost in (large, old)
-        )
-        ratios = (
-            f"{large.cpu / small.cpu:.1f} x 1 MB; {new:.0f} bytes a byte, old {old:.0f}"
-        )
+        memory = (large.peak_bytes - idle.peak_bytes) / path.stat().st_size
+        ratios = f"{large.cpu / small.cpu:.1f} x 1 MB; {memory:.0f} bytes a byte"
         report(f"one 10 MB file, {name}", f"{large.cpu:.1f} s", ratios)
 
 
@@ -163,7 +161,7 @@ def modes_and_ranges(folder, rounds):
 
 def nesting(folder, rounds):
     path = folder / "nested.dfy"
-    for name, build in (("", NEW), (", old", OLD)):
+    for build in BUILDS:
         size = path.write_text(inputs.nested_calls())
         [cost] = costs_of([[build, *ALONE, path]], 1)
         size += path.stat().st_size
@@ -171,7 +169,9 @@ def nesting(folder, rounds):
             f"{cost.peak_bytes / size:.1f} x the {size / MEGABYTE:.0f} MB in and out"
         )
         report(
-            f"2 MB nested 300 deep{name}", f"{cost.peak_bytes / MEGABYTE:.0f} MB", ratio
+            f"2 MB nested 300 deep, {build}",
+            f"{cost.peak_bytes / MEGABYTE:.0f} MB",
+            ratio,
         )
 
 
@@ -182,7 +182,7 @@ def main():
     parser.add_argument("--only", choices=by_name, action="append")
     parser.add_argument("--rounds", type=int, default=5)
     arguments = parser.parse_args()
-    for tool in (NEW, OLD, PURE, *PEERS):
+    for tool in (*BUILDS, PURE, *PEERS):
         if not shutil.which(tool):
             sys.exit(f"`{tool}` is not on the path; `.ci/benchmark` installs it")
         command = ["go", "version"] if tool == "gofmt" else [tool, "--version"]
