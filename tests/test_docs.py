@@ -5,10 +5,10 @@ import re
 import pytest
 from markdown_it import MarkdownIt
 
-from fmt import format_text
+from fmt import __version__, format_text
 from tests.support.files import LANGUAGES, ROOT, read
 
-PAGES = [*ROOT.glob("README.md"), *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def examples(page, language):
@@ -63,6 +63,11 @@ def test_the_readme_shows_what_hints_save():
     hinted, joined = examples(readme, "text")[1], examples(readme, "dafny")[1]
     assert format_text(hinted, "dafny", line_breaks="hints") == hinted
     assert format_text(hinted, "dafny") == joined
+
+
+def test_the_recipes_for_ci_name_this_version():
+    tags = re.findall(r"\bv(\d+\.\d+\.\d+)", read(ROOT / "docs" / "ci.md"))
+    assert set(tags) == {__version__}
 
 
 def test_python_examples_run():

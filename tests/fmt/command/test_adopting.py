@@ -3,7 +3,6 @@
 import os
 import re
 import subprocess
-from pathlib import Path
 
 import pytest
 
@@ -74,8 +73,10 @@ def test_the_command_for_a_course():
 
 def test_the_recipes_for_github(tmp_path, monkeypatch):
     page = read(ROOT / "docs" / "ci.md")
-    whole, summary, changed = re.findall(r"run: (cstfmt .*)", page)
-    assert "BASE: ${{ github.base_ref || github.event.repository.default_br" in page
+    [args] = re.findall(r"args: (.*)", page)
+    base = "${{ github.base_ref || github.event.repository.default_branch }}"
+    whole = "cstfmt --diff --output-format github"
+    changed = f"{whole} {args.replace(base, '$BASE')}"
     names = [f"{number:02}.dfy" for number in range(12)]
     for name in names:
         write(name)
@@ -90,8 +91,6 @@ def test_the_recipes_for_github(tmp_path, monkeypatch):
 
     git("switch", "--detach", "origin/topic")
     assert shell(whole, status=1).count("::error file=") == len(names)
-    shell(summary, GITHUB_STEP_SUMMARY="../summary")
-    assert Path("../summary").read_text().split() == names
     assert (
         re.findall(r"file=(.*?),", shell(changed, status=1, BASE="main")) == names[:1]
     )
