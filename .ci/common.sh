@@ -11,7 +11,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 export CI=true FMT_SHARED="${FMT_SHARED:-$checkout/../shared}" FMT_CACHE_DIR="$work/cache"
-export PATH="$checkout/.venv/bin:$tools/bin:$PATH"
+# On Windows, the commands of a virtual environment are in Scripts.
+export PATH="$checkout/.venv/bin:$checkout/.venv/Scripts:$tools/bin:$PATH"
 
 heading() { printf '\n== %s\n' "$*"; }
 
@@ -65,9 +66,40 @@ add_command() {
   mv "$work/command" "$file"
 }
 
-install_editable() {
-  python3 -m venv .venv
-  .venv/bin/pip install -qe '.[dev]'
+# Makes .venv as the README does, with any further extras that are named. An extra is
+# installed again only after pyproject.toml has changed.
+need_venv() {
+  local extra missing=
+  for extra in dev "$@"; do
+    cmp -s pyproject.toml ".venv/$extra.toml" || missing+=,$extra
+  done
+  [[ $missing ]] || return 0
+  [[ -d .venv ]] || python3 -m venv .venv
+  python -m pip install -qe ".[${missing#,}]"
+  for extra in dev "$@"; do cp pyproject.toml ".venv/$extra.toml"; done
 }
 
-need_venv() { [[ -x .venv/bin/pytest ]] || install_editable; }
+# Debian 12's Node.js is too old to build editors/.
+need_node() {
+  if [[ $(node --version 2>/dev/null) != v[2-9]?.* ]]; then
+    conda_install node nodejs=22
+    PATH="$tools/node/bin:$PATH"
+  fi
+}
+
+# Unpacks the sdist that .ci/release built, as the folder $1.
+unpack_sdist() {
+  mkdir -p "$1"
+  tar -xf "$checkout"/dist/cstfmt-*.tar.gz --strip-components=1 -C "$1"
+}
+
+# Several steps test one build. After an edit, run .ci/release again.
+need_release() {
+  need_venv
+  [[ -d dist/playground ]] || .ci/release
+}
+
+# The path of the release's compiled wheel for the Python $1.
+compiled_wheel() {
+  ls "$checkout"/dist/*-"$("$1" -c 'import sys; print("cp%d%d" % sys.version_info[:2])')"-*.whl
+}
