@@ -73,6 +73,8 @@ class Columns:
         self._options = options
         self._tab_width = tab_width_of(options)
         self._mover = Mover(source, options)
+        # Whether comments may be lined up past lines that have none.
+        self._joins = False
 
     def write(self, trailers: list[Trailer], mode: Mode) -> None:
         runs: list[list[Trailer]] = []
@@ -87,9 +89,11 @@ class Columns:
                 runs[-1].append(trailer)
             else:
                 runs.append([trailer])
+        is_padded = any(trailer.comment_line[0].space != " " for trailer in trailers)
+        self._joins = is_padded and mode.keeps_tables
         choose = self._keep if mode.keeps_comment_columns else self._align
         stacks = [stack for run in runs for stack in choose(run)]
-        if mode.keeps_tables:
+        if self._joins:
             stacks = self._joined_over_gaps(stacks)
         for stack in stacks:
             self._place(stack.members, stack.column)
@@ -116,6 +120,9 @@ class Columns:
         Each round settles all the shortest lines, so no line takes part in more rounds
         than it has columns.
         """
+        if len(run) == 1 and not self._joins:
+            yield _Stack(run, run[0].code_width + 1, 0)
+            return
         limits = {trailer: self._limit(trailer) for trailer in run}
         pending = [run]
         while pending:

@@ -12,6 +12,7 @@ from typing import Final, final
 from cst.source.bodies import index_at
 from cst.source.gaps import last_line
 from cst.source.parsed import Parsed
+from cst.text.lines import LINE_END
 from cst.text.regex import compiled
 from cst.text.width import width_with_tabs
 from cst.tree import Element, Node, Token, index_from
@@ -22,11 +23,15 @@ from rules.engine.tables.table_padding import Cell, CellKind, PageLine, pad_colu
 from rules.toolkit.style import Options, Style
 
 _NUMBER: Final = r"-?\d[\w.]*(?=[ \t]*(?:[,\])}\r\n]|$))"
-# Any gap before the first number of a row, or else a gap of more than one space.
-_PADDING: Final = rf"(?P<first>[\[({{\r\n][ \t]+)(?={_NUMBER})|\S(?:[ \t]{{2,}}|\t)"
+# Any gap before the first number of a row, or else a gap of more than one space. The
+# search is quickest if the pattern starts with the gap's first character.
+_FIRST: Final = rf"(?P<first>(?<=[\[({{\r\n].)[ \t]*+(?={_NUMBER}))"
+_PADDING: Final = rf"[ \t](?<![ \t].)(?:{_FIRST}|(?<=\S.)(?:[ \t]+|(?<=\t)))"
 # Columns are measured only this far, so that a file of one line takes linear time.
 _LAST_COLUMN: Final = 1000
 
+# The child that starts each row of a run, by the first piece of its line on the page.
+_Rows = dict[int, Element]
 # The cells of a run of rows, by a key that is the same for those of one column.
 _Columns = dict[tuple[CellKind, int, int, int], list[Cell]]
 
@@ -40,48 +45,65 @@ class Tables:
 
     def __init__(self, parsed: Parsed, style: Style, notes: Notes, kept: set[int]):
         self._parsed, self._style, self._notes, self._kept = parsed, style, notes, kept
-        self._parents: set[Node] = set()
+        # The nodes that may hold a table, each with its children that have padding.
+        self._parents: dict[Node, set[Element]] = {}
 
     def find(self) -> None:
-        """Note the nodes that have a child on a line with padding."""
         tokens = self._parsed.tokens
         for gap in compiled(_PADDING).finditer(self._parsed.source):
             number = index_from(tokens, gap.end())
             is_cell = gap.lastgroup == "first" or self._kind_at(number)
             if is_cell and tokens[number].offset == gap.end():
-                line_start = gap.end() - len(self._source_before(tokens[number]))
-                node: Element = self._parsed.tree
-                while isinstance(node, Node):
-                    child = node.children[index_at(node.children, gap.end())]
-                    if child.first_token.offset >= line_start:
-                        self._parents.add(node)
-                    node = child
+                self._note_rows(tokens[number])
         for parent in self._parents:
             for child in parent.children:
                 self._notes.mark(child.first_token)
                 self._notes.mark(child.last_token)
+
+    def _note_rows(self, padded: Token) -> None:
+        """Note each node of several lines that has a child on the line of `padded`."""
+        start = padded.offset - len(self._source_before(padded))
+        rest = self._parsed.source[padded.offset : padded.offset + _LAST_COLUMN]
+        end = padded.offset + len(LINE_END.split(rest, 1)[0])
+        node: Element = self._parsed.tree
+        while isinstance(node, Node):
+            if start <= node.first_token.offset and node.last_token.offset < end:
+                return
+            child = node.children[index_at(node.children, padded.offset)]
+            if child.first_token.offset >= start:
+                self._parents.setdefault(node, set()).add(child)
+            node = child
 
     def pad(self, pieces: list[str], options: Options) -> None:
         lines: dict[int, PageLine] = {}
         runs: list[_Columns] = []
         # Outer nodes come first, since their cells are further left.
         for parent in sorted(self._parents, key=_outer_first):
-            above = UNKNOWN
-            for child in parent.children:
-                mark = self._notes.mark(child.first_token)
-                start = mark.first_piece
-                is_item = child.kind != "," and child.kind not in self._style.openers
-                if is_item and mark.line_number != UNKNOWN and start != above:
-                    blank_line = options.newline * 2
-                    if above == UNKNOWN or blank_line in "".join(pieces[above:start]):
-                        runs.append({})
+            for rows in self._padded_runs(parent, pieces, options.newline * 2):
+                runs.append({})
+                for start, child in rows.items():
+                    mark = self._notes.mark(child.first_token)
                     line = lines.get(start) or PageLine(pieces, start, lines, options)
                     index = len("".join(pieces[start : mark.piece])) + mark.index
                     self._add_row(runs[-1], child, parent, line, index)
-                    above = start
         for columns in runs:
             for cells in sorted(columns.values(), key=_left_to_right):
-                pad_column(cells)
+                if len(cells) > 1 and any(cell.is_padded() for cell in cells):
+                    pad_column(cells)
+
+    def _padded_runs(self, parent: Node, pieces: list[str], blank: str) -> list[_Rows]:
+        runs: list[_Rows] = [{}]
+        padded, above = set[int](), 0
+        for child in parent.children:
+            mark = self._notes.mark(child.first_token)
+            is_item = child.kind != "," and child.kind not in self._style.openers
+            if is_item and mark.line_number != UNKNOWN:
+                if runs[-1] and blank in "".join(pieces[above : mark.first_piece]):
+                    runs.append({})
+                runs[-1].setdefault(above := mark.first_piece, child)
+            if child in self._parents[parent]:
+                padded.add(len(runs) - 1)
+        return [runs[number] for number in sorted(padded) if len(runs[number]) > 1]
 
     def _add_row(
         self, columns: _Columns, child: Element, parent: Node, line: PageLine, at: int
