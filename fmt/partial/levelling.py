@@ -142,6 +142,11 @@ class _Levelling:
         outer, parent = self._outer(line), line.parent
         if parent is None or (parent in self._moving and outer == parent.indentation):
             return line.indentation
+        # Only the output continues the statement above on a line of its own.
+        if parent.original is None and parent not in self._moving and line.head:
+            margin = self.of.get(line.head, "")
+            if line.original and len(margin) < min(len(outer), len(line.original)):
+                return line.original
         counts = {} if line.is_aligned else self._indents[line.indent]
         habits = [indent for indent in counts if self._is_indent(line, indent)]
         accepted = [line.indent, *habits]

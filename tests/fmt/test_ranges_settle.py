@@ -105,3 +105,11 @@ def test_a_comment_keeps_the_column_of_the_untouched_ones(mode):
 def test_keep_leaves_a_comment_in_its_column_whatever_the_indentation():
     rows = ["a = 1;", "b = 2;   // two", "c = 3;"]
     assert row_after(rows, "keep") == rows[1]
+
+
+def test_a_body_stays_under_a_line_that_a_whole_run_would_break():
+    margin = " " * 20
+    body = f"{margin}let y=x\n{margin}in y) xs"
+    text = f"def f xs =\n  let ys = map2 (\\x ->\n{body} xs\n  in ys\n"
+    once = format_source(text, "futhark", Settings(line_breaks="hints"), [(3, 4)]).text
+    assert once == text.replace("y=x", "y = x")
