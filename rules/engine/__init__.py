@@ -4,8 +4,12 @@
 which it moves lines and comments when only part of a file is formatted.
 """
 
-from rules.engine.comments.comment_text import Mover, column_at, trimmed_lines
-from rules.engine.comments.trailing_columns import blanks_under
+from rules.engine.comments.comment_text import (
+    Mover,
+    blanks_under,
+    column_at,
+    trimmed_lines,
+)
 from rules.engine.core.margin import USUAL_TAB_WIDTH, Margin, tab_width_of
 from rules.engine.document_dump import dump_document
 from rules.engine.rendering import render

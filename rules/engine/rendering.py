@@ -58,7 +58,7 @@ class Rendering:
         self._tables = Tables(parsed, style, notes, left_alone)
         if mode.keeps_tables:
             self._tables.find()
-        self._line, self._page = line, page
+        self._line, self._pen = line, pen
         self.printer = Printer(policy, mode, options)
         self._batches = Batches(self.printer, size)
         self._measurer = Measurer(mode, notes, self._batches)
@@ -66,5 +66,5 @@ class Rendering:
     def run(self) -> str:
         self._measurer.measure(self._tree)
         self._batches.print_rest(self._line)
-        self.printer.finish()
-        return self._page.finish(self._tables)
+        self._pen.write_rest()
+        return self._pen.page.finish(self._tables)

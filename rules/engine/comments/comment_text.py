@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Final, final
 
-from cst.source.directives import trailing_directive_of
 from cst.source.gaps import (
+    TAB_WIDTHS,
     ends_line,
     indentation_of,
     last_line,
@@ -30,15 +30,6 @@ def touches_opener(previous: str, comment: Comment) -> bool:
     """Whether a trailing comment goes without a space, as in `f(/* width */ 2)`."""
     is_inline = comment.kind == BLOCK_COMMENT and not ends_line(comment.text)
     return is_inline and previous in ("(", "[")
-
-
-def is_skipped(comment_line: CommentLine) -> bool:
-    """Whether the line that these end will be put back as it was written."""
-    return trailing_directive_of(comment_line[-1]) == "skip"
-
-
-def only_closes(code: str) -> bool:
-    return not code.strip(" \t)]},;")
 
 
 def lines_of(comment: Comment) -> list[str]:
@@ -68,6 +59,13 @@ def width_before(token: Token) -> int:
         return 0
     _, *own_lines = line_by_line(token.comments)
     return width_of(own_lines[-1]) if own_lines else 0
+
+
+def blanks_under(start: str) -> str:
+    """Blanks as wide as the start of a line: its own indentation, and then spaces."""
+    indentation, tab_width = indentation_of(start), TAB_WIDTHS[0]
+    width = width_with_tabs(start, tab_width) - width_with_tabs(indentation, tab_width)
+    return indentation + " " * width
 
 
 def column_at(text: str, offset: int, tab_width: int) -> int:

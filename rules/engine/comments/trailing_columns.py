@@ -8,23 +8,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Final, final
 
-from cst.source.gaps import (
-    TAB_WIDTHS,
-    ends_line,
-    indentation_of,
-    last_line,
-    same_column,
-)
+from cst.source.directives import trailing_directive_of
+from cst.source.gaps import ends_line, last_line, same_column
 from cst.text.lines import BYTE_ORDER_MARK, line_before, split_lines
 from cst.text.regex import compiled
 from cst.text.width import width_with_tabs
 from cst.tree import LINE_COMMENT
-from rules.engine.comments.comment_text import (
-    CommentLine,
-    Mover,
-    is_skipped,
-    only_closes,
-)
+from rules.engine.comments.comment_text import CommentLine, Mover, blanks_under
 from rules.engine.core.margin import Margin, tab_width_of
 from rules.engine.modes.mode import Mode
 from rules.toolkit.style import Options
@@ -164,9 +154,8 @@ class Columns:
         if self._options.newline * 2 in between or "fmt:" in between:
             return False
         fits = max(above.column, below.column) <= min(above.limit, below.limit)
-        return (
-            fits and (above.is_padded or below.is_padded) and not _stands_alone(first)
-        )
+        is_deliberate = above.is_padded or below.is_padded
+        return fits and is_deliberate and not _stands_alone(first)
 
     def _limit(self, trailer: Trailer) -> int:
         """The last column in which the comment may start."""
@@ -181,11 +170,8 @@ class Columns:
         columns = [-1, *[self._source_column(trailer) for trailer in run], -1]
         for index, trailer in enumerate(run):
             above, column, below = columns[index : index + 3]
-            is_lone = trailer.comment_line[0].space == " " and column not in (
-                above,
-                below,
-            )
-            start = max(0 if is_lone else column, trailer.code_width + 1)
+            is_kept = trailer.comment_line[0].space != " " or column in (above, below)
+            start = max(column if is_kept else 0, trailer.code_width + 1)
             yield _Stack([trailer], start, column)
 
     def _source_column(self, trailer: Trailer) -> int:
@@ -209,9 +195,8 @@ class Columns:
         ):
             column += 1
         for trailer in trailers:
-            self._pieces[trailer.index] = self._text(trailer, column)[
-                len(trailer.code) :
-            ]
+            text = self._text(trailer, column)
+            self._pieces[trailer.index] = text.removeprefix(trailer.code)
 
     def _text(self, trailer: Trailer, column: int) -> str:
         """The line of code, its comments from `column`, and those below."""
@@ -234,16 +219,13 @@ class Columns:
 
 
 def _stands_alone(trailer: Trailer) -> bool:
-    """A comment after nothing but closers describes the lines above, not this one."""
-    return is_skipped(trailer.comment_line) or only_closes(trailer.code)
+    """A comment after nothing but closers describes the lines above, not this one.
+
+    A line that ends in `fmt: skip` will be put back as it was written.
+    """
+    is_skipped = trailing_directive_of(trailer.comment_line[-1]) == "skip"
+    return is_skipped or not trailer.code.strip(" \t)]},;")
 
 
 def _padded(trailer: Trailer, column: int) -> str:
     return trailer.code + " " * (column - trailer.code_width)
-
-
-def blanks_under(start: str) -> str:
-    """Blanks as wide as the start of a line: its own indentation, and then spaces."""
-    indentation, tab_width = indentation_of(start), TAB_WIDTHS[0]
-    width = width_with_tabs(start, tab_width) - width_with_tabs(indentation, tab_width)
-    return indentation + " " * width

@@ -5,12 +5,7 @@ from __future__ import annotations
 from typing import final
 
 from cst.source.gaps import breaks_before
-from rules.engine.comments.comment_text import (
-    CommentLine,
-    trimmed_lines,
-    width_before,
-    width_of,
-)
+from rules.engine.comments.comment_text import trimmed_lines, width_before, width_of
 from rules.engine.comments.comment_writer import CommentWriter
 from rules.engine.core.margin import Margin, is_far_right
 from rules.engine.core.margin_policy import MarginPolicy
@@ -68,9 +63,6 @@ class Printer:
                 self._write_passage(step)
             else:
                 self._margins.pop()
-
-    def finish(self) -> None:
-        self._pen.write_rest()
 
     # Groups
 
@@ -149,7 +141,7 @@ class Printer:
             return False
         if breaks_before(step.token):
             return False
-        return self._is_far_right(step, step.token.comments)
+        return self._is_far_right(step, width_of(step.token.comments))
 
     def _is_wanted(self, step: Break) -> bool:
         when, state = step.when, step.group.state
@@ -247,8 +239,9 @@ class Printer:
         column = self._pen.column_after(step)
         return page.next_margin().moved_to(column, self._indent_width)
 
-    def _is_far_right(self, step: Step, comments: CommentLine = ()) -> bool:
-        column = self._pen.column_after(step) + width_of(comments)
+    def _is_far_right(self, step: Step, lead: int = 0) -> bool:
+        """`lead` is the width of any comments between `step` and its token."""
+        column = self._pen.column_after(step) + lead
         outer = self._margins.top.margin
         return is_far_right(column, outer, self._width, self._indent_width)
 

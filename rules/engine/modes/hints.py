@@ -112,9 +112,6 @@ class Hints(Mode):
         if comments and joined is not None and group.offset <= joined.offset:
             self._make_room_for(comments, joined)
 
-    def hold_open(self, group: Group) -> None:
-        self.end_line_in(group)
-
     def insists_on(self, step: Break) -> bool:
         """The closer of a closed list moves down if the printer opens that list."""
         return step.when == "if insisted" and step.group.state != "closed"

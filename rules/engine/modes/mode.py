@@ -58,7 +58,7 @@ class Mode:
 
     def hold_open(self, group: Group) -> None:
         """A rule wants `group` broken even if it fits, as for a trailing comma."""
-        group.force()
+        self.end_line_in(group)
 
     # Asked by the printer
 
