@@ -1,5 +1,5 @@
 datatype Berth =
-    Quay                 // for freight
+    Quay // for freight
   | Pontoon(length: nat) // for yachts
   | Buoy                 // for whoever comes late, and
                          // does not mind rowing

@@ -20,7 +20,7 @@ program harbour.aleo { // trailing a brace
         /* in metres */ draught: u8
     ) -> u8 /* the berth */ {
         let fee = boat * 2u16 // by length
-            + draught as u16  // by depth
+            + draught as u16 // by depth
             + 5u16;
         let fits = boat < 100u16 && // short enough
             draught < 9u8;

@@ -62,30 +62,6 @@ def test_a_blank_line_or_a_line_without_a_comment_ends_a_run():
     )
 
 
-def test_a_first_item_without_a_bullet_joins_the_run():
-    assert_layout(
-        "futhark",
-        """
-        type wind =
-            #calm     -- no sail
-          | #gale f32 -- knots
-        """,
-    )
-
-
-def test_a_first_operand_joins_the_run():
-    assert_layout(
-        "leo",
-        """
-        fn f() {
-            let sum = net // before tax
-                + tax     // at the day's rate
-                + tip;    // if any
-        }
-        """,
-    )
-
-
 @pytest.mark.parametrize(
     ("language", "wanted"),
     [

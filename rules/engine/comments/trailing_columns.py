@@ -20,9 +20,7 @@ from rules.engine.modes.mode import Mode
 from rules.toolkit.style import Options
 
 _MAX_PADDING: Final = 30
-_LEADING_OPERATOR: Final = r"[ \t]*([-+*/%&|^<>=!?:]+ )"
 _CODE: Final = r"[ \t]*[^ \t\r\n]"
-_INTRODUCERS: Final = tuple("([{=>:")
 
 
 @final
@@ -95,14 +93,9 @@ class Columns:
         if _stands_alone(above) or _stands_alone(below):
             return False
         deeper = below.margin.column - above.margin.column
-        bullet = compiled(_LEADING_OPERATOR).match(below.code)
-        if deeper <= 0:
-            # The first item may have no bullet, and stand above the others' text.
-            return deeper == 0 or (bullet is not None and len(bullet[1]) == -deeper)
         # The first item may share its line with what introduces the list.
-        if above.code.endswith(",") or deeper > self._options.indent_width:
-            return True
-        return bullet is not None and not above.code.endswith(_INTRODUCERS)
+        is_first_item = above.code.endswith(",") or deeper > self._options.indent_width
+        return deeper == 0 or (deeper > 0 and is_first_item)
 
     def _align(self, run: list[Trailer]) -> Iterator[_Stack]:
         """Lines that are too long for a run make runs of their own.
