@@ -60,10 +60,8 @@ class CommentWriter:
                 spaced = self._mode.leaves_blank_line(by_rules, comment_line[0].space)
                 usual = self._margin_of(step, index, token_margin)
                 margin = LEFT_EDGE if is_pinned else usual
-                index_after = index + len(comment_line)
-                alone = (
-                    index_after < len(token.comments) or at_line_end or not token.text
-                )
+                is_last = index + len(comment_line) == len(token.comments)
+                alone = not is_last or at_line_end or not token.text
                 if trailer and alone and not (spaced or always_leads(comment_line[0])):
                     trailer.below = margin.text(self._options)
                 page.break_line(margin, spaced)
@@ -99,11 +97,8 @@ class CommentWriter:
             margin = step.owner.line_margin
         elif step.indents_comments:
             margin = margin.indented(1, indent_width)
-        return (
-            margin.indented(1, indent_width)
-            if step.places[index] == CLOSING
-            else margin
-        )
+        is_closing = step.places[index] == CLOSING
+        return margin.indented(1, indent_width) if is_closing else margin
 
     def _write_line(self, comment_line: CommentLine) -> None:
         page = self._page

@@ -33,9 +33,8 @@ class Margin:
     def text(self, options: Options) -> str:
         if not options.tabs:
             return " " * self.column
-        return "\t" * self.levels + " " * (
-            self.column - self.levels * options.indent_width
-        )
+        spaces = self.column - self.levels * options.indent_width
+        return "\t" * self.levels + " " * spaces
 
 
 LEFT_EDGE: Final = Margin(0, 0)
@@ -45,6 +44,7 @@ def tab_width_of(options: Options) -> int:
     return options.indent_width if options.tabs else USUAL_TAB_WIDTH
 
 
-def is_far_right(column: int, outer: Margin, width: int, indent_width: int) -> bool:
+def is_far_right(column: int, outer: Margin, options: Options) -> bool:
     """Whether lines that hang under `column` would have too little room."""
-    return column > max(width // 2, outer.column + 2 * indent_width)
+    half, two_levels = options.line_width // 2, 2 * options.indent_width
+    return column > max(half, outer.column + two_levels)

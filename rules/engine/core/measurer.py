@@ -289,10 +289,8 @@ class Measurer:
             return
         line.write_space_before(token)
         self._notes.pass_token(token, line)
-        may_span = moves != "fixed" or (
-            len(text) > 1 and token.kind not in ("NAME", text)
-        )
-        if may_span and ends_line(text):
+        is_plain = len(text) == 1 or token.kind in ("NAME", text)
+        if (moves != "fixed" or not is_plain) and ends_line(text):
             self._add_passage(text, token.offset, moves)
         else:
             line.write_token(text)

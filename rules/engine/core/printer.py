@@ -34,6 +34,7 @@ class Printer:
         self._mode = mode
         self._style = mode.style
         self._comment_writer = CommentWriter(self._page, mode, options)
+        self._options = options
         self._width = options.line_width
         self._indent_width = options.indent_width
         self._last_step_offset = UNKNOWN
@@ -242,8 +243,7 @@ class Printer:
     def _is_far_right(self, step: Step, lead: int = 0) -> bool:
         """`lead` is the width of any comments between `step` and its token."""
         column = self._pen.column_after(step) + lead
-        outer = self._margins.top.margin
-        return is_far_right(column, outer, self._width, self._indent_width)
+        return is_far_right(column, self._margins.top.margin, self._options)
 
     def _may_move(self, hang: Frame) -> bool:
         """A comment that leads a token on its line stays there."""

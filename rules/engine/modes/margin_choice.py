@@ -86,7 +86,7 @@ class AuthorsMargins(MarginPolicy):
         # Those lines stay where they are, so they cannot show how far the rest moved.
         self._left_alone = left_alone
         self._style = mode.style
-        self._width = options.line_width
+        self._options = options
         self._indent_width = options.indent_width
         self._tab_width = tab_width_of(options)
         # The token that starts the current line.
@@ -273,9 +273,7 @@ class AuthorsMargins(MarginPolicy):
         return offers
 
     def _weight(self, under: Margin, outer: Frame) -> int:
-        is_far = is_far_right(
-            under.column, outer.margin, self._width, self._indent_width
-        )
+        is_far = is_far_right(under.column, outer.margin, self._options)
         return _UNLIKELY if is_far else _HANGING
 
     def _settle(self, step: Break, chosen: _Offer, usual: Margin, anchor: int) -> None:
