@@ -43,7 +43,7 @@ def run_init(
     foreign_files = ForeignFiles(real(name), sources, run.warn_about)
     exclusions = foreign_files.sure()
     proposals = run.proposals(sources, exclusions)
-    failures = [source for p in proposals.values() for source, _ in p.failures]
+    failures = [path for each in proposals.values() for path in each.failures]
     exclusions += foreign_files.doubtful(failures)
     proposals = {k: each for k, each in proposals.items() if each.sources}
     tables = {language: run.table(each) for language, each in proposals.items()}
@@ -109,11 +109,11 @@ class _InitRun:
             if files
         }
         for proposal in proposals.values():
-            for source, outcome in proposal.failures:
+            for path, outcome in sorted(proposal.failures.items()):
                 error = next(m for m in outcome.messages if m.severity == ERROR)
                 text = f"this file cannot be formatted: {error.text}"
                 message = Message(WARNING, text, error.line, error.column)
-                self._report.add(source.path, Outcome((message,)))
+                self._report.add(path, Outcome((message,)))
         return proposals
 
     def table(self, proposal: Proposal) -> Table:

@@ -68,9 +68,9 @@ class ForeignFiles:
         found.append(self._by_name("whose header says that it is generated", headed))
         return [exclusion for exclusion in found if exclusion.sources]
 
-    def doubtful(self, failures: Iterable[Source]) -> list[Exclusion]:
+    def doubtful(self, failures: Iterable[str]) -> list[Exclusion]:
         """Among the files that `sure` has left. `failures` cannot be formatted."""
-        failed = [real(source.path) for source in failures]
+        failed = [real(path) for path in failures]
         found = [self._by_name("that cannot be read or parsed", failed)]
         tests = list(filter(_has_lines_quoted, self._left))
         reason = "whose .expect file quotes line numbers, which formatting changes"

@@ -41,14 +41,15 @@ class Proposal:
     """The settings for the files of one language, and what they would change.
 
     reasons: by a setting's name, the words that follow "because".
-    sources: the files that can be formatted. The others are in `failures`.
+    sources: the files that can be formatted. The others are in `failures`, by path.
     """
 
     def __init__(
         self, sources: Sequence[Source], stated: Mapping[str, Stated], jobs: int | None
     ) -> None:
         self.sources = sources
-        self.failures: list[tuple[Source, Outcome]] = []
+        self.failures: dict[str, Outcome] = {}
+        self.lines = _lines_in(sources)
         self.settings = default_settings(sources[0].language)
         self.reasons: dict[str, str] = {}
         self._stated = stated
@@ -56,11 +57,11 @@ class Proposal:
         for name, each in stated.items():
             self._choose(name, each.value, f"{each.origin} says so")
         self._choose_indentation()
-        widths = self._spaced_widths()
         self._choose_line_ending()
-        self._choose_width(widths)
-        self.lines = sum(line_count(text_of(source)) for source in self.sources)
+        self._choose_width()
         self.changes = self._choose_line_breaks()
+        self.sources = [s for s in sources if s.path not in self.failures]
+        self.lines = _lines_in(self.sources)
 
     def _choose(self, name: str, value: Any, reason: str) -> None:
         self.settings = self.settings._replace(**{name: value})
@@ -91,21 +92,6 @@ class Proposal:
             if has_tabs:
                 self._follow_files("indent_style", "space", reason)
 
-    def _spaced_widths(self) -> Counter[int]:
-        """Also sets aside the files that do not parse."""
-        widths: Counter[int] = Counter()
-        work = partial(spaced_widths, self.settings)
-        results = in_order(work, self.sources, self._jobs)
-        parsing = []
-        for source, result in zip(self.sources, results, strict=True):
-            if isinstance(result, Outcome):
-                self.failures.append((source, result))
-            else:
-                parsing.append(source)
-                widths += result
-        self.sources = parsing
-        return widths
-
     def _choose_line_ending(self) -> None:
         changed = dict.fromkeys([self.settings.line_ending, "auto", "lf", "crlf"], 0)
         for text in map(text_of, self.sources):
@@ -118,20 +104,26 @@ class Proposal:
         if best != self.settings.line_ending:
             self._follow_files("line_ending", best, "it changes the fewest lines")
 
-    def _choose_width(self, widths: Counter[int]) -> None:
+    def _choose_width(self) -> None:
         if "line_width" in self._stated:
             return
-        default = self.settings.line_width or 0
-        for width in (each for each in _WIDTHS if each >= default):
-            wider = sum(count for each, count in widths.items() if each > width)
-            if wider <= _NEXT_TO_NONE * widths.total():
+        *narrower, widest = [w for w in _WIDTHS if w >= (self.settings.line_width or 0)]
+        self._choose("line_width", widest, "it is the default")
+        if not narrower:
+            return
+        reason = f"over 1% of the lines of code are wider than {narrower[-1]}"
+        self._choose("line_width", widest, reason)
+        widths: Counter[int] = Counter()
+        work = partial(spaced_widths, self.settings)
+        with closing(in_order(work, self.sources, self._jobs)) as results:
+            for result in results:
+                widths.update(result if isinstance(result, Counter) else {})
+                if _wider(widths, narrower[-1]) > _NEXT_TO_NONE * self.lines:
+                    return  # The other files cannot change the answer.
+        for width in reversed(narrower):
+            if _wider(widths, width) <= _NEXT_TO_NONE * widths.total():
                 reason = "it is the narrowest usual width that 99% of the code fits"
-                if width == default:
-                    reason = "it is the default, and 99% of the code fits it"
                 self._choose("line_width", width, reason)
-                return
-        reason = "it is the widest usual width, and over 1% of the code is wider"
-        self._choose("line_width", width, reason)
 
     def _choose_line_breaks(self) -> list[LineCounts]:
         """Returns what the final settings change, in the files that they may change."""
@@ -164,3 +156,13 @@ class Proposal:
             for source, result in zip(sources, results, strict=True):
                 if isinstance(result, LineCounts):
                     yield source, result
+                else:
+                    self.failures[source.path] = result
+
+
+def _lines_in(sources: Sequence[Source]) -> int:
+    return sum(line_count(text_of(source)) for source in sources)
+
+
+def _wider(widths: Counter[int], limit: int) -> int:
+    return sum(count for width, count in widths.items() if width > limit)
