@@ -7,7 +7,15 @@ import pytest
 
 from cst import ParseError, parse
 from tests.support.comments import comment_forms, with_comment
-from tests.support.files import LANGUAGES, NARROW, each_sample, read, shared, sources
+from tests.support.files import (
+    IS_SAMPLED,
+    LANGUAGES,
+    NARROW,
+    each_sample,
+    read,
+    shared,
+    sources,
+)
 from tests.support.promises import assert_stable, contents, places
 from tests.support.scramble import ends_its_line
 
@@ -99,12 +107,14 @@ def test_each_gap_of_a_sample(language, path):
     text = read(path)
     tokens = list(parse(text, language).tokens())
     tried = 0
-    for form in comment_forms(language):
+    for number, form in enumerate(comment_forms(language)):
         fitting = tokens_that_take(form, text, tokens, language)
         tried += len(fitting)
         for start in range(TOKENS_APART):
             commented = with_comments(text, fitting[start::TOKENS_APART], form)
-            assert survives(commented, language, LAYOUTS)
+            # Over the forms, each gap still meets each layout.
+            sampled = [LAYOUTS[(number + start) % (len(LAYOUTS) - 1)], LAYOUTS[-1]]
+            assert survives(commented, language, sampled if IS_SAMPLED else LAYOUTS)
     assert tried > len(tokens) * len(comment_forms(language)) / 2
 
 

@@ -4,13 +4,14 @@ from difflib import unified_diff
 
 from cst import ParseError
 from fmt import InternalError, format_text
-from tests.support.files import MODES, NARROW, read, shared, sources
+from tests.support.files import IS_SAMPLED, MODES, NARROW, read, shared, sources
 
+# Every second one still has each mode and each width.
 LAYOUTS = [
     {"line_width": width, "line_breaks": line_breaks}
     for width in (None, NARROW)
     for line_breaks in MODES
-]
+][:: 2 if IS_SAMPLED else 1]
 
 
 def corpus_of(judge):

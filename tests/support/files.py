@@ -14,6 +14,8 @@ from fmt.settings import CHOICES
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "tests" / "samples"
 SHARED = Path(os.environ.get("FMT_SHARED", ROOT.parent / "shared"))
+# `.ci/run` sets this, so that the longest tests try only some of their layouts.
+IS_SAMPLED = bool(os.environ.get("FMT_SAMPLED"))
 
 LANGUAGES = [name for name in EXTENSIONS if (SAMPLES / name).is_dir()]
 NARROW = 40
