@@ -61,9 +61,10 @@ conda_install() {
 add_command() {
   local file=$tools/bin/$1
   shift
-  printf '#!/usr/bin/env bash\nexec %s "$@"\n' "${*@Q}" >"$work/command"
-  chmod +x "$work/command"
-  mv "$work/command" "$file"
+  printf '#!/usr/bin/env bash\nexec %s "$@"\n' "${*@Q}" >"$file.$$"
+  chmod +x "$file.$$"
+  # Another step may be running the command, so it is replaced in one move.
+  mv "$file.$$" "$file"
 }
 
 # Makes .venv as the README does, with any further extras that are named. An extra is

@@ -57,22 +57,27 @@ def throughput(folder, rounds):
         # Round by round, so that one lucky run does not decide it.
         return f"{median(map(truediv, rates[run], rates[other])):.2f}"
 
-    def show(name, run, *more):
-        peers = [
-            f"{times(run, 'gofmt, Go')} x gofmt",
-            f"{times(run, 'black, Python')} x black",
-        ]
-        report(
-            name, f"{median(rates[run]) / 1000:,.0f} kB/s", ", ".join([*peers, *more])
+    def show(name, run, shares):
+        rate = f"{median(rates[run]) / 1000:,.0f}"
+        _print_row(
+            name, rate, times(run, "gofmt, Go"), times(run, "black, Python"), *shares
         )
 
-    for name in named_runs:
-        show(name, name)
+    others = (*MODES[1:], PURE, *BUILDS[1:])
+    _print_row("Formatter and input", "kB/s", "Times gofmt", "Times black", *others)
+    _print_row("---", *["--:"] * (3 + len(others)))
     for language in LANGUAGES:
         default = NEW, language
-        others = (*MODES[1:], PURE, *BUILDS[1:])
-        shares = [f"{other} {times((other, language), default)}" for other in others]
-        show(f"fmt, {language}", default, *shares)
+        show(
+            f"fmt, {language}", default, [times((o, language), default) for o in others]
+        )
+    for name in named_runs:
+        show(name, name, [""] * len(others))
+
+
+def _print_row(*cells):
+    """In Markdown, for docs/speed.md."""
+    print(f"| {' | '.join(cells)} |")
 
 
 def _rates(runs, folder, rounds):
