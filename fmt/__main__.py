@@ -28,10 +28,10 @@ def main(words: Sequence[str] | None = None) -> int:
         )
     except UsageError as error:
         console.complain(str(error))
-        console.say("Try `fmt --help`.")
+        console.say("Try `cstfmt --help`.")
         return FAILED
     except signals.Stopped as stop:
-        console.say("fmt: interrupted; every file is wholly old or wholly new")
+        console.say("fmt: interrupted; no file was left half written")
         return stop.exit_status
     except KeyboardInterrupt:
         return 130

@@ -34,7 +34,7 @@ def decode(data: bytes) -> Decoded:
     except UnicodeDecodeError as error:
         raise NotSourceError(
             f"the file is marked as {encoding[:6].upper()},"
-            f" but is not at byte {error.start:,} ({error.reason})"
+            f" but is invalid at byte {error.start:,} ({error.reason})"
         ) from None
     check_text(text)
     return Decoded(text, encoding)

@@ -30,7 +30,7 @@ def check_tokens(parsed: Parsed, output: str, syntax: Syntax) -> None:
             respaced = old
         if len(solid) and new.space and not (old.space or old.comments):
             if parent_of_gap(parsed.tree, old)[0].kind in solid:
-                raise _error(parsed, old, f"a gap would open before {_quote(old)}")
+                raise _error(parsed, old, f"a space would appear before {_quote(old)}")
     if len(tokens) != len(parsed.tokens):
         raise _error(parsed, parsed.tokens[-1], "the number of tokens would change")
     # A kind changes with what a token touches. The grammar knows where that matters.

@@ -33,7 +33,7 @@ _ADVICE = [
     Advice("the condition goes in parentheses", r"'\('", after="if|while"),
     Advice("the body goes in braces", "^'{'( or an operator)?$", "NAME|return|then"),
     Advice("leave out 'return' here", "^an expression", "return", "[{;]|then|else"),
-    Advice("choose with 'if', 'then' and 'else'", "an operator", r"\?"),
+    Advice("write 'if', 'then' and 'else'", "an operator", r"\?"),
     Advice("allocate with 'alloc' or 'alloc_array'", "an operator", after="new"),
     Advice("use 'alloc_array', then set each element", "^an expression", "[{[]", "="),
 ]

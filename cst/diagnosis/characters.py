@@ -67,7 +67,7 @@ def _is_invisible(character: str) -> bool:
 
 def _advice(character: str) -> str:
     if ord(character) in LEGACY_BYTES:
-        return "; it can stand only in a comment or a string"
+        return "; it is allowed only in a comment or a string"
     if _is_invisible(character):
         return "; type a plain space instead" if character.isspace() else "; delete it"
     plain = next(

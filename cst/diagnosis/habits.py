@@ -72,7 +72,7 @@ SYMBOL_HABITS = [
     Habit(
         rf"({_TYPE}) +({_NAME})\[(\w+)\]",
         [r"\1[] \2 = alloc_array(\1, \3)"],
-        "a declaration gives an array no size",
+        "an array is declared without a size",
     ),
     Habit(
         rf"({_TYPE})( +{_NAME}(?: *= *\w+)?),",
@@ -81,7 +81,7 @@ SYMBOL_HABITS = [
     ),
     Habit(rf"({_NAME})\(", [r"void \1("], "a function starts with its result's type"),
     Habit(rf"({_NAME})\(", [r"method \1(", r"fn \1(", r"procedure \1("]),
-    Habit(rf"({_NAME}) *{{", [r"\1() {"], "the parentheses stand even when empty"),
+    Habit(rf"({_NAME}) *{{", [r"\1() {"], "even empty parentheses are needed"),
     Habit(r",", [";"]),
     Habit(r";", [","]),
 ]

@@ -146,7 +146,7 @@ def _check_together(arguments: Arguments) -> None:
     elif "-" in arguments.paths:
         _check_stdin(arguments)
     elif arguments.writes and not (arguments.paths or arguments.staged):
-        advice = "name a path, as in `fmt .`, or `-` for stdin"
+        advice = "name a path, as in `cstfmt .`, or `-` for stdin"
         raise UsageError(f"nothing to format: {advice}. {_COREUTILS}")
     elif arguments.stdin_filename is not None:
         raise UsageError("--stdin-filename needs `-` as the path")

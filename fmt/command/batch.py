@@ -84,7 +84,7 @@ def job_for(
 
     folder = patch_folder(item.path for item in found if isinstance(item, Source))
     if folder != real(os.curdir):
-        report.note(f"the patch's paths count from {folder}")
+        report.note(f"the patch's paths are relative to {folder}")
     return FileJob(
         wants_diff=True, readable_diff=report.wants_readable_diff, patch_folder=folder
     )

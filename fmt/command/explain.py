@@ -71,7 +71,7 @@ def dump(arguments: Arguments, report: Report, console: Console) -> None:
     name = (arguments.stdin_filename or "<stdin>") if path == "-" else path
     language = arguments.language or language_by_name(name)
     if language is None or language not in EXTENSIONS:
-        raise UsageError(f"{name}: a dump needs one of {', '.join(EXTENSIONS)}")
+        raise UsageError(f"{name}: only these can be dumped: {', '.join(EXTENSIONS)}")
     try:
         data = read_stream(standard_input()) if path == "-" else read_file(path)
         tree = cst.parse(decode(data).text, language)

@@ -25,25 +25,30 @@ Format Dafny, Boogie, C0, Leo and Futhark. Only the layout changes: every run
 checks that the tokens and comments are the same."""
 _EPILOG = """\
 examples:
-  fmt .                             rewrite every source in this folder
-  fmt --check                       list the files that would change
-  fmt --diff src | git apply        make the changes through a patch
-  fmt --since main... .             format only the lines this branch changed
-  fmt --check --staged              check what is about to be committed
-  fmt --init                        write a fmt.toml that fits your files
-  fmt --lines 10-20 a.dfy           format only what touches these lines
-  fmt README.md                     format the code blocks of a page
-  fmt - --language leo < a.leo      format stdin to stdout
+  cstfmt .                          rewrite every source file in this folder
+  cstfmt --check                    list the files that would change
+  cstfmt --diff src | git apply     make the changes through a patch
+  cstfmt --since main... .          format only the lines this branch changed
+  cstfmt --check --staged           check what is about to be committed
+  cstfmt --init                     write a fmt.toml that fits your files
+  cstfmt --lines 10-20 a.dfy        format only what touches these lines
+  cstfmt README.md                  format the code blocks of a page
+  cstfmt - --language leo < a.leo   format stdin to stdout
 
 exit status:
-  0 done or clean; 1 --check or --diff found a change, --merge a conflict, or
-  --fail-on-warnings a warning; 2 any error"""
+  0  done, or nothing to change
+  1  --check or --diff found a change, --merge found a conflict, or there was a
+     warning with --fail-on-warnings
+  2  any error"""
 SETTING_HELP = {
-    "line_width": "the longest line (default: the language's)",
-    "indent_width": "columns per level (default: the language's)",
-    "indent_style": "what indentation is made of (default: space)",
-    "line_ending": "auto keeps the file's (default: auto)",
-    "line_breaks": "which of the author's stay: none, some or all (default: canonical)",
+    "line_width": "the maximum line width (default: by language)",
+    "indent_width": "the width of one indent (default: by language)",
+    "indent_style": "indent with spaces or tabs (default: space)",
+    "line_ending": "auto keeps each file's line ending (default: auto)",
+    "line_breaks": (
+        "canonical ignores your line breaks, hints keeps those that group code,"
+        " and keep keeps them all (default: canonical)"
+    ),
 }
 
 
@@ -83,7 +88,11 @@ def build_parser() -> Parser:
 
     add = parser.section("what to format")
     add("paths", nargs="*", metavar="PATH", help="a file, a folder, or - for stdin")
-    add("--stdin-filename", metavar="NAME", help="gives stdin's language and settings")
+    add(
+        "--stdin-filename",
+        metavar="NAME",
+        help="treat stdin as this file, for its language and settings",
+    )
     add("--language", choices=LANGUAGES, metavar="LANGUAGE", help=", ".join(LANGUAGES))
     add(
         "--exclude",
@@ -98,31 +107,32 @@ def build_parser() -> Parser:
         action="append",
         type=_line_range,
         metavar="A-B",
-        help="only what touches these lines; repeatable",
+        help="format only the code on these lines; repeatable",
     )
     add(
         "--since",
         metavar="REV",
-        help="only what changed since this git revision; REV... is its merge base",
+        help="format only the lines changed since this git revision;"
+        " write REV... for its merge base with HEAD",
     )
-    add("--staged", action=switch, help="what is staged in git, not what is on disk")
+    add("--staged", action=switch, help="format what is staged in git")
 
     add = parser.section("instead of rewriting")
     add("--check", action=switch, help="list the files that would change")
     add("--diff", action=switch, help="print the changes as a unified diff")
-    add("--init", action=switch, help="write the fmt.toml that fits the folder's files")
+    add("--init", action=switch, help="write a fmt.toml that fits your files")
     add(
         "--merge",
         action=switch,
-        help="be git's merge driver, given %%O %%A %%B %%P %%L %%S %%X %%Y",
+        help="act as git's merge driver, given %%O %%A %%B %%P %%L %%S %%X %%Y",
     )
     add("--lsp", action=switch, help="run the language server on stdio")
-    add("--stdio", action=switch, help="with --lsp: changes nothing, for editors")
+    add("--stdio", action=switch, help="ignored; some editors add it to --lsp")
     add(
         "--clientProcessId",
         dest="client_process_id",
         metavar="PID",
-        help="with --lsp: changes nothing, for editors",
+        help="ignored; some editors add it to --lsp",
     )
     add(
         "--show-config",
@@ -145,8 +155,8 @@ def build_parser() -> Parser:
         flag, read = f"--{key_of(name)}", partial(_setting, name)
         metavar = None if name in CHOICES else "N"
         add(flag, type=read, choices=CHOICES.get(name), metavar=metavar, help=text)
-    add("--config", metavar="FILE", help="use this in place of the nearest fmt.toml")
-    add("--isolated", action=switch, help="look for no fmt.toml or .editorconfig")
+    add("--config", metavar="FILE", help="use this instead of the nearest fmt.toml")
+    add("--isolated", action=switch, help="ignore fmt.toml and .editorconfig")
 
     add = parser.section("output and speed")
     add(
@@ -157,17 +167,28 @@ def build_parser() -> Parser:
     add(
         "--color",
         choices=("auto", "always", "never"),
-        help="auto: on a terminal, unless NO_COLOR is set",
+        help="auto uses colour on a terminal, unless NO_COLOR is set",
     )
     add(
         "--fail-on-warnings",
         action=switch,
         help="exit with 1 after any warning, and leave misleading indentation as it is",
     )
-    add("-q", "--quiet", action=switch, help="no summary, warnings or progress bar")
-    add("-v", "--verbose", action=switch, help="say what became of every file")
-    add("-j", "--jobs", type=_count, metavar="N", help="processes (default: all cores)")
-    add("--no-cache", action=switch, help="neither read nor write the cache")
+    add(
+        "-q",
+        "--quiet",
+        action=switch,
+        help="print no summary, warnings or progress bar",
+    )
+    add("-v", "--verbose", action=switch, help="say what happened to each file")
+    add(
+        "-j",
+        "--jobs",
+        type=_count,
+        metavar="N",
+        help="worker processes (default: all cores)",
+    )
+    add("--no-cache", action=switch, help="do not read or write the cache")
     return parser
 
 

@@ -13,7 +13,7 @@ _Schema = dict[str, object]
 
 _TOP_LEVEL: dict[str, _Schema] = {
     "exclude": {
-        "description": "what to skip, as .gitignore patterns that count from this file",
+        "description": "what to skip, as .gitignore patterns relative to this file",
         "type": "array",
         "items": {"type": "string"},
     },

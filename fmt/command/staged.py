@@ -25,9 +25,7 @@ from fmt.paths import located, real
 from fmt.reports.outcome import Outcome, failure
 from fmt.reports.report import Report
 
-_NOTHING_LEFT = (
-    "formatting took back all that was staged, so there is nothing to commit"
-)
+_NOTHING_LEFT = "formatting undid every staged change, so there is nothing to commit"
 
 
 def run_staged(

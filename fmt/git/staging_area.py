@@ -117,6 +117,6 @@ def _locked_copy(path: str) -> Iterator[str]:
                 os.remove(lock)
             raise
     except FileExistsError:
-        raise GitError(f"another git process is at work: {lock} exists") from None
+        raise GitError(f"another git process is running: {lock} exists") from None
     except OSError as error:
         raise GitError(f"cannot write git's index ({error.strerror})") from None

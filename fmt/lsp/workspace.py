@@ -29,7 +29,7 @@ _FIX_TITLE = "Format this declaration as Dafny reads it"
 _FIX_KIND = "quickfix"
 _MISLEADING = Refusal(
     "misleading indentation",
-    "A save leaves a declaration whose indentation misleads as it is. See its warning.",
+    "Saving skips a declaration with misleading indentation. See its warning.",
     Severity.WARNING,
 )
 

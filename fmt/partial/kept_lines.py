@@ -91,7 +91,7 @@ class Directives:
         if not word:
             self._warn_of_near_miss(comment)
         elif word != "skip" and not starts_line(comment):
-            self._warn(comment, word, "it must stand on a line of its own")
+            self._warn(comment, word, "it must be on a line of its own")
         elif word == "on":
             if self._off is None:
                 self._warn(comment, word, "formatting is not off")
@@ -128,7 +128,7 @@ class Directives:
             # Futhark's test blocks are one comment. Code that `#if` disables is too,
             # but a directive there is rightly disabled with it.
             if text.lstrip().startswith("--") and (found := directives_in(text)):
-                reason = "a blank line must part it from this test block"
+                reason = "a blank line must separate it from this test block"
                 self._warn(comment, found[0][1], reason)
         elif match := _MISSPELT.match(text):
             self._warn(comment, match[1], "expected 'off', 'on' or 'skip'")

@@ -110,7 +110,7 @@ def test_a_slip_in_a_body(language, body, start):
         ("c0", "}\nint a;\nint g() {", "3:6", "only a function can be declared"),
         ("c0", "}\n//@requires a;\nint g() {", "3:4", "after its function's header"),
         ("dafny", "while a {\ninvariant b\n}", "3:1", "goes before the '{'"),
-        ("dafny", "a := b ? 1 : 2;", "2:8", "choose with 'if', 'then' and 'else'"),
+        ("dafny", "a := b ? 1 : 2;", "2:8", "write 'if', 'then' and 'else'"),
         ("dafny", "}\nfunction F(): int { return 1", "3:21", "leave out 'return'"),
         ("leo", "if (a) return;", "2:8", "the body goes in braces"),
         ("futhark", "'ab'", "2:1", "a string takes double quotes"),

@@ -186,7 +186,7 @@ def test_a_lone_cr_inside_a_comment_is_text():
 @pytest.mark.parametrize(
     ("text", "line", "column", "reason"),
     [
-        ("const a:=1 // fmt: off\n", 1, 12, "it must stand on a line of its own"),
+        ("const a:=1 // fmt: off\n", 1, 12, "it must be on a line of its own"),
         ("const a:=1\n// fmt: off\n", 2, 1, "there is no line for it to keep"),
         (" // fmt: off\n// fmt: on\nconst a:=1", 1, 2, "there is no line for it"),
         ("const a:=1\n// fmt: skip\n", 2, 1, "no statement or declaration starts"),
@@ -213,7 +213,7 @@ def test_directives_inside_a_region_warn():
         [
             (2, 1, "'fmt: off' has no effect: formatting is already off"),
             (3, 13, "'fmt: skip' has no effect: formatting is already off"),
-            (4, 13, "'fmt: on' has no effect: it must stand on a line of its own"),
+            (4, 13, "'fmt: on' has no effect: it must be on a line of its own"),
         ],
     )
 
@@ -221,7 +221,7 @@ def test_directives_inside_a_region_warn():
 def test_a_directive_in_a_futhark_test_block_warns():
     output, [warning] = run("-- fmt: off\n-- ==\n-- input {}\ndef  a = 1\n", "futhark")
     assert output.endswith("\ndef a = 1\n")
-    assert "a blank line must part it from this test block" in warning.message
+    assert "a blank line must separate it from this test block" in warning.message
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

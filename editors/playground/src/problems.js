@@ -13,7 +13,7 @@ export function readProblems(stderr) {
     if (heading || !problems.length) {
       const [, line = 0, column = 1, severity = "error", message = text] = heading ?? [];
       problems.push({ severity, line: +line, column: +column, message, details: [] });
-    } else if (!text.startsWith("Try `fmt --help`")) {
+    } else if (!text.startsWith("Try `cstfmt --help`")) {
       problems.at(-1).details.push(text);
     }
   }

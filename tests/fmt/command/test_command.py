@@ -124,7 +124,9 @@ def test_version(run):
 
 
 def test_the_examples_in_the_help_are_valid(run):
-    examples = re.findall(r"^  fmt (.*?)(?:  | [<|])", run("--help").out, re.MULTILINE)
+    examples = re.findall(
+        r"^  cstfmt (.*?)(?:  | [<|])", run("--help").out, re.MULTILINE
+    )
     assert len(examples) > 5
     for example in examples:
         assert parse_arguments(shlex.split(example)).paths

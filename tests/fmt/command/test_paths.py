@@ -55,7 +55,7 @@ def test_git_applies_a_patch_made_in_another_folder(run, repository, monkeypatch
     os.mkdir("build")
     monkeypatch.chdir("build")
     result = run("--diff", "../src")
-    assert f"the patch's paths count from {path.parent.parent}\n" in result.err
+    assert f"the patch's paths are relative to {path.parent.parent}\n" in result.err
     git("-C", "..", "apply", stdin=result.stdout)
     assert path.read_bytes() == TIDY
 

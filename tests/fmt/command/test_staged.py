@@ -281,11 +281,11 @@ def test_a_commit_that_formatting_has_emptied_is_stopped(run, installed):
     stage()
     result = run("--staged")
     assert result.status == 0
-    assert "fmt: warning: formatting took back all that was staged" in result.err
+    assert "fmt: warning: formatting undid every staged change" in result.err
 
     add_hook("cstfmt --quiet --staged")
     stage()
-    with pytest.raises(AssertionError, match="fmt: error: formatting took back all"):
+    with pytest.raises(AssertionError, match="fmt: error: formatting undid every"):
         git("commit", "--message", "Empty")
     stage(), stage("notes.txt")
     git("commit", "--message", "Notes")

@@ -257,7 +257,7 @@ def test_a_signal_during_a_parallel_run(number, linked):
     process = start("--jobs=2", ".", prelude=prelude, start_new_session=True)
     status, _, err = finish(process)
     assert status == 128 + number
-    assert err == b"fmt: interrupted; every file is wholly old or wholly new\n"
+    assert err == b"fmt: interrupted; no file was left half written\n"
     assert {path.read_bytes() for path in paths} == {old, old.replace(UNTIDY, TIDY)}
     assert listing() == [str(path) for path in paths]
     with pytest.raises(ProcessLookupError):
