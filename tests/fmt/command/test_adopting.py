@@ -32,7 +32,7 @@ def shell(script, status=0, **variables):
 
 
 def test_from_init_to_ci():
-    init, configure, reformat, in_each_clone, rebase, merge, ci, _ = blocks("sh")
+    init, configure, reformat, _, _, in_each_clone, rebase, merge, ci, _ = blocks("sh")
     write("src/model.dfy", "// @generated\n" + OLD)
     path = write("src/a.dfy", OLD)
     write("src/b.dfy", "method N()\n{\n    F(\n        1,\n        2\n    );\n}\n")
@@ -53,6 +53,30 @@ def test_from_init_to_ci():
         git("switch", branch)
         shell(script + ci)
         assert (path.read_text(), git("status", "--short")) == (MERGED, b"")
+
+
+@pytest.mark.parametrize(
+    ("by_hand", "shows_a_diff", "named"),
+    [
+        (("", ""), False, ""),
+        (("a := 2", "a := 3"), True, "a b.dfy\n"),
+        (("x y", "xy"), True, ""),
+    ],
+    ids=["nothing", "a token", "a space in a string"],
+)
+def test_a_reviewer_finds_what_was_changed_by_hand(by_hand, shows_a_diff, named):
+    _, _, reformat, repeat, compare, *_ = blocks("sh")
+    path = write("a b.dfy", OLD + 'const s:="x y"\n')
+    commit("Begin")
+    format_all, _, commit_all = reformat.partition("\n")
+    shell(format_all)
+    write(path, path.read_text().replace(*by_hand))
+    shell(commit_all)
+
+    find_the_commit = repeat.partition("\n")[0]
+    assert bool(shell(repeat)) == shows_a_diff
+    assert shell(f"{find_the_commit}\n{compare}") == named
+    assert len(git("worktree", "list").splitlines()) == 1
 
 
 def test_the_settings_for_living_beside_another_formatter_move_no_break(run):
