@@ -122,6 +122,13 @@ STAYING = {
           }
         }
     """,
+    "dafny: parameters move along with a name below its attribute": """
+        method {:extern "bake"}
+          Bake(
+            dough: Dough,
+            oven: Oven
+          )
+    """,
     "dafny: an arrow that leads": """
         predicate Rises(dough: Dough) {
           dough.warm

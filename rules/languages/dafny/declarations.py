@@ -191,9 +191,15 @@ def _signature(node: Node) -> Doc:
     keywords, attributed, parameters, _ = cut(
         node, "attributes", _PARAMETERS, ("result", "clauses", "body")
     )
+    if not attributed:
+        return [words(keywords), parameters]
+    *attributes, last = attributed
+    start: Doc = [words(keywords), [body_below(each) for each in attributes]]
+    if node.parts("name"):
+        # A name that starts a line takes its parameters along.
+        return [start, beside([last, parameters], joint(LINE))]
     # An anonymous constructor's parameters must not touch its attributes.
-    gap = [SPACE] if attributed and parameters and not node.parts("name") else []
-    return [words(keywords), [body_below(e) for e in attributed], gap, parameters]
+    return [start, body_below(last), [SPACE, parameters] if parameters else ()]
 
 
 @rule("function_body")

@@ -42,8 +42,8 @@ module Library
 
   lemma {:induction false}
     NothingLent(
-    shelf: Shelf
-  )
+      shelf: Shelf
+    )
     ensures Consistent([], shelf) {
   }
 }
