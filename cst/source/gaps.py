@@ -26,10 +26,14 @@ LEADING: Final = "leading"  # above, or beside, the code after it
 
 # A source does not say how wide its tabs are, and a place must not depend on a setting.
 TAB_WIDTHS: Final = (4, 8)
+_LINE_FEED: Final = 0x0A
 
 
 def ends_line(space: str) -> bool:
-    return space not in ("", " ") and ("\n" in space or "\r" in space)
+    # Nearly every gap is empty, is one space, or starts with its line end.
+    if len(space) == 0 or space == " ":
+        return False
+    return ord(space[0]) == _LINE_FEED or "\n" in space or "\r" in space
 
 
 def has_blank_line(space: str) -> bool:

@@ -102,16 +102,19 @@ class Measurer:
 
     def _add_box(self, box: Box) -> None:
         role = box.role
-        if role == "as_written":
-            self._add_as_written(box)
-        elif self._is_flat:
+        # The commonest roles come first, since each comparison takes time.
+        if self._is_flat and role != "as_written":
             self._add(box.content)
+        elif role in ("group", "hang"):
+            self._add_group(box)
+        elif role in ("indent", "shift", "align"):
+            self._add_with_margin(box)
+        elif role == "as_written":
+            self._add_as_written(box)
         elif role == "flat":
             self._is_flat = True
             self._add(box.content)
             self._is_flat = False
-        elif role in ("indent", "shift", "align"):
-            self._add_with_margin(box)
         else:
             self._add_group(box)
 
@@ -133,7 +136,9 @@ class Measurer:
         group = self._group = Group(self._line, role, parent)
         self._steps.append(group)
         group.is_list = box.is_list
-        if role in ("hang", "exact_hang"):
+        if role == "group":
+            self._add(box.content)
+        elif role in ("hang", "exact_hang"):
             self._note_hang()
             self._add_with_margin(box)
         elif role == "paragraph":

@@ -105,7 +105,7 @@ class AuthorsMargins(MarginPolicy):
         self._groups.append(origin)
 
     def note_frame(self, step: Frame) -> None:
-        del self._frames[len(self.stack.frames) - 1 :]
+        self._forget_frames(len(self.stack.frames) - 1)
         origin = self._origin_at(self.pen.column_after(step))
         origin.is_exact = origin.is_settled = step.role == "exact_hang" or (
             step.role == "shift" and self._frames[-1].is_exact
@@ -125,7 +125,7 @@ class AuthorsMargins(MarginPolicy):
             self._line_start = token
 
     def choose(self, step: Break, usual: Margin) -> Margin:
-        del self._frames[len(self.stack.frames) :]
+        self._forget_frames(len(self.stack.frames))
         is_continuation = step.line.plain is SPACE
         if step.token.text in self._style.closers:
             margin = self._for_closer(step, usual)
@@ -137,6 +137,10 @@ class AuthorsMargins(MarginPolicy):
         self._line_start = step.guide
         self._is_continuation = is_continuation
         return margin
+
+    def _forget_frames(self, first: int) -> None:
+        while len(self._frames) > first:
+            self._frames.pop()
 
     def _origin_at(self, column: int) -> _Origin:
         page = self._page
@@ -163,8 +167,7 @@ class AuthorsMargins(MarginPolicy):
         return self._nearest(offers, step.token, top).margin
 
     def _for_item(self, step: Break, usual: Margin) -> Margin:
-        anchor, limit = self._open_anchor(), self.fences.limit(step.token)
-        offers = [_Offer(usual, _HANGING)]
+        anchor, offers = self._open_anchor(), [_Offer(usual, _HANGING)]
         if anchor:
             offers += self._unhung(step, usual, anchor)
         if step.previous in self._style.openers:
@@ -174,10 +177,13 @@ class AuthorsMargins(MarginPolicy):
             offers += self._continuations(step)
         else:
             offers = self._with_items(step, offers)
-        allowed = [offer for offer in offers if offer.margin.column >= limit]
-        is_in_frame = anchor or step.line.plain is not SPACE
-        origin = self._frames[anchor or -1] if is_in_frame else self._origin_at(0)
-        chosen = self._nearest(allowed or offers[:1], step.guide, origin)
+        chosen = offers[0]
+        if len(offers) > 1:
+            limit = self.fences.limit(step.token)
+            allowed = [offer for offer in offers if offer.margin.column >= limit]
+            is_in_frame = anchor or step.line.plain is not SPACE
+            origin = self._frames[anchor or -1] if is_in_frame else self._origin_at(0)
+            chosen = self._nearest(allowed or [chosen], step.guide, origin)
         self._settle(step, chosen, usual, anchor)
         return chosen.margin
 
@@ -296,7 +302,7 @@ class AuthorsMargins(MarginPolicy):
         """The first offer, unless the author's line is nearer to another."""
         best = offers[0]
         indentation = indentation_before(token, self._tab_width)
-        if indentation <= UNINDENTED or len(offers) == 1:
+        if indentation <= UNINDENTED:
             return best
         wanted = indentation
         if token.offset not in self._left_alone:

@@ -10,7 +10,7 @@ from __future__ import annotations
 from typing import Final, final
 
 from cst.source.bodies import index_at
-from cst.source.gaps import last_line
+from cst.source.gaps import ends_line, last_line
 from cst.source.parsed import Parsed
 from cst.text.lines import LINE_END
 from cst.text.regex import compiled
@@ -23,10 +23,9 @@ from rules.engine.tables.table_padding import Cell, CellKind, PageLine, pad_colu
 from rules.toolkit.style import Options, Style
 
 _NUMBER: Final = r"-?\d[\w.]*(?=[ \t]*(?:[,\])}\r\n]|$))"
-# Any gap before the first number of a row, or else a gap of more than one space. The
-# search is quickest if the pattern starts with the gap's first character.
-_FIRST: Final = rf"(?P<first>(?<=[\[({{\r\n].)[ \t]*+(?={_NUMBER}))"
-_PADDING: Final = rf"[ \t](?<![ \t].)(?:{_FIRST}|(?<=\S.)(?:[ \t]+|(?<=\t)))"
+# A number starts with a character in this range.
+_MINUS: Final = 0x2D
+_NINE: Final = 0x39
 # Columns are measured only this far, so that a file of one line takes linear time.
 _LAST_COLUMN: Final = 1000
 
@@ -49,16 +48,22 @@ class Tables:
         self._parents: dict[Node, set[Element]] = {}
 
     def find(self) -> None:
-        tokens = self._parsed.tokens
-        for gap in compiled(_PADDING).finditer(self._parsed.source):
-            number = index_from(tokens, gap.end())
-            is_cell = gap.lastgroup == "first" or self._kind_at(number)
-            if is_cell and tokens[number].offset == gap.end():
-                self._note_rows(tokens[number])
+        for number, token in enumerate(self._parsed.tokens):
+            if len(token.space) > 0 and self._may_be_padded(number, token):
+                self._note_rows(token)
         for parent in self._parents:
             for child in parent.children:
                 self._notes.mark(child.first_token)
                 self._notes.mark(child.last_token)
+
+    def _may_be_padded(self, number: int, token: Token) -> bool:
+        """Any gap before the first number of a row may be padding, or a wide gap."""
+        space, tokens = token.space, self._parsed.tokens
+        if len(token.text) > 0 and _MINUS <= ord(token.text[0]) <= _NINE:
+            if ends_line(space) or tokens[number - 1].text in self._style.openers:
+                return bool(compiled(_NUMBER).match(self._parsed.source, token.offset))
+        is_wide = len(space) > 1 or space == "\t"
+        return is_wide and not ends_line(space) and self._kind_at(number) is not None
 
     def _note_rows(self, padded: Token) -> None:
         """Note each node of several lines that has a child on the line of `padded`."""

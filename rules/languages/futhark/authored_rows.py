@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import Final
 
 from cst.source.gaps import is_authors_break, starts_its_line
@@ -14,8 +14,8 @@ from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
 
-# More tokens than these on one line are too many for it, wherever that line ends.
-_MAX_TOKENS_ON_A_LINE: Final = 100
+# More tokens and nodes than these are too many for one line.
+_MAX_ELEMENTS_ON_A_LINE: Final = 200
 
 
 @rule.authored("array", "parenthesised", "record", "record_pattern", "record_type")
@@ -28,7 +28,7 @@ def rows(node: Node) -> Doc | None:
     _, items, _ = brackets(node)
     if not has_comma(items):
         return None
-    has_rows = _has_rows(node) and _spans_lines(node)
+    has_rows = _spans_lines(node) and _has_rows(node)
     return comma_list(node, has_rows, opens_matrix=False)
 
 
@@ -61,5 +61,13 @@ def _starts_line(element: Element) -> bool:
 
 
 def _spans_lines(element: Element) -> bool:
-    later = islice(element.tokens(), 1, _MAX_TOKENS_ON_A_LINE)
-    return any(starts_its_line(token) for token in later)
+    pending, first = [element], element.first_token
+    for _ in range(_MAX_ELEMENTS_ON_A_LINE):
+        if not pending:
+            break
+        inner = pending.pop()
+        if isinstance(inner, Node):
+            pending += inner.children[::-1]
+        elif inner is not first and starts_its_line(inner):
+            return True
+    return False
