@@ -37,12 +37,7 @@ class Rendering:
     """The parts of the engine, put together for one source in one mode."""
 
     def __init__(
-        self,
-        parsed: Parsed,
-        style: Style,
-        options: Options,
-        left_alone: set[int],
-        size: int,
+        self, parsed: Parsed, style: Style, options: Options, kept: set[int], size: int
     ):
         self._tree = parsed.tree
         line, notes = EndlessLine(parsed), Notes(parsed)
@@ -54,8 +49,8 @@ class Rendering:
         mode.note_fences(fences)
         policy = MarginPolicy(pen, stack, fences)
         if mode.picks_margins:
-            policy = AuthorsMargins(policy, mode, left_alone, options)
-        self._tables = Tables(parsed, style, notes, left_alone)
+            policy = AuthorsMargins(policy, mode, kept, options)
+        self._tables = Tables(parsed, style, notes, kept)
         if mode.keeps_tables:
             self._tables.find()
         self._line, self._pen = line, pen

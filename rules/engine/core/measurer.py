@@ -238,8 +238,8 @@ class Measurer:
     def _is_only_spacing(self, line: Line) -> bool:
         """Whether a line that the width never breaks can do without a step."""
         if line.plain is SPACE:
-            return not self._mode.breaks_at_space()
-        if line.plain is not doc.FLUSH or self._mode.may_break_at_flush():
+            return not self._mode.may_break_at(line)
+        if line.plain is not doc.FLUSH or self._mode.may_break_at(line):
             return False
         token = self._line.next_token()
         if token.comments or token.text in self._style.closers:

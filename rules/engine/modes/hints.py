@@ -17,7 +17,7 @@ from rules.engine.comments.comment_text import CommentLine, trailing_comments, w
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.steps import UNKNOWN, Break, Frame, Group, When
 from rules.engine.modes.mode import Mode
-from rules.toolkit.doc import LINE, PAD
+from rules.toolkit.doc import LINE, PAD, Line
 from rules.toolkit.style import Style
 
 
@@ -96,10 +96,7 @@ class Hints(Mode):
         while group is not None and group.state == "free":
             group.reach, group = end, group.parent
 
-    def may_break_at_flush(self) -> bool:
-        return ends_line(self.line.next_token().space)
-
-    def breaks_at_space(self) -> bool:
+    def may_break_at(self, line: Line) -> bool:
         return is_authors_break(self.line.next_token())
 
     def end_line_in(self, group: Group) -> None:

@@ -11,7 +11,7 @@ from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
 from rules.engine.core.steps import Break, Frame, Group, When
 from rules.engine.modes.mode import Mode
-from rules.toolkit.doc import PAD, Side
+from rules.toolkit.doc import PAD, SPACE, Line, Side
 from rules.toolkit.special import BEFORE_BODY
 from rules.toolkit.style import Style
 
@@ -67,11 +67,8 @@ class Keep(Mode):
         self._leaders[step] = before
         return "if insisted"
 
-    def breaks_at_space(self) -> bool:
-        return is_authors_break(self.line.next_token())
-
-    def may_break_at_flush(self) -> bool:
-        return True
+    def may_break_at(self, line: Line) -> bool:
+        return line.plain is not SPACE or is_authors_break(self.line.next_token())
 
     def keeps_line_end(self, token: Token) -> bool:
         return has_line_end(token)

@@ -72,8 +72,8 @@ class _Origin:
         self.is_exact = False
         # For a frame: whether it is an indent that opens with a line.
         self.opens_with_line = False
-        # For a frame: its first token.
-        self.token: Token | None = None
+        # For a frame: where its first token is in the source.
+        self.offset = 0
 
 
 @final
@@ -110,7 +110,7 @@ class AuthorsMargins(MarginPolicy):
         origin.is_exact = origin.is_settled = step.role == "exact_hang" or (
             step.role == "shift" and self._frames[-1].is_exact
         )
-        origin.opens_with_line, origin.token = self.stack.top.is_waiting, step.token
+        origin.opens_with_line, origin.offset = step.is_waiting, step.token.offset
         self._frames.append(origin)
 
     def note_item(self, step: Break) -> None:
@@ -258,12 +258,8 @@ class AuthorsMargins(MarginPolicy):
         """A line, or its operand, may stand under its group's start or first item."""
         opens_with_line, usual = self._frames[-1].opens_with_line, offers[0].margin
         group = self._origin_of(step.group.whole())
-        if group is None:
-            return offers
-        if step.offset == step.group.whole().offset:
-            group.column = usual.column  # Its first token starts this line.
-        item = group.under_first_item
-        if item is None and step.line.side == "no operator":
+        item = group.under_first_item if group else None
+        if group is None or (item is None and step.line.side == "no operator"):
             return offers
         if item is not None and opens_with_line:
             offer = _Offer(item, self._weight(item, self.stack.top))
@@ -323,9 +319,7 @@ class AuthorsMargins(MarginPolicy):
         A line moves as far as the line of its origin did. But if it hangs under a value
         after `=`, or under a table's padded row, it moves with the origin's own token.
         """
-        before = (
-            line_before(self._page.source, origin.token.offset) if origin.token else ""
-        )
+        before = line_before(self._page.source, origin.offset)
         was = width_with_tabs(before, self._tab_width)
         unpadded = before.rpartition("  ")[0]
         is_past_padding = indentation > width_with_tabs(unpadded, self._tab_width)

@@ -6,6 +6,7 @@ from cst.tree import Token
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences
 from rules.engine.core.steps import Break, Frame, Group, When
+from rules.toolkit.doc import Line
 from rules.toolkit.style import Style
 
 
@@ -35,12 +36,8 @@ class Mode:
             return "always"
         return "with group" if step.line.breakable else "never"
 
-    def breaks_at_space(self) -> bool:
-        """Whether the `joint(SPACE)` that the measurer has just met is taken."""
-        return False
-
-    def may_break_at_flush(self) -> bool:
-        """Whether to ask `when` about the plain `FLUSH` that was just met."""
+    def may_break_at(self, line: Line) -> bool:
+        """Whether to ask `when` about the `FLUSH` or `joint(SPACE)` just met."""
         return False
 
     def keeps_line_end(self, token: Token) -> bool:
