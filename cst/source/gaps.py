@@ -37,7 +37,7 @@ def ends_line(space: str) -> bool:
 
 
 def has_blank_line(space: str) -> bool:
-    return count_line_ends(space) > 1
+    return (count_line_ends(space) if "\r" in space else space.count("\n")) > 1
 
 
 def starts_line(lexeme: Comment | Token) -> bool:

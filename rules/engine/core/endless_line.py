@@ -6,7 +6,9 @@ from typing import Final, final
 
 from cst.lexing.lexer import lines_in, would_fuse
 from cst.native import i64
+from cst.source.gaps import same_column
 from cst.source.parsed import Parsed
+from cst.text.lines import line_before
 from cst.text.width import display_width
 from cst.tree import Token
 from rules.engine.comments.comment_text import touches_opener
@@ -49,6 +51,11 @@ class EndlessLine:
         if line.side == "no operator":
             return None
         return self.token_at(1 if line.side == "before operator" else -1)
+
+    def starts_under(self, token: Token, other: Token) -> bool:
+        """Whether `token` starts a source line directly under `other`, in mid-line."""
+        start, above = [line_before(self.source, t.offset) for t in (token, other)]
+        return above.strip() != "" and not start.strip() and same_column(start, above)
 
     def text(self) -> str:
         """All that has been written."""

@@ -285,7 +285,7 @@ class Measurer:
         line = self._line
         if self._after_open_quote is not None:
             self._guard_open_quote(self._after_open_quote, token)
-        if self._is_kept(token) and text and line.offset:
+        if self._mode.keeps_line_end(token) and text and line.offset:
             self._keep_line_end(token)
         if token.comments:
             self._add_comments(token)
@@ -343,12 +343,11 @@ class Measurer:
             line.spaced = not touches_opener(line.last_token, token.comments[0])
 
     def _comments_end_line(self, token: Token) -> bool:
-        return (ends_line(token.space) and self._is_kept(token)) or breaks_before(token)
+        is_kept = ends_line(token.space) and self._mode.keeps_line_end(token)
+        return (is_kept and self._may_end_line(token)) or breaks_before(token)
 
-    def _is_kept(self, token: Token) -> bool:
+    def _may_end_line(self, token: Token) -> bool:
         """A stray CR within a `flat` line, such as C0's `//@`, does not end it."""
-        if not self._mode.keeps_line_end(token):
-            return False
         return not self._is_flat or self._line.source_line_end in token.space
 
     def _add_comment_lines(self, comments: Comments) -> None:
@@ -363,6 +362,8 @@ class Measurer:
         self._mode.break_at_comment(breaks, group)
 
     def _keep_line_end(self, token: Token) -> None:
+        if not self._may_end_line(token):
+            return
         if not self._gap_always_breaks():
             step = Break(self._line, SPACE, self._group)
             step.when = "always"

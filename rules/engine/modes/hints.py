@@ -4,14 +4,7 @@ from __future__ import annotations
 
 from typing import final
 
-from cst.source.gaps import (
-    ends_line,
-    has_blank_line,
-    is_authors_break,
-    same_column,
-    starts_its_line,
-)
-from cst.text.lines import line_before
+from cst.source.gaps import ends_line, has_blank_line, is_authors_break, starts_its_line
 from cst.tree import Token
 from rules.engine.comments.comment_text import CommentLine, trailing_comments, width_of
 from rules.engine.core.endless_line import EndlessLine
@@ -145,9 +138,7 @@ class Hints(Mode):
         if outer is None or (sign := outer.last_break) is None:
             return
         if sign.line is LINE and sign.previous in self.style.tabulated:
-            tokens = sign.token, step.token
-            first, operator = [line_before(self.line.source, t.offset) for t in tokens]
-            if first.strip() and not operator.strip() and same_column(first, operator):
+            if self.line.starts_under(step.token, sign.token):
                 if sign.token not in self._beside_sign:
                     sign.when, sign.reach = "if full", step.position
                 outer.state = "authored"

@@ -129,7 +129,8 @@ class Tables:
             if not is_here or token.offset in self._kept:
                 return
             kind = "first number" if is_first else self._kind_at(number)
-            digits = compiled(_NUMBER).match(line.text, at) if kind else None
+            may_be_number = kind is not None and token.kind != "NAME"
+            digits = compiled(_NUMBER).match(line.text, at) if may_be_number else None
             if kind and (digits or not is_first) and (is_whole or depth == 0):
                 place = kind, depth, operators
                 counts[place] = counts.get(place, 0) + 1
