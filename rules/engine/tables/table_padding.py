@@ -101,29 +101,42 @@ def pad_column(cells: list[Cell]) -> None:
     hung = {line for cell in cells for line in cell.hanging()}
     cells = [c for c in cells if c.at > c.line.settled and c.line not in hung]
     table: list[Cell] = []
+    padded: dict[Cell, int] = {}
     # The new column may happen to be that of a row further off. A second run would take
     # that row for part of the table, so the table is read again until it stops growing.
     while True:
-        starts, ends = _lined_up(cells, False), _lined_up(cells, True)
-        lined_up = ends if len(ends) > len(starts) else starts
-        if not lined_up:
-            return
-        members = lined_up.union(table)
-        rows = [
-            n for n, cell in enumerate(cells) if cell in members or cell.is_padded()
-        ]
-        if rows[-1] + 1 - rows[0] == len(table):
+        plans = [_plan(cells, table, by_end) for by_end in (False, True)]
+        _, _, rows, paddings = max(plans, key=lambda plan: plan[:2])
+        if len(rows) <= len(table):
             break
-        table = cells[rows[0] : rows[-1] + 1]
-        paddings = _paddings(table, lined_up, lined_up is ends)
+        table, padded = rows, paddings
         for cell in cells:
             cell.column = cell.unpadded() + paddings.get(cell, 0)
             cell.gap = cell.printed_gap + paddings.get(cell, 0)
-    for cell, width in paddings.items():
+    for cell, width in padded.items():
         cell.line.pad(cell.at, width)
         cell.line.settled = cell.at
         for line in cell.hanging():
             line.pad(len(indentation_of(line.text)), width)
+
+
+def _plan(
+    cells: list[Cell], table: list[Cell], by_end: bool
+) -> tuple[bool, int, list[Cell], dict[Cell, int]]:
+    """The rows and their paddings, after two reasons to prefer this way of lining up.
+
+    The first is that it leaves every row as it is, which keeps a second run from
+    choosing the other way. The second is how many rows are lined up in this way.
+    """
+    lined_up = _lined_up(cells, by_end)
+    if not lined_up:
+        return False, 0, [], {}
+    members = lined_up.union(table)
+    found = [n for n, cell in enumerate(cells) if cell in members or cell.is_padded()]
+    rows = cells[found[0] : found[-1] + 1]
+    paddings = _paddings(rows, lined_up, by_end)
+    stays = all(c.column == c.unpadded() + paddings.get(c, 0) for c in rows)
+    return stays, len(lined_up), rows, paddings
 
 
 def _lined_up(cells: list[Cell], by_end: bool) -> set[Cell]:
