@@ -21,6 +21,9 @@ FINDINGS = [
     ("futhark", "def x=( .\n 0 . 1)"),
     ("futhark", "-- ==\r "),
     ("futhark", "-- ==\rtext\ndef x = 1"),
+    ("boogie", "procedure P() { if (x) {}\n  else {}\n\n    E:\n        havoc t; }"),
+    ("dafny", "const a := if b then c else\n  if d then\n      e\n  else f"),
+    ("futhark", "def a =\n  ( [ -1\n" + "    , 10\n" * 5 + "    ]\n  , b\n  )"),
     ("futhark", "def half =\n {- c -} (\nx + .1e2,x)"),
 ]
 
@@ -48,6 +51,10 @@ def test_stable_and_trim_at_every_width(language, text, line_breaks):
         ("futhark", "def a = b |> c\n{- leading -} (\\x -> i64.f32 (x * x))\n|> d"),
         ("futhark", "module type a = {type t\n{- leading -} val make: Scalar.t -> t}"),
         ("futhark", "type a = (b\n{- leading -})"),
+        ("boogie", "const unique /* first\n      second */ candidates, Crate: x;"),
+        ("boogie", "axiom a && b[:= shelf_for_the_order[if c // why\nthen d else e]];"),
+        ("futhark", "type a = b -> (null: f64.p ?[n].(keep: bool) -> c) -> d"),
+        ("futhark", "def a = (if b -- why\nthen c else d, e, -- and\nf) -- last"),
         ("futhark", "#[a\n{- leading -}] open (\nb)"),
     ],
 )

@@ -129,12 +129,13 @@ class Printer:
             step.is_taken = True
             self._break_at(step)
         elif step.group.breaks_own_lines():
-            if self._spares_lone_token(step) and step.line.breakable:
+            self._pad(step)
+            if not self._spares_lone_token(step):
+                if step.when != "never":
+                    self._policy.note_item(step)
+            elif step.line.breakable:
                 # The margins are the same whether or not the break was wanted.
                 self._margins.apply_indents(step.group)
-            self._pad(step)
-            if step.when != "never":
-                self._policy.note_item(step)
 
     def _moves_hang(self, step: Break) -> bool:
         """After an operator that ends its line, the break is that operator's."""

@@ -183,7 +183,9 @@ class AuthorsMargins(MarginPolicy):
             allowed = [offer for offer in offers if offer.margin.column >= limit]
             is_in_frame = anchor or step.line.plain is not SPACE
             origin = self._frames[anchor or -1] if is_in_frame else self._origin_at(0)
-            chosen = self._nearest(allowed or [chosen], step.guide, origin)
+            # A comma that led its line stood left of where its item belongs.
+            guide = step.token if step.guide.text == "," else step.guide
+            chosen = self._nearest(allowed or [chosen], guide, origin)
         self._settle(step, chosen, usual, anchor)
         return chosen.margin
 

@@ -147,8 +147,9 @@ def _lined_up(cells: list[Cell], by_end: bool) -> set[Cell]:
     found: set[Cell] = set()
     for sharing in by_column.values():
         if len(sharing) > 1 and any(cell.is_padded() for cell in sharing):
-            # Rows all start in one column, so first numbers must differ in width.
-            if sharing[0].kind != "first number" or len({c.width for c in sharing}) > 1:
+            # Rows all start in one column, so only the ends of first numbers tell.
+            differ = by_end and len({cell.width for cell in sharing}) > 1
+            if sharing[0].kind != "first number" or differ:
                 found.update(sharing)
     return found
 
