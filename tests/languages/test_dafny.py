@@ -212,6 +212,16 @@ def test_a_lets_body_lines_up_after_a_comment_in_front_of_it(body, line_breaks):
     assert formatted(flush, line_breaks=line_breaks) == text
 
 
+@pytest.mark.parametrize("value", ["((a, b))", "(((a, b)))", "(())"])
+@pytest.mark.parametrize("line_breaks", ["canonical", "hints"])
+def test_parentheses_round_a_tuple_do_not_open_after_else(value, line_breaks):
+    """Dafny 4 would warn that the tuple lies left of its outer parenthesis."""
+    text = f"function F(): T {{ if c then (var x := 1; (x, x)) else {value} }}"
+    output = formatted(text, line_breaks=line_breaks)
+    assert "then (\n" in output and f" {value}\n" in output
+    assert formatted(output, line_breaks=line_breaks) == output
+
+
 @pytest.mark.parametrize("lemma", ["Lemma(\n  a);", "Lemma(a)\n  ;"])
 def test_a_kept_break_leaves_no_later_statement_left_of_a_lets_body(lemma):
     text = f"function F(): int {{\n  var a := 1; assert a > 0; {lemma} a\n}}\n"

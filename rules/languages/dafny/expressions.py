@@ -211,7 +211,7 @@ def _unbroken(parameters: Element) -> Doc:
 
 @rule("if_expression")
 def if_expression(node: Node) -> Doc:
-    """If one parenthesised branch is a block, all are."""
+    """If one parenthesised branch is a block, all are, bar a tuple after `else`."""
     chain = branches(node)
     enclosed_values = [b.body for b in chain if in_parentheses(b.body) is not None]
     has_block = any(is_block(value) for value in enclosed_values)
@@ -260,7 +260,8 @@ def _blocks(chain: list[Branch]) -> Doc:
     parts: list[Doc] = []
     gap: Doc = ()
     for branch in chain:
-        if in_parentheses(branch.body) is None:
+        is_plain = not branch.condition and _encloses_tuple(branch.body)
+        if is_plain or in_parentheses(branch.body) is None:
             parts += [gap, _case(branch, joint(LINE))]
             gap = opening(LINE)
         else:
@@ -268,6 +269,14 @@ def _blocks(chain: list[Branch]) -> Doc:
             parts += [gap, _test(branch), SPACE, enclosed(opener, value, closer)]
             gap = FLUSH
     return parts
+
+
+def _encloses_tuple(value: Element) -> bool:
+    """After `else`, Dafny warns if the inner `(` of `((a, b))` is left of the outer."""
+    inner = in_parentheses(value)
+    if inner is None or inner.kind != "parenthesised":
+        return False
+    return in_parentheses(inner) is None or _encloses_tuple(inner)
 
 
 @rule("quantifier", "comprehension")
