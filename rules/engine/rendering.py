@@ -8,7 +8,6 @@ from cst.source.parsed import Parsed
 from rules.engine.core.batches import Batches, batch_size
 from rules.engine.core.endless_line import EndlessLine
 from rules.engine.core.fences import Fences, needed_fences
-from rules.engine.core.margin_policy import MarginPolicy
 from rules.engine.core.margin_stack import MarginStack
 from rules.engine.core.measurer import Measurer
 from rules.engine.core.notes import Notes
@@ -42,19 +41,18 @@ class Rendering:
         self._tree = parsed.tree
         line, notes = EndlessLine(parsed), Notes(parsed)
         mode = _MODES[options.line_breaks](line, style)
-        page = Page(parsed.source, options, mode)
-        pen, stack = Pen(notes, page, style), MarginStack(line, options.indent_width)
+        pen = Pen(notes, Page(parsed.source, options, mode), style)
         needed = needed_fences(parsed, style, mode.picks_margins)
         fences = Fences(needed, parsed.source, notes, options)
         mode.note_fences(fences)
-        policy = MarginPolicy(pen, stack, fences)
+        margins = MarginStack(line, fences, options.indent_width)
         if mode.picks_margins:
-            policy = AuthorsMargins(policy, mode, kept, options)
+            margins = AuthorsMargins(mode, pen, fences, kept, options)
         self._tables = Tables(parsed, style, notes, kept)
         if mode.keeps_tables:
             self._tables.find()
         self._line, self._pen = line, pen
-        self.printer = Printer(policy, mode, options)
+        self.printer = Printer(pen, margins, mode, options)
         self._batches = Batches(self.printer, size)
         self._measurer = Measurer(mode, notes, self._batches)
 

@@ -1,22 +1,41 @@
-"""The margins in force: a frame for each open `indent`, `shift` and `align`."""
+"""The margins in force, and which of them a line takes."""
 
 from __future__ import annotations
 
-from typing import final
-
+from cst.tree import Token
 from rules.engine.core.endless_line import EndlessLine
+from rules.engine.core.fences import Fences
 from rules.engine.core.margin import Margin
-from rules.engine.core.steps import UNKNOWN, Frame, Group
+from rules.engine.core.steps import UNKNOWN, Break, Frame, Group
 from rules.toolkit.doc import indent
 
 
-@final
 class MarginStack:
-    def __init__(self, line: EndlessLine, indent_width: int) -> None:
+    """A frame for each open `indent`, `shift` and `align`. A line takes the top margin.
+
+    The policy in `modes/margin_choice.py` lets the author's column pick another. The
+    printer reports its progress through the `note_` methods, which only that one needs.
+    """
+
+    def __init__(self, line: EndlessLine, fences: Fences, indent_width: int) -> None:
+        self.fences = fences
         self._indent_width = indent_width
         self.top = Frame(line, indent(), Group(line, "group", None))
         self.top.offset = UNKNOWN
         self.frames = [self.top]
+
+    def choose(self, step: Break, usual: Margin) -> Margin:
+        """The margin of the line that starts at `step`."""
+        return self.fences.held(step.token, usual)
+
+    def note_group(self, group: Group) -> None:
+        """A group that spans lines begins."""
+
+    def note_item(self, step: Break) -> None:
+        """An item of a group that spans lines starts in mid-line, after `step`."""
+
+    def note_line(self, token: Token) -> None:
+        """`token` starts a line, after a comment or because its `hang` has moved."""
 
     def push_relative(self, frame: Frame) -> None:
         """An indent has an effect only in a group that breaks its own lines."""

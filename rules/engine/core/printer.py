@@ -8,7 +8,8 @@ from cst.source.gaps import breaks_before
 from rules.engine.comments.comment_text import trimmed_lines, width_before, width_of
 from rules.engine.comments.comment_writer import CommentWriter
 from rules.engine.core.margin import Margin, is_far_right
-from rules.engine.core.margin_policy import MarginPolicy
+from rules.engine.core.margin_stack import MarginStack
+from rules.engine.core.pen import Pen
 from rules.engine.core.steps import (
     UNKNOWN,
     Break,
@@ -25,12 +26,12 @@ from rules.toolkit.style import Options
 
 @final
 class Printer:
-    def __init__(self, policy: MarginPolicy, mode: Mode, options: Options) -> None:
-        self._policy = policy
-        self._pen = policy.pen
-        self._page = policy.pen.page
-        self._margins = policy.stack
-        self._fences = policy.fences
+    def __init__(
+        self, pen: Pen, margins: MarginStack, mode: Mode, options: Options
+    ) -> None:
+        self._pen = pen
+        self._page = pen.page
+        self._margins = margins
         self._mode = mode
         self._style = mode.style
         self._comment_writer = CommentWriter(self._page, mode, options)
@@ -98,7 +99,7 @@ class Printer:
             group.state = "hugging" if self._hugs(group) else "split"
         if group.role in ("hug", "reluctant_hug"):
             self._margins.enter_hug(group)
-        self._policy.note_group(group)
+        self._margins.note_group(group)
 
     def _hugs(self, group: Group) -> bool:
         hug, pen = group.hug, self._pen
@@ -132,7 +133,7 @@ class Printer:
             self._pad(step)
             if not self._spares_lone_token(step):
                 if step.when != "never":
-                    self._policy.note_item(step)
+                    self._margins.note_item(step)
             elif step.line.breakable:
                 # The margins are the same whether or not the break was wanted.
                 self._margins.apply_indents(step.group)
@@ -182,7 +183,7 @@ class Printer:
             if not is_level or self._follows_lone_token(step):
                 margin = margin.indented(1, self._indent_width)
         self._pen.write_up_to(step.offset, step.position)
-        margin = self._policy.choose(step, margin)
+        margin = self._margins.choose(step, margin)
         # A blank line among comments is written with those.
         space = "" if step.token.comments else step.token.space
         blank = self._mode.leaves_blank_line(self._leaves_blank(step), space)
@@ -219,7 +220,6 @@ class Printer:
         else:
             self._margins.push_relative(step)
         self._last_step_offset = step.offset
-        self._policy.note_frame(step)
 
     def _aligned(self, step: Frame) -> Margin:
         page, outer = self._page, self._margins.top.margin
@@ -230,10 +230,10 @@ class Printer:
             if is_hang and self._may_move(step):
                 outside = self._margins.outside(step.offset)
                 moved = outside.indented(1, self._indent_width)
-                moved = self._fences.held(step.token, moved)
+                moved = self._margins.fences.held(step.token, moved)
                 self._pen.write_up_to(step.offset, step.position)
                 self._pen.break_line(step, moved, False)
-                self._policy.note_line(step.token)
+                self._margins.note_line(step.token)
                 return moved
             is_strict = self._style.strict_columns or step.role == "exact_hang"
             if not (is_hang and is_strict):
@@ -262,10 +262,10 @@ class Printer:
         margin = page.due or self._margins.top.margin
         if page.due is None and step.token.text and not step.before_closer:
             margin = margin.indented(1, self._indent_width)
-        self._comment_writer.write(step, self._fences.held(step.token, margin))
+        self._comment_writer.write(step, self._margins.fences.held(step.token, margin))
         self._last_comments_offset = step.offset
         pen.resume_after(step)
-        self._policy.note_line(step.token)
+        self._margins.note_line(step.token)
 
     def _write_passage(self, passage: Passage) -> None:
         page, pen = self._page, self._pen

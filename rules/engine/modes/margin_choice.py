@@ -25,8 +25,10 @@ from rules.engine.comments.comment_text import (
     has_line_end,
     indentation_before,
 )
+from rules.engine.core.fences import Fences
 from rules.engine.core.margin import LEFT_EDGE, Margin, is_far_right, tab_width_of
-from rules.engine.core.margin_policy import MarginPolicy
+from rules.engine.core.margin_stack import MarginStack
+from rules.engine.core.pen import Pen
 from rules.engine.core.steps import UNKNOWN, Break, Frame, Group
 from rules.engine.modes.mode import Mode
 from rules.toolkit.doc import PAD, SPACE
@@ -77,46 +79,51 @@ class _Origin:
 
 
 @final
-class AuthorsMargins(MarginPolicy):
+class AuthorsMargins(MarginStack):
     def __init__(
-        self, usual: MarginPolicy, mode: Mode, left_alone: set[int], options: Options
+        self, mode: Mode, pen: Pen, fences: Fences, kept: set[int], options: Options
     ) -> None:
-        super().__init__(usual.pen, usual.stack, usual.fences)
-        self._page = usual.pen.page
-        # Those lines stay where they are, so they cannot show how far the rest moved.
-        self._left_alone = left_alone
+        super().__init__(mode.line, fences, options.indent_width)
+        self._pen = pen
+        self._page = pen.page
+        # A directive puts these tokens' lines back, so they do not show how far
+        # the other lines moved.
+        self._left_alone = kept
         self._style = mode.style
         self._options = options
-        self._indent_width = options.indent_width
         self._tab_width = tab_width_of(options)
         # The token that starts the current line.
         self._line_start = mode.line.next_token()
         self._is_continuation = False
         # The origin of each frame, at that frame's index, and of each open group.
-        self._frames = [_Origin(LEFT_EDGE, 0, UNKNOWN, self._line_start)]
-        self._frames[0].is_settled = True
+        self._origins = [_Origin(LEFT_EDGE, 0, UNKNOWN, self._line_start)]
+        self._origins[0].is_settled = True
         self._groups: list[_Origin] = []
 
     def note_group(self, group: Group) -> None:
         while self._groups and self._groups[-1].group is not group.parent:
             self._groups.pop()
-        origin = self._origin_at(self.pen.column_after(group))
+        origin = self._origin_at(self._pen.column_after(group))
         origin.group = group
         self._groups.append(origin)
 
-    def note_frame(self, step: Frame) -> None:
-        self._forget_frames(len(self.stack.frames) - 1)
-        origin = self._origin_at(self.pen.column_after(step))
-        origin.is_exact = origin.is_settled = step.role == "exact_hang" or (
-            step.role == "shift" and self._frames[-1].is_exact
-        )
-        origin.opens_with_line, origin.offset = step.is_waiting, step.token.offset
-        self._frames.append(origin)
+    def push(self, frame: Frame, margin: Margin) -> None:
+        MarginStack.push(self, frame, margin)
+        origin = self._origin_at(self._pen.column_after(frame))
+        follows_exact = frame.role == "shift" and self._origins[-1].is_exact
+        origin.is_exact = frame.role == "exact_hang" or follows_exact
+        origin.is_settled = origin.is_exact
+        origin.opens_with_line, origin.offset = frame.is_waiting, frame.token.offset
+        self._origins.append(origin)
+
+    def pop(self) -> None:
+        MarginStack.pop(self)
+        self._origins.pop()
 
     def note_item(self, step: Break) -> None:
         origin = self._origin_of(step.group.whole())
         if origin is not None and origin.under_first_item is None:
-            column = self.pen.column_after(step)
+            column = self._pen.column_after(step)
             origin.under_first_item = self._at(self._page.next_margin(), column)
 
     def note_line(self, token: Token) -> None:
@@ -125,11 +132,10 @@ class AuthorsMargins(MarginPolicy):
             self._line_start = token
 
     def choose(self, step: Break, usual: Margin) -> Margin:
-        self._forget_frames(len(self.stack.frames))
         is_continuation = step.line.plain is SPACE
         if step.token.text in self._style.closers:
             margin = self._for_closer(step, usual)
-        elif self._frames[-1].is_settled and not is_continuation:
+        elif self._origins[-1].is_settled and not is_continuation:
             margin = usual
         else:
             margin = self._for_item(step, usual)
@@ -137,10 +143,6 @@ class AuthorsMargins(MarginPolicy):
         self._line_start = step.guide
         self._is_continuation = is_continuation
         return margin
-
-    def _forget_frames(self, first: int) -> None:
-        while len(self._frames) > first:
-            self._frames.pop()
 
     def _origin_at(self, column: int) -> _Origin:
         page = self._page
@@ -154,14 +156,14 @@ class AuthorsMargins(MarginPolicy):
         return None
 
     def _for_closer(self, step: Break, usual: Margin) -> Margin:
-        top, group = self._frames[-1], self._origin_of(step.group)
+        top, group = self._origins[-1], self._origin_of(step.group)
         if group is not None and group.closer_margin is not None:
             if step.line.plain is not SPACE:
                 return group.closer_margin
         if step.line.plain is SPACE and is_authors_break(step.token):
-            if self.stack.top.role == "indent" and not top.opens_with_line:
+            if self.top.role == "indent" and not top.opens_with_line:
                 return top.line_margin  # The `)` of `return f(` is level with `return`.
-        if top.is_settled or not self.stack.top.is_aligned():
+        if top.is_settled or not self.top.is_aligned():
             return usual
         offers = [_Offer(usual, _HANGING), _Offer(top.line_margin, _PLAIN)]
         return self._nearest(offers, step.token, top).margin
@@ -171,7 +173,7 @@ class AuthorsMargins(MarginPolicy):
         if anchor:
             offers += self._unhung(step, usual, anchor)
         if step.previous in self._style.openers:
-            if anchor or self.stack.top.role != "shift":
+            if anchor or self.top.role != "shift":
                 offers = self._after_opener(step, offers)
         elif step.line.plain is SPACE:
             offers += self._continuations(step)
@@ -182,7 +184,7 @@ class AuthorsMargins(MarginPolicy):
             limit = self.fences.limit(step.token)
             allowed = [offer for offer in offers if offer.margin.column >= limit]
             is_in_frame = anchor or step.line.plain is not SPACE
-            origin = self._frames[anchor or -1] if is_in_frame else self._origin_at(0)
+            origin = self._origins[anchor or -1] if is_in_frame else self._origin_at(0)
             # A comma that led its line stood left of where its item belongs.
             guide = step.token if step.guide.text == "," else step.guide
             chosen = self._nearest(allowed or [chosen], guide, origin)
@@ -191,21 +193,21 @@ class AuthorsMargins(MarginPolicy):
 
     def _open_anchor(self) -> int:
         """The index of the innermost aligned frame, if it may still move, or else 0."""
-        index = len(self._frames) - 1
-        while not self._frames[index].is_settled:
-            if self.stack.frames[index].is_aligned():
+        index = len(self._origins) - 1
+        while not self._origins[index].is_settled:
+            if self.frames[index].is_aligned():
                 return index if self._hangs_mid_line(index) else 0
             index -= 1
         return 0
 
     def _hangs_mid_line(self, index: int) -> bool:
-        origin = self._frames[index]
+        origin = self._origins[index]
         is_mid_line = origin.column > origin.line_margin.column
-        return is_mid_line and self.stack.frames[index].is_aligned()
+        return is_mid_line and self.frames[index].is_aligned()
 
     def _unhung(self, step: Break, usual: Margin, anchor: int) -> list[_Offer]:
         """The margins that the aligned frame at `anchor` may take instead."""
-        frames, origin = self.stack.frames, self._frames[anchor]
+        frames, origin = self.frames, self._origins[anchor]
         extra = usual.column - frames[anchor].margin.column
         start, under = origin.line_margin, self._under_first_token(origin)
         offers = [self._inside(start, frames[anchor].levels, extra, _PLAIN)]
@@ -227,9 +229,9 @@ class AuthorsMargins(MarginPolicy):
         """The margins of the aligned frames that began earlier on the anchor's line."""
         found: list[Margin] = []
         index = anchor - 1
-        while self._frames[index].line_number == self._frames[anchor].line_number:
+        while self._origins[index].line_number == self._origins[anchor].line_number:
             if self._hangs_mid_line(index):
-                found.append(self._under_first_token(self._frames[index]))
+                found.append(self._under_first_token(self._origins[index]))
             index -= 1
         return found[::-1]
 
@@ -248,7 +250,7 @@ class AuthorsMargins(MarginPolicy):
     def _continuations(self, step: Break) -> list[_Offer]:
         """The other margins of a line that starts where the rules have only a space."""
         if step.previous in self._style.level_after:
-            level = self.stack.top.margin
+            level = self.top.margin
             # After `else // why`, the default layout goes one level in.
             margins = [level, self._level_in(level)] if step.token.comments else [level]
             return [_Offer(margin, _HANGING) for margin in margins]
@@ -258,13 +260,13 @@ class AuthorsMargins(MarginPolicy):
 
     def _with_items(self, step: Break, offers: list[_Offer]) -> list[_Offer]:
         """A line, or its operand, may stand under its group's start or first item."""
-        opens_with_line, usual = self._frames[-1].opens_with_line, offers[0].margin
+        opens_with_line, usual = self._origins[-1].opens_with_line, offers[0].margin
         group = self._origin_of(step.group.whole())
         item = group.under_first_item if group else None
         if group is None or (item is None and step.line.side == "no operator"):
             return offers
         if item is not None and opens_with_line:
-            offer = _Offer(item, self._weight(item, self.stack.top))
+            offer = _Offer(item, self._weight(item, self.top))
             is_list = step.previous == "," and offer.weight == _HANGING
             offers.insert(0 if is_list else 1, offer)
         # An operator may stand left of its operands only if the author's led its line.
@@ -282,15 +284,15 @@ class AuthorsMargins(MarginPolicy):
 
     def _settle(self, step: Break, chosen: _Offer, usual: Margin, anchor: int) -> None:
         """Have the later lines of the same frames, and any closer, follow suit."""
-        stack, top = self.stack, self.stack.top
+        top = self.top
         if chosen.base is not None:
-            stack.move(anchor, chosen.base)
+            self.move(anchor, chosen.base)
         if step.line.plain is SPACE:
             return
-        top.margin, self._frames[-1].is_settled = chosen.margin, True
-        if anchor and top.role == "shift" and stack.frames[anchor + 1] is top:
+        top.margin, self._origins[-1].is_settled = chosen.margin, True
+        if anchor and top.role == "shift" and self.frames[anchor + 1] is top:
             # Each of the anchor's items has a shift of its own.
-            self._frames[anchor].is_settled = True
+            self._origins[anchor].is_settled = True
         if step.previous in self._style.openers and chosen.margin is not usual:
             group = self._origin_of(step.group)
             if group is not None:
