@@ -265,6 +265,21 @@ CHANGING = {
           | #cob
         """,
     ),
+    "futhark: a list that opened beside its function stays one level in": (
+        """
+        def weights = sorted_by_weight lightest_first [
+          (rolls, 60),
+          (loaves, 800)
+        ]
+        """,
+        """
+        def weights =
+          sorted_by_weight lightest_first
+            [ (rolls, 60)
+            , (loaves, 800)
+            ]
+        """,
+    ),
     "futhark: leading commas never mix with inner ones": (
         """
         def loaf =

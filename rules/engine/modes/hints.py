@@ -43,6 +43,11 @@ class Hints(Mode):
             self._pass_possible_break(step)
         if starts_its_line(step.guide):
             if line.plain is PAD:
+                # In `f x [`⏎`a`, the `[` moves down to about where the `a` was.
+                before = group.parent.whole().last_break if group.parent else None
+                is_before_opener = before and before.offset == group.offset
+                if before and is_before_opener and not starts_its_line(before.token):
+                    before.guide = step.token
                 self.end_line_in(group)
                 return "never"
             self._open(group, step.position)
