@@ -9,12 +9,17 @@ TAB_WIDTH = 4
 
 
 def pushed_lines(text, output, language):
-    """In both texts, the offset of each line's first token that went `FAR` right."""
+    """In both texts, the offset of each line's first token that went `FAR` right.
+
+    A line that was joined to the one above is no longer a line, and does not count.
+    """
     before, after = (parse(each, language).tokens() for each in (text, output))
     return [
         (old.offset, new.offset)
         for old, new in zip(before, after, strict=True)
-        if "\n" in old.space and column_of(output, new) - column_of(text, old) >= FAR
+        if "\n" in old.space
+        and "\n" in new.space
+        and column_of(output, new) - column_of(text, old) >= FAR
     ]
 
 
