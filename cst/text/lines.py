@@ -31,6 +31,11 @@ def line_starts(text: str) -> list[int]:
     return starts
 
 
+def trimmed_lines(text: str) -> list[str]:
+    """Its lines, without the blanks at their ends."""
+    return [line.rstrip(" \t") for line in split_lines(text)]
+
+
 def count_line_ends(text: str) -> int:
     return with_line_feeds(text).count("\n")
 

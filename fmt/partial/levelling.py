@@ -12,12 +12,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
-from cst.text.lines import LINE_END
+from cst.text.lines import LINE_END, trimmed_lines
 from cst.tree import Comment, index_from
 from fmt.partial.alignment import Alignment, Edit, Span
 from fmt.partial.intervals import Intervals
 from fmt.partial.outline import Block, OutputLine, arrange, lines_of
-from rules.engine import USUAL_TAB_WIDTH, Margin, Mover, column_at, trimmed_lines
+from rules.engine import USUAL_TAB_WIDTH, Margin, Mover, column_at
 from rules.toolkit.style import Options
 
 _USUAL_INDENTS = (" " * 2, " " * 4, " " * 8, "\t")

@@ -4,12 +4,7 @@
 which it moves lines and comments when only part of a file is formatted.
 """
 
-from rules.engine.comments.comment_text import (
-    Mover,
-    blanks_under,
-    column_at,
-    trimmed_lines,
-)
+from rules.engine.comments.comment_text import Mover, blanks_under, column_at
 from rules.engine.core.margin import USUAL_TAB_WIDTH, Margin, tab_width_of
 from rules.engine.document_dump import dump_document
 from rules.engine.rendering import render
@@ -23,5 +18,4 @@ __all__ = [
     "dump_document",
     "render",
     "tab_width_of",
-    "trimmed_lines",
 ]

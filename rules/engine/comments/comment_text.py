@@ -11,7 +11,7 @@ from cst.source.gaps import (
     last_line,
     line_by_line,
 )
-from cst.text.lines import BYTE_ORDER_MARK, line_before, shared_start, split_lines
+from cst.text.lines import BYTE_ORDER_MARK, line_before, shared_start, trimmed_lines
 from cst.text.width import display_width, width_with_tabs
 from cst.tree import BLOCK_COMMENT, LINE_COMMENT, Comment, Token
 from rules.engine.core.margin import Margin, tab_width_of
@@ -37,10 +37,6 @@ def lines_of(comment: Comment) -> list[str]:
     if comment.kind == LINE_COMMENT:
         return [comment.text.rstrip(" \t\r")]
     return trimmed_lines(comment.text)
-
-
-def trimmed_lines(text: str) -> list[str]:
-    return [line.rstrip(" \t") for line in split_lines(text)]
 
 
 def trailing_comments(token: Token) -> CommentLine:

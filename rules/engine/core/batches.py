@@ -66,7 +66,5 @@ class Batches:
 
 def _only_stacks(group: Group) -> bool:
     """Whether a group round a finished statement has nothing left to decide."""
-    is_decided = group.state == "authored" or (
-        group.state == "split" and not group.has_joints
-    )
-    return is_decided and group.last_child is None
+    is_split_for_good = group.state == "split" and not group.has_joints
+    return (group.state == "authored" or is_split_for_good) and group.last_child is None

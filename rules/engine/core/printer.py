@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import final
 
 from cst.source.gaps import breaks_before
-from rules.engine.comments.comment_text import trimmed_lines, width_before, width_of
+from cst.text.lines import trimmed_lines
+from rules.engine.comments.comment_text import width_before, width_of
 from rules.engine.comments.comment_writer import CommentWriter
 from rules.engine.core.margin import Margin, is_far_right
 from rules.engine.core.margin_stack import MarginStack
@@ -142,17 +143,14 @@ class Printer:
         """After an operator that ends its line, the break is that operator's."""
         if step.line.has_twin and not self._follows_lone_token(step):
             return False
-        if breaks_before(step.token):
-            return False
-        return self._is_far_right(step, width_of(step.token.comments))
+        lead = width_of(step.token.comments)
+        return not breaks_before(step.token) and self._is_far_right(step, lead)
 
     def _is_wanted(self, step: Break) -> bool:
         when, state = step.when, step.group.state
-        if when == "always":
-            return True
-        if when == "never" or not step.group.breaks_own_lines():
-            return False
-        if self._spares_lone_token(step):
+        if when in ("always", "never"):
+            return when == "always"
+        if not step.group.breaks_own_lines() or self._spares_lone_token(step):
             return False
         if self._mode.insists_on(step):
             return True

@@ -114,9 +114,8 @@ class Hints(Mode):
     def may_move_down(self, hang: Frame, is_at_step: bool) -> bool:
         """On the next run, a break before an item would open its closed list."""
         outer = hang.group.parent
-        if hang.token in self._beside_sign:
-            return False
-        return not (is_at_step and outer and outer.whole().state == "closed")
+        starts_item = is_at_step and outer and outer.whole().state == "closed"
+        return not starts_item and hang.token not in self._beside_sign
 
     def _open(self, group: Group, position: int) -> None:
         """The author's break opens `group`, and any group that it is a part of."""

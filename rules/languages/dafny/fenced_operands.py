@@ -25,13 +25,13 @@ _UNCOUNTED: Final = frozenset({")", "]", "}", ",", ";"})
 
 
 def fences(parsed: Parsed) -> list[Fence]:
-    finder = _Finder(parsed.source)
+    finder = _FenceFinder(parsed.source)
     finder.visit(parsed.tree, None, None)
     return finder.found
 
 
 @final
-class _Finder:
+class _FenceFinder:
     """Walks the tree with the two fences that a token may be put behind.
 
     `fence` is that of the innermost operand, for the tokens that Dafny compares with
