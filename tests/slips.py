@@ -1,4 +1,4 @@
-"""Measures error messages on slips seeded in valid programs; see docs/errors.md.
+"""Measures error messages on slips seeded in valid programs; see docs/testing.md.
 
 python -m tests.slips [--files N] [--seed N] [--show KIND] FOLDER...
 """
