@@ -8,7 +8,15 @@ from cst.text.lines import with_line_feeds
 from fmt import format_text
 from fmt.api import format_source
 from fmt.settings import Settings
-from tests.support.files import LANGUAGES, MODES, read, samples, shared, sources
+from tests.support.files import (
+    LANGUAGES,
+    MODES,
+    program,
+    read,
+    samples,
+    shared,
+    sources,
+)
 from tests.support.partial_runs import edited, runs_on_lines, runs_since
 
 each_mode = pytest.mark.parametrize("mode", MODES)
@@ -17,6 +25,7 @@ with_tables = pytest.mark.parametrize("mode", ["hints", "keep"])
 
 
 def assert_settles(text, language, mode, seed):
+    program("git")
     chance, settings = random.Random(seed), Settings(line_breaks=mode)
     text = with_line_feeds(text)
     first = chance.randint(1, text.count("\n") + 1)

@@ -24,6 +24,7 @@ FINDINGS = [
     ("boogie", "procedure P() { if (x) {}\n  else {}\n\n    E:\n        havoc t; }"),
     ("dafny", "const a := if b then c else\n  if d then\n      e\n  else f"),
     ("futhark", "def a =\n  ( [ -1\n" + "    , 10\n" * 5 + "    ]\n  , b\n  )"),
+    ("leo", "struct P {\n    x  :  u64,\n    y  :  u64\n}"),
     ("futhark", "def half =\n {- c -} (\nx + .1e2,x)"),
 ]
 

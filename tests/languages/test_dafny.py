@@ -145,7 +145,7 @@ REPORTED = {
     "range of a forall statement": """
         lemma L() {
           forall i
-            | && i > 0  // positive
+            | && i > 0 // positive
               && (i < 5 // low
                   || i > 50)
             ensures P(i)

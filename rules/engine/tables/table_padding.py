@@ -107,7 +107,9 @@ def pad_column(cells: list[Cell]) -> None:
     while True:
         plans = [_plan(cells, table, by_end) for by_end in (False, True)]
         _, _, rows, paddings = max(plans, key=lambda plan: plan[:2])
-        if len(rows) <= len(table):
+        if not rows:
+            return
+        if len(rows) == len(table):
             break
         table, padded = rows, paddings
         for cell in cells:
