@@ -66,12 +66,6 @@ STAYING = {
                 && heat < 9u8);
         }
     """,
-    "c0: arguments that are closed round a call": """
-        void bake() {
-          load(tray(rolls,
-                    buns), quickly);
-        }
-    """,
     "futhark: a tuple that is closed round a conditional": """
         def bake warm =
           (if warm
@@ -278,6 +272,21 @@ CHANGING = {
             [ (rolls, 60)
             , (loaves, 800)
             ]
+        """,
+    ),
+    "c0: an argument after one of several lines starts a line, for cc0 -w": (
+        """
+        void bake() {
+          load(tray(rolls,
+                    buns), quickly);
+        }
+        """,
+        """
+        void bake() {
+          load(tray(rolls,
+                    buns),
+               quickly);
+        }
         """,
     ),
     "futhark: leading commas never mix with inner ones": (

@@ -222,6 +222,8 @@ class Measurer:
         if may_break:
             group.has_joints = group.has_joints or step.when == "at joint"
             self._start_item(step)
+            if line.follows_tall_item and group.role == "pack":
+                group.follows = step.item_start
         # The default has no break at a space, and `hints` must measure as it does.
         ends_reach = may_break if line.plain is not SPACE else step.when == "always"
         if ends_reach or line is special.BEFORE_REMARK:

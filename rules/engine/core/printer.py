@@ -72,6 +72,8 @@ class Printer:
     def _stays_whole(self, group: Group) -> bool:
         if self._pen.column_of(group.reach) > self._width:
             return False
+        if group.follows != UNKNOWN:
+            return not self._pen.has_broken_since(group.follows)
         return group.role != "linked" or not self._follows_links(group)
 
     def _follows_links(self, group: Group) -> bool:

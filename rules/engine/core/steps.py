@@ -63,6 +63,8 @@ class Group(Step):
         # The `hug` in it, if that has a possible break.
         self.hug: Group | None = None
         self.is_list = False
+        # For a `pack` with an `after_tall` line, the offset of the item before that.
+        self.follows = UNKNOWN
         # Where its first line ends: for a hug, at the earliest; for a closed list, as
         # the author has it.
         self.head = UNKNOWN

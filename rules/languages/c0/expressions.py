@@ -28,7 +28,13 @@ from rules.toolkit.elements import (
 )
 from rules.toolkit.lists import filled, is_filled
 from rules.toolkit.shapes import joined, touching_words
-from rules.toolkit.special import END_OF_HEAD, after_operator, as_list, exact_hang, pack
+from rules.toolkit.special import (
+    END_OF_HEAD,
+    after_operator,
+    after_tall,
+    exact_hang,
+    pack,
+)
 from rules.toolkit.style import RuleSet
 
 rule: Final = RuleSet()
@@ -37,7 +43,8 @@ _LITERALS: Final = frozenset({"NUMBER", "CHARACTER", "NAME", "true", "false", "N
 _MAX_ALIGNED_WIDTH: Final = 32
 _MAX_UNBROKEN_PARTS: Final = 10
 _LINKS: Final = frozenset({"->", ".", "index", "[", "*", "!", "~", "-", "cast"})
-_AFTER_COMMA: Final = after_operator(LINE)
+# `cc0 -w` wants the argument after one of several lines to start a line.
+_AFTER_COMMA: Final = after_tall(after_operator(LINE))
 
 rule("cast", "index", "parenthesised")(touching_words)
 
@@ -73,7 +80,7 @@ def arguments(node: Node) -> Doc:
         content = _shifted(_parentheses_round(first), content)
     if any(_is_wide(item) for item in items):
         return [opener, group(indent(SOFT, hug(align(content)))), closer]
-    return [opener, as_list(exact_hang(content)), closer]
+    return [opener, exact_hang(content), closer]
 
 
 def _argument(items: Elements, index: int) -> Doc:
