@@ -261,12 +261,9 @@ class Measurer:
 
     def _start_item(self, step: Break) -> None:
         group = step.group.whole()
-        last = group.last_break
-        if last is None:
-            group.first_break, step.item_start = step, group.offset
-        else:
-            group.end_last_item(step.position)
-            step.item_start = last.offset
+        group.end_last_item(step.position)
+        step.item_start = group.last_break.offset if group.last_break else group.offset
+        group.first_break = group.first_break or step
         group.last_break = step
 
     def _note_blank_line(self, step: Break) -> None:

@@ -45,9 +45,9 @@ class Hints(Mode):
             if line.plain is PAD:
                 # In `f x [`⏎`a`, the `[` moves down to about where the `a` was.
                 before = group.parent.whole().last_break if group.parent else None
-                is_before_opener = before and before.offset == group.offset
-                if before and is_before_opener and not starts_its_line(before.token):
-                    before.guide = step.token
+                if before and before.offset == group.offset:
+                    if not starts_its_line(before.token):
+                        before.guide = step.token
                 self.end_line_in(group)
                 return "never"
             self._open(group, step.position)
@@ -78,9 +78,8 @@ class Hints(Mode):
 
     def _pass_possible_break(self, step: Break) -> None:
         """A comment after `step` may come to end another line than the joined one."""
-        joined = self._joined
+        joined, group = self._joined, step.group
         if joined is not None:
-            group = step.group
             is_inside = group.offset >= joined.offset and group is not joined.group
             if not is_inside or step.line.always or ends_line(step.token.space):
                 self._joined = None

@@ -101,21 +101,18 @@ def pad_column(cells: list[Cell]) -> None:
     hung = {line for cell in cells for line in cell.hanging()}
     cells = [c for c in cells if c.at > c.line.settled and c.line not in hung]
     table: list[Cell] = []
-    padded: dict[Cell, int] = {}
     # The new column may happen to be that of a row further off. A second run would take
     # that row for part of the table, so the table is read again until it stops growing.
     while True:
         plans = [_plan(cells, table, by_end) for by_end in (False, True)]
         _, _, rows, paddings = max(plans, key=lambda plan: plan[:2])
-        if not rows:
-            return
-        if len(rows) == len(table):
+        if len(rows) <= len(table):
             break
-        table, padded = rows, paddings
+        table = rows
         for cell in cells:
             cell.column = cell.unpadded() + paddings.get(cell, 0)
             cell.gap = cell.printed_gap + paddings.get(cell, 0)
-    for cell, width in padded.items():
+    for cell, width in paddings.items():
         cell.line.pad(cell.at, width)
         cell.line.settled = cell.at
         for line in cell.hanging():
