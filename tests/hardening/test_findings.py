@@ -56,6 +56,7 @@ def test_stable_and_trim_at_every_width(language, text, line_breaks):
         ("boogie", "axiom a && b[:= shelf_for_the_order[if c // why\nthen d else e]];"),
         ("futhark", "type a = b -> (null: f64.p ?[n].(keep: bool) -> c) -> d"),
         ("futhark", "def a = (if b -- why\nthen c else d, e, -- and\nf) -- last"),
+        ("futhark", "type a = (first_of_the_columns -> b, #wheel |\n#key -> c -> d)"),
         ("futhark", "#[a\n{- leading -}] open (\nb)"),
     ],
 )

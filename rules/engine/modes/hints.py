@@ -54,16 +54,14 @@ class Hints(Mode):
             if line.side == "before operator" and not step.token.text.isalpha():
                 self._stay_beside_sign(step)
             return "always" if line.always else "as written"
-        if not line.breakable:
-            return "never"
-        if line.choice == "opening":
-            return "with group"
+        if not line.breakable or line.choice == "opening":
+            return "with group" if line.breakable else "never"
         if line.choice == "no joint":
             self._span_lines(group)
             return "always"
         # A break after `else` lies inside a case, but does not make that case tall.
-        is_after_own = group is self._on_own_side and line.side == "before operator"
-        return "if full" if is_after_own else "at joint"
+        is_else = group is self._on_own_side and step.token.kind == "else"
+        return "if full" if is_else else "at joint"
 
     def _outside_joints(self, step: Break) -> When:
         if step.line.side == "no operator" and is_authors_break(step.token):
@@ -113,7 +111,9 @@ class Hints(Mode):
     def may_move_down(self, hang: Frame, is_at_step: bool) -> bool:
         """On the next run, a break before an item would open its closed list."""
         outer = hang.group.parent
-        starts_item = is_at_step and outer and outer.whole().state == "closed"
+        while outer and outer.state != "closed" and outer.offset == hang.offset:
+            outer = outer.parent
+        starts_item = is_at_step and outer and outer.state == "closed"
         return not starts_item and hang.token not in self._beside_sign
 
     def _open(self, group: Group, position: int) -> None:

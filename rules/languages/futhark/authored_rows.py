@@ -43,6 +43,9 @@ def _has_rows(node: Node) -> bool:
     """
     opener, (first, *others), closer = brackets(node)
     commas = [(a, b) for a, b in pairwise(others) if a.kind == ","]
+    # A comment in one of these places may put the first item or a comma on a new line.
+    if first.first_token.comments and not starts_after_comment(first):
+        return False
     if opener.first_token.comments or any(starts_after_comment(c) for c, _ in commas):
         return False
     if any(
