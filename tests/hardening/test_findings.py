@@ -25,6 +25,11 @@ FINDINGS = [
     ("dafny", "const a := if b then c else\n  if d then\n      e\n  else f"),
     ("futhark", "def a =\n  ( [ -1\n" + "    , 10\n" * 5 + "    ]\n  , b\n  )"),
     ("leo", "struct P {\n    x  :  u64,\n    y  :  u64\n}"),
+    (
+        "dafny",
+        "const a := [3217899519, 2788029817, 1050875824,  3721613, 2510678132,\n"
+        "            3448107468, 1645859758, 1193552952, 36369190, 741130572, 15]",
+    ),
     ("futhark", "def half =\n {- c -} (\nx + .1e2,x)"),
 ]
 

@@ -122,8 +122,12 @@ class Tables:
         # The brackets in a row of several lines may hold a table of their own.
         is_whole = self._notes.mark(child.last_token).first_piece == line.first
         counts: dict[tuple[CellKind, int, int], int] = {}
-        depth, operators, is_first = 0, 0, True
-        for number in range(index_from(tokens, child.first_token.offset), len(tokens)):
+        depth, operators, is_first, tab_width = 0, 0, True, tab_width_of(line.options)
+        first = index_from(tokens, child.first_token.offset)
+        # The rest of a line that was too long shows nothing that its author lined up.
+        was_inside = self._source_before(tokens[first]).strip() not in ("", ",")
+        is_rest = was_inside and tokens[first - 1].text == ","
+        for number in range(first, len(tokens)):
             token, at = tokens[number], at + line.text.startswith(" ", at)
             is_here = token.offset <= end and line.text.startswith(token.text, at)
             if not is_here or token.offset in self._kept:
@@ -135,9 +139,10 @@ class Tables:
                 place = kind, depth, operators
                 counts[place] = counts.get(place, 0) + 1
                 word = digits[0] if digits else token.text if kind == "operator" else ""
-                before = self._source_before(token)
-                column = width_with_tabs(before, tab_width_of(line.options))
+                column = width_with_tabs(self._source_before(token), tab_width)
                 cell = Cell(kind, line, at, len(word), column, token.space)
+                if is_rest:
+                    cell.column, cell.gap = -number * _LAST_COLUMN, 1
                 columns.setdefault((*place, counts[place]), []).append(cell)
                 operators += kind == "operator" and depth == 0
             is_first = is_first and token.text in style.openers
