@@ -250,9 +250,8 @@ class Printer:
         """A comment that leads a token on its line stays there."""
         if hang.offset == self._last_comments_offset:
             return False
-        is_at_step = hang.offset == self._last_step_offset
-        may_start_line = self._pen.may_start_line(hang)
-        return may_start_line and self._mode.may_move_down(hang, is_at_step)
+        may_move = self._mode.may_move_down(hang, hang.offset == self._last_step_offset)
+        return may_move and self._pen.may_start_line(hang)
 
     # Comments, and text of several lines
 

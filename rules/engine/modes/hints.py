@@ -30,13 +30,12 @@ class Hints(Mode):
     def when(self, step: Break) -> When:
         line, group = step.line, step.group
         other = self.line.token_across(line)
-        if other is not None and is_authors_break(other):
-            if not starts_its_line(step.token):
-                if line.keeps_side:
-                    self._on_own_side = group
-                    return "never"
-                step.guide = other
-                step.blank = line.keeps_blank and has_blank_line(other.space)
+        if other and is_authors_break(other) and not starts_its_line(step.token):
+            if line.keeps_side:
+                self._on_own_side = group
+                return "never"
+            step.guide = other
+            step.blank = line.keeps_blank and has_blank_line(other.space)
         if line.choice == "no joint" and not line.always:
             return self._outside_joints(step)
         if line.breakable and not step.token.comments:

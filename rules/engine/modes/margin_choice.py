@@ -157,9 +157,8 @@ class AuthorsMargins(MarginStack):
 
     def _for_closer(self, step: Break, usual: Margin) -> Margin:
         top, group = self._origins[-1], self._origin_of(step.group)
-        if group is not None and group.closer_margin is not None:
-            if step.line.plain is not SPACE:
-                return group.closer_margin
+        if group and group.closer_margin and step.line.plain is not SPACE:
+            return group.closer_margin
         if step.line.plain is SPACE and is_authors_break(step.token):
             if self.top.role == "indent" and not top.opens_with_line:
                 return top.line_margin  # The `)` of `return f(` is level with `return`.
