@@ -125,8 +125,8 @@ class Tables:
         depth, operators, is_first, tab_width = 0, 0, True, tab_width_of(line.options)
         first = index_from(tokens, child.first_token.offset)
         # The rest of a line that was too long shows nothing that its author lined up.
-        was_inside = self._source_before(tokens[first]).strip() not in ("", ",")
-        is_rest = was_inside and tokens[first - 1].text == ","
+        was_first = ends_line(tokens[first].space) or ends_line(tokens[first - 1].space)
+        is_rest = not was_first and tokens[first - 1].text == ","
         for number in range(first, len(tokens)):
             token, at = tokens[number], at + line.text.startswith(" ", at)
             is_here = token.offset <= end and line.text.startswith(token.text, at)
