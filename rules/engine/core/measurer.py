@@ -355,9 +355,12 @@ class Measurer:
             comments.indents_comments |= step.line is special.BEFORE_BODY
         self._notes.add_places(comments)
         group = self._end_line_with(comments)
-        group.whole().reopen()
-        if group.whole().is_list and trailing_comments(comments.token):
-            self._commented_list = group.whole()
+        token, items = comments.token, group.whole()
+        if breaks_before(token):
+            items.reopen()
+        ends_item = "," in (comments.previous, token.text) and trailing_comments(token)
+        if items.is_list and ends_item:
+            self._commented_list = items
         self._mode.break_at_comment(breaks, group)
 
     def _keep_line_end(self, token: Token) -> None:
