@@ -351,8 +351,7 @@ class Measurer:
 
     def _add_comment_lines(self, comments: Comments) -> None:
         breaks = [s for s in self._steps[self._gap_start :] if isinstance(s, Break)]
-        for step in breaks:
-            comments.indents_comments |= step.line is special.BEFORE_BODY
+        comments.indents_comments |= any(s.line is special.BEFORE_BODY for s in breaks)
         self._notes.add_places(comments)
         group = self._end_line_with(comments)
         token, items = comments.token, group.whole()

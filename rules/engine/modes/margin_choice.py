@@ -293,8 +293,7 @@ class AuthorsMargins(MarginStack):
             # Each of the anchor's items has a shift of its own.
             self._origins[anchor].is_settled = True
         if step.previous in self._style.openers and chosen.margin is not usual:
-            group = self._origin_of(step.group)
-            if group is not None:
+            if group := self._origin_of(step.group):
                 group.closer_margin = chosen.margin.indented(-1, self._indent_width)
 
     def _nearest(self, offers: list[_Offer], token: Token, origin: _Origin) -> _Offer:
@@ -303,9 +302,8 @@ class AuthorsMargins(MarginStack):
         indentation = indentation_before(token, self._tab_width)
         if indentation <= UNINDENTED:
             return best
-        wanted = indentation
-        if token.offset not in self._left_alone:
-            wanted = self._in_page(indentation, origin)
+        stays = token.offset in self._left_alone
+        wanted = indentation if stays else self._in_page(indentation, origin)
         if token.text in self._style.closers and not ends_line(token.space):
             # A comment before a closer stands one level further in.
             wanted -= self._indent_width
