@@ -5,7 +5,7 @@ import sys
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from difflib import SequenceMatcher, unified_diff
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from cst import ParseError, parse
@@ -18,45 +18,57 @@ from tests.support.overlong import overlong_lines
 from tests.support.scramble import scramble
 
 PROMISES = ["accepted", "lossless", "same tokens", "stable", "canonical", "kept"]
+INAPPLICABLE = {"canonical": [], "hints": ["canonical"], "keep": ["canonical", "kept"]}
 MAX_OVERLONG = 1 / 1000
 MAX_PUSHED = 12 / 10_000
 MIN_REFUSED = 9 / 10
 
 
-def examine(path, language, line_breaks="canonical"):
-    """What one file counts towards the table, and a description of each fault."""
-    counts, faults = Counter(files=1), []
+def examine(path, language, modes):
+    """For each mode, what one file counts towards the table, and its faults."""
     text = read(path)
     try:
         tree = parse(text, language)
     except ParseError as error:
-        return counts, [f"{path}:{error}"]
+        return {mode: (Counter(), [f"{path}:{error}"]) for mode in modes}
 
-    broken = {} if tree.code == text else {"lossless": ""}
+    # The modes often print the same text, which then needs to be tried only once.
+    @cache
+    def run(source, width, mode):
+        return format_text(source, language, line_width=width, line_breaks=mode)
+
+    find_overlong = cache(partial(overlong_lines, language=language))
     default = style_of(language).line_width
-    scrambled = scramble(text, language) if line_breaks == "canonical" else None
-    for width in (default, NARROW):
-        run = partial(
-            format_text, language=language, line_width=width, line_breaks=line_breaks
-        )
+
+    def examine_in(mode):
+        broken = {} if tree.code == text else {"lossless": ""}
+        counts, faults = Counter(), []
+        scrambled = scramble(text, language) if mode == "canonical" else None
         try:
-            output = run(text)
-            for promise, source in [("stable", output), ("canonical", scrambled)]:
-                if source is not None and (other := run(source)) != output:
-                    broken[promise] = f"at width {width}\n{_diff(output, other)}"
-            for mode in MODES[MODES.index(line_breaks) + 1 :]:
-                kept = run(output, line_breaks=mode)
-                if kept != output:
-                    broken["kept"] = f"by {mode} at {width}\n{_diff(output, kept)}"
+            for width in (default, NARROW):
+                broken |= _broken_promises(run, text, scrambled, width, mode)
         except InternalError as error:
-            broken.update(dict.fromkeys(PROMISES[2:], f"at width {width}: {error}"))
-            break
-        if width == default:
-            overlong = overlong_lines(output, language, width)
+            broken |= dict.fromkeys(PROMISES[2:], f"at width {width}: {error}")
+        else:
+            output = run(text, default, mode)
+            overlong = find_overlong(output, width=default)
             counts.update(lines=output.count("\n"), overlong=len(overlong))
             faults += [f"{path}: overlong at {number}: {s}" for number, s in overlong]
-    counts.update(promise for promise in PROMISES if promise not in broken)
-    return counts, [f"{path}: not {p} {why}" for p, why in broken.items()] + faults
+        counts.update(promise for promise in PROMISES if promise not in broken)
+        return counts, [f"{path}: not {p} {why}" for p, why in broken.items()] + faults
+
+    return {mode: examine_in(mode) for mode in modes}
+
+
+def _broken_promises(run, text, scrambled, width, mode):
+    """Each promise that the layout of `text` breaks, with the difference."""
+    broken, output = {}, run(text, width, mode)
+    trials = [("stable", output, mode), ("canonical", scrambled, mode)]
+    trials += [("kept", output, later) for later in MODES[MODES.index(mode) + 1 :]]
+    for promise, source, by in trials:
+        if source is not None and (other := run(source, width, by)) != output:
+            broken[promise] = f"by {by} at width {width}\n{_diff(output, other)}"
+    return broken
 
 
 def _diff(expected, found):
@@ -113,29 +125,30 @@ def grouping(path, language, line_breaks):
 
 def report_promises(pool, language, arguments):
     corpus = SHARED / "corpus" / language
-    paths = files_among(arguments.paths or [corpus / "valid"], language)[
-        :: arguments.every
-    ]
-    total = Counter()
-    work = partial(examine, language=language, line_breaks=arguments.line_breaks)
-    for counts, faults in pool.map(work, paths, chunksize=8):
-        total += counts
-        for fault in faults:
-            if arguments.verbose or ": overlong at " not in fault:
-                print(fault, file=sys.stderr)
+    paths = files_among(arguments.paths or [corpus / "valid"], language)
+    paths = paths[:: arguments.every]
+    modes = [arguments.line_breaks] if arguments.line_breaks else MODES
+    totals = {mode: Counter() for mode in modes}
+    work = partial(examine, language=language, modes=modes)
+    for results in pool.map(work, paths, chunksize=8):
+        for mode, (counts, faults) in results.items():
+            totals[mode] += counts
+            for fault in faults:
+                if arguments.verbose or ": overlong at " not in fault:
+                    print(f"{mode}: {fault}", file=sys.stderr)
     invalid = [] if arguments.paths else sources(corpus / "invalid", language)
     refused = sum(is_refused(path, language) for path in invalid)
 
-    kept = [total[promise] for promise in PROMISES]
-    shown = kept if arguments.line_breaks == "canonical" else [*kept[:-2], "-", "-"]
-    overlong = f"{total['overlong']}/{total['lines']}"
-    print_row([language, len(paths), *shown, overlong, f"{refused}/{len(invalid)}"])
-    return (
-        len(paths) > 0
-        and all(count == len(paths) for count in kept)
-        and total["overlong"] <= MAX_OVERLONG * total["lines"]
-        and refused >= MIN_REFUSED * len(invalid)
-    )
+    passed = len(paths) > 0 and refused >= MIN_REFUSED * len(invalid)
+    for mode, total in totals.items():
+        kept = [total[promise] for promise in PROMISES]
+        shown = [total[p] if p not in INAPPLICABLE[mode] else "-" for p in PROMISES]
+        overlong = f"{total['overlong']}/{total['lines']}"
+        refusals = f"{refused}/{len(invalid)}"
+        print_row([language, len(paths), mode, *shown, overlong, refusals])
+        passed &= all(count == len(paths) for count in kept)
+        passed &= total["overlong"] <= MAX_OVERLONG * total["lines"]
+    return passed
 
 
 def report_similarity(pool, language, arguments):
@@ -183,7 +196,7 @@ def main():
     )
     parser.add_argument("paths", nargs="*", type=Path, help="instead of the corpus")
     parser.add_argument("--language", choices=LANGUAGES, action="append")
-    parser.add_argument("--line-breaks", default="canonical", choices=MODES)
+    parser.add_argument("--line-breaks", choices=MODES, help="only this mode")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="a sample")
     parser.add_argument("--jobs", type=int)
     parser.add_argument("--verbose", action="store_true", help="list overlong lines")
@@ -203,6 +216,8 @@ def main():
     arguments = parser.parse_args()
     if arguments.paths and not arguments.language:
         parser.error("paths need --language")
+    if (arguments.grouping or arguments.drift) and not arguments.line_breaks:
+        parser.error("--grouping and --drift need --line-breaks")
     if arguments.similarity:
         report, columns = report_similarity, ["lines", *MODES]
     elif arguments.grouping:
@@ -210,7 +225,7 @@ def main():
     elif arguments.drift:
         report, columns = report_drift, ["lines", "pushed"]
     else:
-        report, columns = report_promises, [*PROMISES, "overlong", "refused"]
+        report, columns = report_promises, ["mode", *PROMISES, "overlong", "refused"]
     print_row(["", "files", *columns])
     with ProcessPoolExecutor(arguments.jobs) as pool:
         passed = [
