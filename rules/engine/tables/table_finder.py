@@ -142,7 +142,7 @@ class Tables:
                 column = width_with_tabs(self._source_before(token), tab_width)
                 cell = Cell(kind, line, at, len(word), column, token.space)
                 if is_rest:
-                    cell.column, cell.gap = -number * _LAST_COLUMN, 1
+                    cell.column, cell.gap = None, 1
                 columns.setdefault((*place, counts[place]), []).append(cell)
                 operators += kind == "operator" and depth == 0
             is_first = is_first and token.text in style.openers

@@ -73,6 +73,7 @@ class Cell:
     """The token at `line.text[at]`. The lines that hang under its value move with it.
 
     It stands at `column`, after a `gap` of so many spaces: at first, as in the source.
+    A cell whose place its author did not choose has no `column`, and matches no other.
     Operators and numbers may line up by their ends, and so have a `width`.
     """
 
@@ -80,7 +81,7 @@ class Cell:
         self, kind: CellKind, line: PageLine, at: int, width: int, column: int, gap: str
     ) -> None:
         self.kind, self.line, self.at, self.width = kind, line, at, width
-        self.column = column
+        self.column: int | None = column
         self.gap = 0 if ends_line(gap) else len(gap.replace("\t", "  "))
         self.printed_column = line.column_at(at)
         self.printed_gap = int(line.text[at - 1] == " ")
@@ -142,7 +143,8 @@ def _lined_up(cells: list[Cell], by_end: bool) -> set[Cell]:
     """The cells that share a column with another, where that took padding."""
     by_column: dict[int, list[Cell]] = {}
     for cell in cells:
-        by_column.setdefault(cell.column + cell.width * by_end, []).append(cell)
+        if cell.column is not None:
+            by_column.setdefault(cell.column + cell.width * by_end, []).append(cell)
     found: set[Cell] = set()
     for sharing in by_column.values():
         if len(sharing) > 1 and any(cell.is_padded() for cell in sharing):
