@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import final
+from typing import Literal, final
 
 from cst.source.gaps import has_blank_line, is_authors_break, starts_its_line
 from cst.tree import Token
@@ -14,6 +14,8 @@ from rules.engine.modes.mode import Mode
 from rules.toolkit.doc import PAD, SPACE, Line, Side
 from rules.toolkit.special import BEFORE_BODY
 from rules.toolkit.style import Style
+
+_Separator = Literal["comma", "operator"]
 
 
 @final
@@ -27,8 +29,8 @@ class Keep(Mode):
         self._last: Break | None = None
         # A break here is taken if the printer adds the earlier one that it maps to.
         self._leaders: dict[Break, Break] = {}
-        # The author's side, for commas and for operators, unless it is the rules' own.
-        self._sides: dict[bool, Side] = {}
+        # The author's side of a break, unless it is the rules' own.
+        self._sides: dict[_Separator, Side] = {}
 
     def note_fences(self, fences: Fences) -> None:
         self._crossed = fences.crossed()
@@ -113,11 +115,11 @@ class Keep(Mode):
         if leads == starts_its_line(self.line.token_at(1)):
             return
         side: Side = "before operator" if leads else "after operator"
-        is_comma = before.token.text == ","
+        separator = _separator_of(before.token.text)
         if leads != before.line.breakable:
-            self._sides[is_comma] = side
-        elif self._sides.get(is_comma) != side:
-            self._sides.pop(is_comma, None)
+            self._sides[separator] = side
+        elif self._sides.get(separator) != side:
+            self._sides.pop(separator, None)
 
     def _beside_operator(self, step: Break) -> When:
         """An operator is never left alone. A new break goes on the author's side."""
@@ -128,7 +130,7 @@ class Keep(Mode):
         if line.follows_tall_item:
             return "at joint"
         operator = step.token.text if line.side == "before operator" else step.previous
-        side = self._sides.get(operator == ",")
+        side = self._sides.get(_separator_of(operator))
         if line.has_twin and side is not None:
             return "if full" if side == line.side else "never"
         return "if full" if line.breakable else "never"
@@ -145,3 +147,7 @@ class Keep(Mode):
             return "never"
         self._leaders[step] = first
         return "if full" if first.when == "always" else "if insisted"
+
+
+def _separator_of(text: str) -> _Separator:
+    return "comma" if text == "," else "operator"
