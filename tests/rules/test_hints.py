@@ -302,3 +302,17 @@ def test_hints_hold_beside_a_directive_and_in_a_range():
     text = text.replace(" // fmt: skip", "")
     part = format_source(text, "dafny", Settings(line_breaks="hints"), [(3, 4)]).text
     assert part.startswith("const a:=[1,\n2]\n") and part.endswith(opened)
+
+
+def test_a_value_below_its_sign_is_not_beside_it_though_a_comment_leads_it():
+    """The `>=` lands under the `if`, as it would in a chain that stays beside `=`."""
+    text = text_of("""
+        function toll() {
+            let fee =
+                /* a */ if lorry.axles
+                        >= the_most_axles_for_a_small_fee
+                    ? fee_for_a_long_lorry
+                    : fee_for_a_short_lorry;
+        }
+        """)
+    assert hinted("leo", text, line_width=NARROW) == text

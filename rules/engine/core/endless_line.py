@@ -53,9 +53,9 @@ class EndlessLine:
         return self.token_at(1 if line.side == "before operator" else -1)
 
     def starts_under(self, token: Token, other: Token) -> bool:
-        """Whether `token` starts a source line directly under `other`, in mid-line."""
+        """Whether `token` starts a source line directly under `other`."""
         start, above = [line_before(self.source, t.offset) for t in (token, other)]
-        return above.strip() != "" and not start.strip() and same_column(start, above)
+        return not start.strip() and same_column(start, above)
 
     def text(self) -> str:
         """All that has been written."""

@@ -140,7 +140,8 @@ class Hints(Mode):
         if outer is None or (sign := outer.last_break) is None:
             return
         if sign.line is LINE and sign.previous in self.style.tabulated:
-            if self.line.starts_under(step.token, sign.token):
+            is_beside = not starts_its_line(sign.token)
+            if is_beside and self.line.starts_under(step.token, sign.token):
                 if sign.token not in self._beside_sign:
                     sign.when, sign.reach = "if full", step.position
                 outer.state = "authored"
