@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from cst.languages import syntax_of
+from cst.text.lines import LINE_END
 from cst.text.positions import Positions
 from cst.text.width import display_width
 from rules.languages import style_of
@@ -15,6 +16,8 @@ def overlong_lines(output, language, width):
     Comments do not count. A line is excused only if the language forbids breaking it,
     or if one of its tokens would not fit even alone, one step further in.
     """
+    if all(display_width(line) <= width for line in LINE_END.split(output)):
+        return []
     parsed, style = syntax_of(language).parse(output), style_of(language)
     positions = Positions(output)
     candidates = defaultdict(list)
