@@ -37,7 +37,7 @@ def report(pool, name, arguments):
 def main():
     parser = argparse.ArgumentParser(
         description="Check that a compiler reads the same before and after formatting,"
-        " at the default width and at 40, with either setting of line-breaks."
+        " at the default width and at 40, in each mode of line-breaks."
     )
     parser.add_argument("paths", nargs="*", type=Path, help="instead of the corpus")
     parser.add_argument("--judge", choices=JUDGES, action="append")
