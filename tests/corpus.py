@@ -12,7 +12,15 @@ from cst import ParseError, parse
 from fmt import InternalError, format_text
 from rules.languages import style_of
 from tests.support.drift import FAR, pushed_lines
-from tests.support.files import LANGUAGES, MODES, NARROW, SHARED, read, sources
+from tests.support.files import (
+    LANGUAGES,
+    MODES,
+    NARROW,
+    SHARED,
+    read,
+    sources,
+    with_large_sampled,
+)
 from tests.support.grouping import surviving
 from tests.support.overlong import overlong_lines
 from tests.support.scramble import scramble
@@ -126,7 +134,7 @@ def grouping(path, language, line_breaks):
 def report_promises(pool, language, arguments):
     corpus = SHARED / "corpus" / language
     paths = files_among(arguments.paths or [corpus / "valid"], language)
-    paths = paths[:: arguments.every]
+    paths = with_large_sampled(paths[:: arguments.every])
     modes = [arguments.line_breaks] if arguments.line_breaks else MODES
     totals = {mode: Counter() for mode in modes}
     work = partial(examine, language=language, modes=modes)

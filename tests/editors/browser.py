@@ -31,7 +31,9 @@ def driver():
 
 
 def chromium(driver):
-    return driver.chromium.launch(executable_path=program("chromium"), args=_OFFLINE)
+    # Where there is no graphics card, Chromium would spend its time imitating one.
+    flags = [*_OFFLINE, "--disable-gpu"]
+    return driver.chromium.launch(executable_path=program("chromium"), args=flags)
 
 
 def firefox(driver):

@@ -2,6 +2,14 @@ import pytest
 
 from tests.editors.browser import chromium, driver
 from tests.editors.code_server import code_server
+from tests.support.files import sampled
+
+
+def pytest_collection_modifyitems(items):
+    """Firefox repeats Chromium's tests, so `FMT_SAMPLED` leaves it only some."""
+    in_firefox = [item for item in items if "[firefox" in item.name]
+    left_out = set(in_firefox) - set(sampled(in_firefox))
+    items[:] = [item for item in items if item not in left_out]
 
 
 @pytest.fixture(scope="session")

@@ -9,7 +9,7 @@ from cst.limits import MAX_NESTING
 from fmt.api import default_settings, format_source
 from tests.editors.built import EDITORS, built, built_in_command
 from tests.hardening.shapes import LONG, NESTED, name_of, nested, repeated
-from tests.support.files import each_sample, read
+from tests.support.files import each_sample, read, sampled
 from tests.support.lsp_client import Client
 
 URI = "untitled:a"
@@ -36,7 +36,7 @@ def test_samples(client, language, path):
 
 
 @pytest.mark.bundled
-@pytest.mark.parametrize("shape", NESTED, ids=name_of)
+@pytest.mark.parametrize("shape", sampled(NESTED), ids=name_of)
 def test_the_deepest_nesting_formats_and_deeper_is_refused(client, shape):
     check_same(client, nested(shape, MAX_NESTING), shape[0])
     client.change(URI, nested(shape, MAX_NESTING + 20))
@@ -45,7 +45,7 @@ def test_the_deepest_nesting_formats_and_deeper_is_refused(client, shape):
 
 
 @pytest.mark.bundled
-@pytest.mark.parametrize("shape", LONG, ids=name_of)
+@pytest.mark.parametrize("shape", sampled(LONG), ids=name_of)
 def test_length_is_not_nesting(client, shape):
     check_same(client, repeated(shape, MAX_NESTING + 100), shape[0])
 

@@ -15,7 +15,7 @@ from tests.editors.browser import chromium, expect, firefox, is_firefox, new_pag
 from tests.editors.built import EDITORS
 from tests.editors.playground import Playground, served
 from tests.hardening.shapes import NESTED, name_of, nested
-from tests.support.files import ROOT, read
+from tests.support.files import ROOT, read, sampled
 from tests.support.untidy import PROGRAMS
 
 pytestmark = pytest.mark.bundled
@@ -259,7 +259,9 @@ def test_code_may_nest_as_deep_as_the_manual_says(site, language):
     assert shapes and site.copy("result") == format_text(text, language)
 
 
-@pytest.mark.parametrize("shape", [s for s in NESTED if s[2] == "f("], ids=name_of)
+@pytest.mark.parametrize(
+    "shape", sampled(s for s in NESTED if s[2] == "f("), ids=name_of
+)
 def test_the_deepest_code_is_formatted_or_refused_in_words(site, shape):
     site.choose(shape[0].capitalize())
     site.paste(text := nested(shape, MAX_NESTING))
@@ -340,12 +342,14 @@ def test_a_link_from_version_0_2_opens(site):
 
 @pytest.mark.parametrize(
     ("file", "answer"),
-    [
-        ("worker.js", None),
-        ("pyodide.asm.wasm", None),
-        ("python_stdlib.zip", {"status": 404}),
-        ("packages.zip", {"body": "<p>Sign in to this network"}),
-    ],
+    sampled(
+        [
+            ("worker.js", None),
+            ("pyodide.asm.wasm", None),
+            ("python_stdlib.zip", {"status": 404}),
+            ("packages.zip", {"body": "<p>Sign in to this network"}),
+        ]
+    ),
 )
 def test_a_failed_download_can_be_tried_again(
     full_control, opened, browser, file, answer

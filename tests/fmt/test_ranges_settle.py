@@ -13,6 +13,7 @@ from tests.support.files import (
     MODES,
     program,
     read,
+    sampled,
     samples,
     shared,
     sources,
@@ -59,7 +60,7 @@ def test_samples_that_are_indented_by_another_width(language, mode):
 def test_random_ranges_and_edits_of_the_corpus(language, mode):
     paths = sources(shared("corpus", language, "valid"), language)
     small = [path for path in paths if 0 < path.stat().st_size < 8_000]
-    for path in random.Random(mode).sample(small, min(len(small), 40)):
+    for path in sampled(random.Random(mode).sample(small, min(len(small), 40))):
         assert_settles(read(path), language, mode, path.name)
 
 

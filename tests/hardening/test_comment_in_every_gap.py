@@ -1,7 +1,7 @@
 """Wherever a comment stands, it stays, and a second pass changes nothing."""
 
 import random
-from itertools import pairwise
+from itertools import pairwise, product
 
 import pytest
 
@@ -13,6 +13,7 @@ from tests.support.files import (
     NARROW,
     each_sample,
     read,
+    sampled,
     shared,
     sources,
 )
@@ -46,16 +47,9 @@ def with_comments(text, tokens, form):
 
 def tokens_that_take(form, text, tokens, language):
     """Those before which the comment is no syntax error. One parse answers for many."""
-    refused = set()
-    for start in range(TOKENS_APART):
-        batch = tokens[start::TOKENS_APART]
-        if not parses(with_comments(text, batch, form), language):
-            refused |= {
-                token.offset
-                for token in batch
-                if not parses(with_comment(text, token, form), language)
-            }
-    return [token for token in tokens if token.offset not in refused]
+    if parses(with_comments(text, tokens, form), language):
+        return tokens
+    return [t for t in tokens if parses(with_comment(text, t, form), language)]
 
 
 def survives(text, language, layouts):
@@ -106,23 +100,22 @@ def test_each_gap_of_a_sample(language, path):
     """Gaps that are far apart are tried together, or this would take an hour."""
     text = read(path)
     tokens = list(parse(text, language).tokens())
-    tried = 0
-    for number, form in enumerate(comment_forms(language)):
-        fitting = tokens_that_take(form, text, tokens, language)
-        tried += len(fitting)
-        for start in range(TOKENS_APART):
-            commented = with_comments(text, fitting[start::TOKENS_APART], form)
-            # Over the forms, each gap still meets each layout.
-            sampled = [LAYOUTS[(number + start) % (len(LAYOUTS) - 1)], LAYOUTS[-1]]
-            assert survives(commented, language, sampled if IS_SAMPLED else LAYOUTS)
-    assert tried > len(tokens) * len(comment_forms(language)) / 2
+    offered = tried = 0
+    cases = sampled(product(comment_forms(language), range(TOKENS_APART)))
+    for number, (form, start) in enumerate(cases):
+        batch = tokens[start::TOKENS_APART]
+        fitting = tokens_that_take(form, text, batch, language)
+        offered, tried = offered + len(batch), tried + len(fitting)
+        layouts = LAYOUTS[number % 3 :: 3] if IS_SAMPLED else LAYOUTS
+        assert survives(with_comments(text, fitting, form), language, layouts)
+    assert tried > offered / 2
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_random_gaps_of_the_corpus(language):
     paths = sources(shared("corpus", language, "valid"), language)
-    small = [path for path in paths if path.stat().st_size < 20_000]
+    small = sampled(path for path in paths if path.stat().st_size < 20_000)
     chance = random.Random(0)
     survived = sum(try_random_gaps(read(p), language, chance, 2, 8) for p in small)
     assert survived > len(small) / 2

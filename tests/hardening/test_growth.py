@@ -8,7 +8,7 @@ import pytest
 from cst import parse
 from fmt.api import format_source
 from fmt.settings import Settings
-from tests.support.files import LANGUAGES, MODES, program
+from tests.support.files import LANGUAGES, MODES, program, sampled
 from tests.support.instructions import instructions_of, outcome_of
 from tests.support.scraps import SCRAPS, signs_of, tokens_of
 
@@ -63,13 +63,15 @@ def reading(function, language, fragments, size):
     return partial(outcome_of, function, first + repeated * size + last, language)
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_repeated_fragments(language):
-    lexed = [*CHAINS, *seeded_fragments(language, 24)]
-    assert_linear(
-        {each: partial(reading, tokens_of, language, each) for each in lexed}
-        | {each: partial(reading, parse, language, each) for each in BROKEN_STRINGS}
-    )
+def test_repeated_fragments():
+    """All languages are in one test, since Python is slow to start under valgrind."""
+    cases = {}
+    for language in LANGUAGES:
+        for each in [*CHAINS, *sampled(seeded_fragments(language, 24))]:
+            cases[language, each] = partial(reading, tokens_of, language, each)
+        for each in BROKEN_STRINGS:
+            cases[language, each] = partial(reading, parse, language, each)
+    assert_linear(cases)
 
 
 def formatting(line_breaks, has_ranges, size):

@@ -12,7 +12,7 @@ from cst import ParseError, Transformer, parse
 from cst.limits import MAX_NESTING, MAX_SIZE, is_roomy, with_room
 from fmt import format_text
 from tests.hardening.shapes import LONG, NESTED, name_of, nested, repeated
-from tests.support.files import ROOT
+from tests.support.files import ROOT, sampled
 from tests.support.lsp_client import Client
 
 TOO_DEEP = "the code nests more than 1,000 levels deep"
@@ -64,13 +64,22 @@ def test_depth_needs_no_help_from_the_caller():
     assert sys.getrecursionlimit() == limit
 
 
-@pytest.mark.parametrize("share", [0.05, pytest.param(1, marks=pytest.mark.slow)])
-@pytest.mark.parametrize("shape", LONG, ids=name_of)
-def test_length_is_not_nesting(shape, share):
-    text = repeated(shape, max(MAX_NESTING + 100, int(shape[2] * share)))
+def assert_formats_when_repeated(shape, count):
+    text = repeated(shape, count)
     output = format_text(text, shape[0])
     assert "".join(output.split()) == "".join(text.split())
     assert max(map(len, output.split("\n"))) <= 120
+
+
+@pytest.mark.parametrize("shape", LONG, ids=name_of)
+def test_length_is_not_nesting(shape):
+    assert_formats_when_repeated(shape, max(MAX_NESTING + 100, shape[2] // 20))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("shape", sampled(LONG), ids=name_of)
+def test_length_has_no_limit(shape):
+    assert_formats_when_repeated(shape, shape[2])
 
 
 def test_an_oversized_text_is_refused():

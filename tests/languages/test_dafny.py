@@ -6,7 +6,7 @@ import pytest
 from cst import ParseError, parse
 from fmt import format_text
 from tests.languages.dafny_indentation import unusual_indentation
-from tests.support.files import MODES, NARROW, read, samples, shared, sources
+from tests.support.files import MODES, NARROW, read, sampled, samples, shared, sources
 
 
 def formatted(text, **settings):
@@ -278,7 +278,7 @@ def test_samples_draw_no_indentation_warning(line_breaks):
 @pytest.mark.parametrize("line_breaks", MODES)
 def test_corpus_draws_no_indentation_warning(line_breaks):
     paths = sources(shared("corpus", "dafny", "valid"), "dafny")
-    assert_no_warning(paths, line_breaks, [NARROW, None])
+    assert_no_warning(sampled(paths), line_breaks, [NARROW, None])
 
 
 @pytest.mark.parametrize("word", ["const", "witness", "export", "unchanged"])

@@ -8,7 +8,16 @@ from cst.languages import syntax_of
 from rules.engine.rendering import Rendering
 from rules.languages import style_of
 from rules.toolkit.style import Options
-from tests.support.files import LANGUAGES, MODES, NARROW, SAMPLES, read, shared, sources
+from tests.support.files import (
+    LANGUAGES,
+    MODES,
+    NARROW,
+    SAMPLES,
+    read,
+    sampled,
+    shared,
+    sources,
+)
 
 ONE_BATCH = 1 << 40
 
@@ -37,4 +46,4 @@ def test_samples(language):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_corpus(language):
     paths = sources(shared("corpus", language, "valid"), language)
-    assert_alike_in_any_batches(paths[::7], language)
+    assert_alike_in_any_batches(sampled(paths[::7]), language)

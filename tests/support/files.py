@@ -1,9 +1,11 @@
 """Where the inputs are."""
 
 import os
+import random
 import shutil
 from importlib import import_module
 from importlib.util import find_spec
+from math import ceil
 from pathlib import Path
 
 import pytest
@@ -14,7 +16,7 @@ from fmt.settings import CHOICES
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = ROOT / "tests" / "samples"
 SHARED = Path(os.environ.get("FMT_SHARED", ROOT.parent / "shared"))
-# `.ci/run` sets this, so that the longest tests try only some of their layouts.
+# `.ci/run` sets this, so that the longest tests try only some of their cases.
 IS_SAMPLED = bool(os.environ.get("FMT_SAMPLED"))
 
 LANGUAGES = [name for name in EXTENSIONS if (SAMPLES / name).is_dir()]
@@ -42,6 +44,22 @@ def each_sample():
         for language in LANGUAGES
         for path in samples(language)
     ]
+
+
+def sampled(cases):
+    """All of `cases`, or with `FMT_SAMPLED` a quarter, which is the same each time."""
+    cases = list(cases)
+    if not IS_SAMPLED:
+        return cases
+    chosen = random.Random(0).sample(range(len(cases)), ceil(len(cases) / 4))
+    return [cases[index] for index in sorted(chosen)]
+
+
+def with_large_sampled(paths):
+    """Half of the corpus's bytes are in the 36 Boogie files that exceed 100 kB."""
+    large = [path for path in paths if path.stat().st_size > 100_000]
+    left_out = set(large) - set(sampled(large))
+    return [path for path in paths if path not in left_out]
 
 
 def shared(*parts):

@@ -14,6 +14,7 @@ import pytest
 
 from tests.fmt.command.conversions import CONVERSIONS, define_filters
 from tests.fmt.command.support import commit, git, listing, write
+from tests.support.files import sampled
 
 SETTINGS = [
     ("core.autocrlf", "input"),
@@ -144,7 +145,10 @@ def observed():
 
 @pytest.mark.parametrize(
     "seed",
-    [*range(8), *(pytest.param(n, marks=pytest.mark.slow) for n in range(8, 40))],
+    [
+        *range(8),
+        *(pytest.param(n, marks=pytest.mark.slow) for n in sampled(range(8, 40))),
+    ],
 )
 def test_it_is_as_if_tidy_text_had_been_staged(seed, run, tmp_path, monkeypatch):
     build(seed, TIDY, tmp_path / "tidy", monkeypatch)
