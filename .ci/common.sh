@@ -11,6 +11,10 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 export CI=true FMT_SHARED="${FMT_SHARED:-$checkout/../shared}" FMT_CACHE_DIR="$work/cache"
+# Hundreds of tests start the command, and without bytecode each would compile it anew.
+unset PYTHONDONTWRITEBYTECODE
+# Most of what pip installs here is never imported, so bytecode is made on first use.
+export PIP_COMPILE=0
 # On Windows, the commands of a virtual environment are in Scripts.
 export PATH="$checkout/.venv/bin:$checkout/.venv/Scripts:$tools/bin:$PATH"
 
@@ -57,6 +61,9 @@ conda_install() {
   make_once "$folder" micromamba create -y -p "$folder" --override-channels -c conda-forge "$@"
 }
 
+# Installs conda-forge's Python of the version $1, in $tools/python-$1.
+conda_python() { conda_install "python-$1" "python=$1" pip; }
+
 # Makes $1 a command that runs the remaining words, and then its own arguments.
 add_command() {
   local file=$tools/bin/$1
@@ -67,15 +74,18 @@ add_command() {
   mv "$file.$$" "$file"
 }
 
+# On Linux and macOS its Python is a link, which may lead to one that has been removed.
+has_venv() { [[ -e .venv/bin/python || -d .venv/Scripts ]]; }
+
 # Makes .venv as the README does, with any further extras that are named. An extra is
 # installed again only after pyproject.toml has changed.
 need_venv() {
   local extra missing=
+  has_venv || python3 -m venv --clear .venv
   for extra in dev "$@"; do
     cmp -s pyproject.toml ".venv/$extra.toml" || missing+=,$extra
   done
   [[ $missing ]] || return 0
-  [[ -d .venv ]] || python3 -m venv .venv
   python -m pip install -qe ".[${missing#,}]"
   for extra in dev "$@"; do cp pyproject.toml ".venv/$extra.toml"; done
 }
