@@ -11,7 +11,7 @@ from cst.errors import ParseError
 from cst.lexing.lexer import UNKNOWN
 from cst.tree import Token
 
-_QUOTED = re.compile(r"""(["'])((?:(?!\1)[^\\\r\n]|\\[^\r\n])*+)(\1?)""")
+_QUOTED = re.compile(r"""(["'])((?>(?!\1)[^\\\r\n]|\\[^\r\n])*+)(\1?)""")
 _ESCAPE_OR_ODD_CHARACTER = re.compile(r"\\(?:[uU]\{\w*\}|[uUx]\w{0,4}|.)|[^ -~]")
 # In these encodings the second byte of a character can be that of a backslash.
 _HALF_A_CHARACTER = re.compile(r"[\udc81-\udcfe]\\|[\udc80-\udcff][^\0-\x7f]++\\")

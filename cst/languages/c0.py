@@ -72,7 +72,7 @@ def _vocabulary(mode: _LexerMode) -> Vocabulary:
         "NESTED_ANNOTATION": "/[/*]@",
         "BACKSLASH_WORD": rf"\\{NAME}",
         LINE_COMMENT: f"//{mode.lines.rest}",
-        "STRING": rf'{OPENING_QUOTE}(?:[^"\\\r\n]++|{_ESCAPE})*+"',
+        "STRING": rf'{OPENING_QUOTE}(?>[^"\\\r\n]++|{_ESCAPE})*+"',
         "CHARACTER": rf"'(?:[^\\\x00-\x1f\x7f]|{_ESCAPE}|\\0)'",
     }
     if not mode.opener:
@@ -98,7 +98,7 @@ def _blank_within_line(mode: _LexerMode) -> str:
 
 def _blank(mode: _LexerMode) -> str:
     blank = _blank_within_line(mode) if mode.opener == "//@" else f"[{_BLANKS}\n]"
-    return rf"(?:{blank}|@(?!\*/))" if mode.margin else blank
+    return rf"(?>{blank}|@(?!\*/))" if mode.margin else blank
 
 
 def _pragma(mode: _LexerMode) -> str:
@@ -107,11 +107,11 @@ def _pragma(mode: _LexerMode) -> str:
     Gradual C0 lets code follow a `#use`, so that ends after its path and any `//`.
     """
     blanks = f"{_blank_within_line(mode)}*+"
-    comment = rf"{blanks}//(?!@)(?:{blanks}[^{_BLANKS}\n])*+"
+    comment = rf"{blanks}//(?!@)(?>{blanks}[^{_BLANKS}\n])*+"
     use = rf'#use\s*+(?:<[^>\r\n]*+>|"[^"\r\n]*+")(?:{comment})?'
     # A lone CR must not end it, since the next line end would join that.
     escape = rf"\\(?:\r\n|[^\r]|\r(?={blanks}[^{_BLANKS}\n]))"
-    return rf"{use}|#(?:{blanks}(?:{escape}|[^{_BLANKS}\n\\]))*+"
+    return rf"{use}|#(?>{blanks}(?:{escape}|[^{_BLANKS}\n\\]))*+"
 
 
 def _handlers(mode: _LexerMode) -> dict[str, Handler]:

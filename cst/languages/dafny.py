@@ -23,7 +23,7 @@ _REST_OF_CHARACTER = rf"{_NAME_PART}'(?!{_NAME_PART})|[^A-Za-z0-9_?']'|\\"
 _DIGITS = r"[0-9](?:_?[0-9])*"
 _HEX_DIGITS = r"[0-9A-Fa-f](?:_?[0-9A-Fa-f])*"
 _ESCAPE = rf"""\\(?:['"\\0nrt]|u[0-9A-Fa-f]{{4}}|U\{{{_HEX_DIGITS}\}})"""
-_VERBATIM_STRING = r'@"(?:[^"]|"")*+"'
+_VERBATIM_STRING = r'@"(?>[^"]|"")*+"'
 # Up to 3.11, and only in the first column.
 _LINE_PRAGMA = r"#(?<![^\r\n]#)line +[0-9]+[^\r\n]*"
 
@@ -65,7 +65,7 @@ def _vocabulary(keywords: set[str]) -> Vocabulary:
             "NAME": rf"(?:[A-Za-z_?]|'(?!{_REST_OF_CHARACTER})){_NAME_PART}*",
             "NUMBER": rf"0x{_HEX_DIGITS}|{_DIGITS}(?:\.{_DIGITS})?(?:e-?{_DIGITS})?",
             LINE_COMMENT: r"//[^\r\n]*",
-            "STRING": rf'{OPENING_QUOTE}(?:[^"\\\r\n]++|{_ESCAPE})*+"',
+            "STRING": rf'{OPENING_QUOTE}(?>[^"\\\r\n]++|{_ESCAPE})*+"',
             "CHARACTER": rf"'(?:[^'\\\r\n]|{_ESCAPE})'",
             "!in": rf"!in(?!{_NAME_PART})",
             "ANGLE_BEFORE_ANGLE": ">(?=>(?!=))",

@@ -50,7 +50,7 @@ _TOOL_LINE = re.compile(r"(?:\A|[\r\n])[ \t]*-- (?:==|>)")
 
 @cache
 def _comment_run(lines: Lines) -> re.Pattern[str]:
-    return re.compile(rf"--{lines.rest}(?:{lines.ending}[ \t\f\v]*--{lines.rest})*+")
+    return re.compile(rf"--{lines.rest}(?>{lines.ending}[ \t\f\v]*--{lines.rest})*+")
 
 
 def _line_comments(scanner: Scanner) -> None:
@@ -108,7 +108,7 @@ def _vocabulary(as_name: str = "", lenient: bool = False) -> Vocabulary:
     """The lenient one has the reference's names, and the old `M.!`."""
     underscored = "_" + (_NAME_PART if lenient else "[A-Za-z0-9]")
     name = rf"(?:[A-Za-z]|{underscored}){_NAME_PART}*+"
-    names = rf"(?:{name}\.)++"
+    names = rf"(?>{name}\.)++"
     prefix = _OLD_PREFIX if lenient else "(?!)"
     return Vocabulary(
         handlers={
@@ -120,13 +120,13 @@ def _vocabulary(as_name: str = "", lenient: bool = False) -> Vocabulary:
         },
         patterns={
             **({"QUALIFIED_PREFIX": names + _OLD_PREFIX} if lenient else {}),
-            "OPERATOR": rf"(?:{name}\.)*+{_OPERATOR}",
+            "OPERATOR": rf"(?>{name}\.)*+{_OPERATOR}",
             "NAME": rf"(?:[a-z]|{underscored}){_NAME_PART}*+",
             "CAPITALISED": rf"[A-Z]{_NAME_PART}*+",
             "NUMBER": rf"(?=[0-9.])(?:{'|'.join(_NUMBERS)})",
             "NATURAL": _DECIMAL,
             "CONSTRUCTOR": rf"#{name}",
-            "STRING": OPENING_QUOTE + r'(?:[^"\\\t\r\n]++|\\[^\t\r\n])*+"',
+            "STRING": OPENING_QUOTE + r'(?>[^"\\\t\r\n]++|\\[^\t\r\n])*+"',
             "CHARACTER": r"'(?:[^'\\\t\r\n]|\\(?:[0-9]+|[^\t\r\n]))'",
         },
         symbols=r"( ) [ ] { } #[ , : :> . .. ... ..< ..> \ ` ' '^ '~ ~ _ ? ???",

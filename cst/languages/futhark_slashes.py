@@ -15,7 +15,7 @@ from cst.text.regex import compiled
 SLASHES: Final = r"//[-+*/%=!><|&^.]*+"
 
 _REST_OF_LINE: Final = r"[^\r\n]*+"
-_NEXT_WORD: Final = rf"(?:\s*+(?://|--){_REST_OF_LINE})*+\s*+([A-Za-z0-9_']*+)"
+_NEXT_WORD: Final = rf"(?>\s*+(?://|--){_REST_OF_LINE})*+\s*+([A-Za-z0-9_']*+)"
 _UNQUALIFIED_NAME: Final = r"(?<![\w'.])[A-Za-z][\w']*+(?!\.\w)"
 _STARTERS: Final = frozenset(
     ["def", "entry", "import", "in", "let", "local", "module", "open", "type"]

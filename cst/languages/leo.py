@@ -90,7 +90,7 @@ _MODERN = _vocabulary(
     _PLAIN_STRING, {rf"{_LINE_COMMENT}\r(?!\n)": _comment_with_carriage_return}
 )
 # A backslash can escape a quote, and any line ending ends a comment.
-_OF_2021 = _vocabulary(OPENING_QUOTE + r'(?:[^"\\]|\\(?s:.))*+"', {})
+_OF_2021 = _vocabulary(OPENING_QUOTE + r'(?>[^"\\]|\\(?s:.))*+"', {})
 
 
 def _early() -> Vocabulary:

@@ -52,7 +52,7 @@ class Lines:
         return rest.end()
 
 
-_ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?:[\r \t]++[^\r\n]++)*+", r"\r?\n")
+_ENDED_BY_LF: Final = Lines("\n", r"[^\r\n]*+(?>[\r \t]++[^\r\n]++)*+", r"\r?\n")
 # The same for a source without CR, and several times quicker.
 _ENDED_BY_BARE_LF: Final = Lines("\n", r".*+", r"\r?\n")
 _ENDED_BY_CR: Final = Lines("\r", r"[^\r]*+", r"\r")

@@ -1,4 +1,8 @@
-"""Regular expressions, compiled when first used: a short run needs few of them."""
+"""Regular expressions, compiled when first used: a short run needs few of them.
+
+A group that repeats possessively is written `(?>ab)*+`, and never `(?:ab)*+`. Before
+Python 3.11.5, the second one also takes the `a` of a last repetition that fails.
+"""
 
 import re
 from collections.abc import Callable
