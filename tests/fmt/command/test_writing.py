@@ -52,7 +52,8 @@ def refuse(number):
 def test_mode_and_owner_stay(run, path):
     if os.geteuid() == 0:
         os.chown(path, 1234, 5678)
-    path.chmod(0o2750)
+    # Linux clears the set-group-id bit of a file that anyone but root writes to.
+    path.chmod(0o2750 if os.geteuid() == 0 else 0o750)
     before = path.stat()
     assert run(path).status == 0
     after = path.stat()
