@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from typing import final
+from collections.abc import Callable
+from typing import TypeVar, final
 
 from cst.source.gaps import ends_line, last_line, starts_line
 from cst.tree import BLOCK_COMMENT, END_OF_FILE, PINNED_LINES, Comment
@@ -12,6 +13,8 @@ from fmt.partial.spacing import Lexeme
 from fmt.partial.statement_list import Statement
 
 _OPENING = re.compile(r".*[(\[{|&] *\S")
+
+_Line = TypeVar("_Line")
 
 
 @final
@@ -94,16 +97,23 @@ def arrange(lines: list[OutputLine], statements: list[Statement]) -> None:
     _find_heads(lines, statements)
 
 
+def add_to_level(
+    open_levels: list[list[_Line]], line: _Line, indentation: Callable[[_Line], int]
+) -> list[_Line]:
+    """Returns the level that `line` joins or opens. The deeper levels are closed."""
+    while open_levels and indentation(open_levels[-1][0]) > indentation(line):
+        open_levels.pop()
+    if not open_levels or indentation(open_levels[-1][0]) < indentation(line):
+        open_levels.append([])
+    open_levels[-1].append(line)
+    return open_levels[-1]
+
+
 def _find_levels(lines: list[OutputLine]) -> None:
     open_levels: list[list[OutputLine]] = []
     for line in lines:
-        while open_levels and open_levels[-1][0].width > line.width:
-            open_levels.pop()
-        if not open_levels or open_levels[-1][0].width < line.width:
-            open_levels.append([])
+        line.level = add_to_level(open_levels, line, lambda each: each.width)
         line.parent = open_levels[-2][-1] if len(open_levels) > 1 else None
-        line.level = open_levels[-1]
-        line.level.append(line)
 
 
 def _find_heads(lines: list[OutputLine], statements: list[Statement]) -> None:

@@ -22,6 +22,7 @@ from cst.text.width import display_width, width_with_tabs
 from cst.tree import Token, index_from
 from fmt.partial.alignment import Edit, edited
 from fmt.partial.intervals import Intervals
+from fmt.partial.outline import add_to_level
 from fmt.partial.spacing import Lexeme
 from rules.engine import tab_width_of
 from rules.toolkit.style import Options, Style
@@ -193,12 +194,9 @@ def _sibling_runs(rows: list[_MixedRow]) -> list[list[_MixedRow]]:
     runs: list[list[_MixedRow]] = []
     open_runs: list[list[_MixedRow]] = []
     for row in rows:
-        while open_runs and open_runs[-1][0].indentation > row.indentation:
-            open_runs.pop()
-        if not open_runs or open_runs[-1][0].indentation < row.indentation:
-            open_runs.append([])
-            runs.append(open_runs[-1])
-        open_runs[-1].append(row)
+        run = add_to_level(open_runs, row, lambda each: each.indentation)
+        if run[0] is row:
+            runs.append(run)
     return runs
 
 
