@@ -17,9 +17,9 @@ from tests.support.files import (
     MODES,
     NARROW,
     SHARED,
+    partly_sampled,
     read,
     sources,
-    with_large_sampled,
 )
 from tests.support.grouping import surviving
 from tests.support.overlong import overlong_lines
@@ -47,9 +47,10 @@ def examine(path, language, modes):
 
     find_overlong = cache(partial(overlong_lines, language=language))
     default = style_of(language).line_width
+    is_lossless = tree.code == text
 
     def examine_in(mode):
-        broken = {} if tree.code == text else {"lossless": ""}
+        broken = {} if is_lossless else {"lossless": ""}
         counts, faults = Counter(), []
         scrambled = scramble(text, language) if mode == "canonical" else None
         try:
@@ -134,7 +135,7 @@ def grouping(path, language, line_breaks):
 def report_promises(pool, language, arguments):
     corpus = SHARED / "corpus" / language
     paths = files_among(arguments.paths or [corpus / "valid"], language)
-    paths = with_large_sampled(paths[:: arguments.every])
+    paths = partly_sampled(paths[:: arguments.every], _is_large)
     modes = [arguments.line_breaks] if arguments.line_breaks else MODES
     totals = {mode: Counter() for mode in modes}
     work = partial(examine, language=language, modes=modes)
@@ -157,6 +158,11 @@ def report_promises(pool, language, arguments):
         passed &= all(count == len(paths) for count in kept)
         passed &= total["overlong"] <= MAX_OVERLONG * total["lines"]
     return passed
+
+
+def _is_large(path):
+    """Half of the corpus's bytes are in the 36 Boogie files that exceed 100 kB."""
+    return path.stat().st_size > 100_000
 
 
 def report_similarity(pool, language, arguments):

@@ -2,14 +2,12 @@ import pytest
 
 from tests.editors.browser import chromium, driver
 from tests.editors.code_server import code_server
-from tests.support.files import sampled
+from tests.support.files import partly_sampled
 
 
 def pytest_collection_modifyitems(items):
     """Firefox repeats Chromium's tests, so `FMT_SAMPLED` leaves it only some."""
-    in_firefox = [item for item in items if "[firefox" in item.name]
-    left_out = set(in_firefox) - set(sampled(in_firefox))
-    items[:] = [item for item in items if item not in left_out]
+    items[:] = partly_sampled(items, lambda item: "[firefox" in item.name)
 
 
 @pytest.fixture(scope="session")

@@ -55,11 +55,11 @@ def sampled(cases):
     return [cases[index] for index in sorted(chosen)]
 
 
-def with_large_sampled(paths):
-    """Half of the corpus's bytes are in the 36 Boogie files that exceed 100 kB."""
-    large = [path for path in paths if path.stat().st_size > 100_000]
-    left_out = set(large) - set(sampled(large))
-    return [path for path in paths if path not in left_out]
+def partly_sampled(cases, is_costly):
+    """The list `cases`, in which only the costly ones are `sampled`."""
+    costly = [case for case in cases if is_costly(case)]
+    left_out = set(costly) - set(sampled(costly))
+    return [case for case in cases if case not in left_out]
 
 
 def shared(*parts):

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from cst.languages import syntax_of
-from cst.text.lines import LINE_END
+from cst.text.lines import split_lines
 from cst.text.positions import Positions
 from cst.text.width import display_width
 from rules.languages import style_of
@@ -16,7 +16,7 @@ def overlong_lines(output, language, width):
     Comments do not count. A line is excused only if the language forbids breaking it,
     or if one of its tokens would not fit even alone, one step further in.
     """
-    if all(display_width(line) <= width for line in LINE_END.split(output)):
+    if all(display_width(line) <= width for line in split_lines(output)):
         return []
     parsed, style = syntax_of(language).parse(output), style_of(language)
     positions = Positions(output)
